@@ -1,0 +1,16 @@
+#pragma once
+
+#include <simpleherm/baselines/baseline.hpp>
+
+namespace simpleherm {
+
+/// DD-SYM as the paper defines it: k-means on the top k eigenvectors of the random walk on
+/// M^T M + M M^T, which is never formed. It groups vertices that share their sources and targets.
+/// \throws InvalidInput for a bad matrix, k or option.
+/// \throws NotConverged if the eigenvectors do not reach the tolerance.
+template <class Derived>
+Chain dd_sym(const Eigen::SparseMatrixBase<Derived>& adjacency, int k, const BaselineOptions& options = {}) {
+    return detail::run_baseline(detail::StoredMatrix(adjacency), k, options, detail::dd_sym_points);
+}
+
+} // namespace simpleherm

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <simpleherm/baselines/baseline.hpp>
+
+namespace simpleherm {
+
+/// Herm-RW, one of the paper's baselines: k-means on the top ceil(k / 2) eigenvectors of the random
+/// walk on the Hermitian matrix i (M - M^T). It finds lopsided cuts, whether or not they form a chain.
+/// \throws InvalidInput for a bad matrix, k or option.
+/// \throws NotConverged if the eigenvectors do not reach the tolerance.
+template <class Derived>
+Chain herm_rw(const Eigen::SparseMatrixBase<Derived>& adjacency, int k, const BaselineOptions& options = {}) {
+    return detail::run_baseline(detail::StoredMatrix(adjacency), k, options, detail::herm_rw_points);
+}
+
+} // namespace simpleherm

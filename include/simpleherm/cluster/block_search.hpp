@@ -1,0 +1,62 @@
+#pragma once
+
+#include <simpleherm/cluster/block_fit.hpp>
+#include <simpleherm/cluster/chain.hpp>
+
+#include <optional>
+
+namespace simpleherm::detail {
+
+/// Fits the block model from a chain and from Herm-RW, and keeps the likelier fit. One eigenvector
+/// cannot part clusters that have no net flow; Herm-RW's several can.
+class BlockSearch {
+public:
+    BlockSearch(const Scope& scope, int largest_k, const RunOptions& run)
+        : scope_(scope), run_(run), fitter_(scope), largest_k_(largest_k) {}
+
+    BlockFit fit(const Eigen::VectorXi& chain, int k) {
+        BlockFit best = fitter_.fit(chain, k, run_);
+        // On a large graph the second start costs several fits, and a fit that is sure has no need of it.
+        const bool is_settled = scope_.graph.active > 100'000 && best.doubt < 0.05;
+        if (k > 1 && !is_settled && find_vectors()) {
+            BlockFit rival = fitter_.fit(skew_start(k), k, run_);
+            if (rival.score > best.score) {
+                return rival;
+            }
+        }
+        return best;
+    }
+
+private:
+    /// The eigenvectors need only be rough, and total degrees serve for net ones, which would take a
+    /// copy of the edges. The vectors for the largest k serve every smaller one.
+    bool find_vectors() {
+        if (!vectors_) {
+            vectors_.emplace();
+            const Graph largest = only_component(scope_.graph, scope_.map, scope_.map.largest);
+            try {
+                *vectors_ = skew_eigenvectors(largest, *largest.degrees, (largest_k_ + 1) / 2,
+                                              {largest.active > 100'000 ? 2e-2 : 1e-3, 2000}, run_);
+            } catch (const NotConverged&) {
+                return false;
+            }
+        }
+        return !vectors_->empty();
+    }
+
+    /// Vertices of other components start undecided, and follow the rates that the largest sets.
+    [[nodiscard]] Eigen::VectorXi skew_start(int k) const {
+        const Graph largest = only_component(scope_.graph, scope_.map, scope_.map.largest);
+        const Coordinates points = random_walk_points(*vectors_, static_cast<std::size_t>(k + 1) / 2, 2, largest.size,
+                                                [&](Index v) { return largest.degree(v); });
+        return cluster_coordinates(largest, points, k, {}, run_).labels;
+    }
+
+    const Scope& scope_;
+    const RunOptions& run_;
+    BlockFitter fitter_;
+    int largest_k_;
+    std::optional<std::vector<Buffer<double>>> vectors_;
+};
+
+} // namespace simpleherm::detail

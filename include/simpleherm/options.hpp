@@ -1,0 +1,61 @@
+#pragma once
+
+#include <simpleherm/cluster/ordering.hpp>
+#include <simpleherm/cluster/weighted_kmeans.hpp>
+#include <simpleherm/graph/components.hpp>
+#include <simpleherm/graph/sparsify_options.hpp>
+#include <simpleherm/run_options.hpp>
+#include <simpleherm/spectral/embedding.hpp>
+
+#include <optional>
+
+namespace simpleherm {
+
+/// What is done to the clusters after k-means. Each refinement can lose on the other's question.
+enum class Refinement {
+    none,        ///< Keep the chain that the embedding shows. Best for ranks and hierarchies.
+    flow_ratio,  ///< Move single vertices while the flow ratio rises.
+    block_model, ///< Fit a directed block model. Best for planted blocks; gives a confidence.
+};
+
+/// The options of simple_herm. The seed, the threads and the progress callback are inherited.
+struct Options : RunOptions {
+    Components components = Components::all;    ///< By default every vertex with an edge is labelled.
+    Ordering ordering = Ordering::forward;      ///< By default the least weight points backwards.
+    Embedding embedding = Embedding::automatic; ///< By default levels step in where needed.
+    Refinement refinement = Refinement::none;   ///< By default there is none.
+    /// The share of the total volume below which Refinement::flow_ratio shrinks no cluster. Empty, the
+    /// default, means 0.2 / k. A lower floor allows a higher ratio, won with tiny clusters.
+    std::optional<double> min_volume_share;
+    /// Solve on a sample of the edges. Empty, the default, uses them all.
+    std::optional<SparsifyOptions> sparsify;
+    EigenpairOptions solver; ///< The tolerance and limit, which levels obey too, and the root of unity.
+    KMeansOptions kmeans;    ///< The restarts of k-means.
+
+    /// The paper exactly: the largest component, its eigenvector, and the order of the best flow ratio.
+    static Options published() {
+        Options options;
+        options.components = Components::largest;
+        options.embedding = Embedding::published;
+        options.ordering = Ordering::flow_ratio;
+        return options;
+    }
+};
+
+namespace detail {
+
+/// Refuses bad options before any long work.
+inline void check(const Options& options, int k) {
+    require_k(k);
+    check(options.solver);
+    check(options.kmeans);
+    edge_angle(k, options.solver.root_of_unity);
+    const double share = options.min_volume_share.value_or(0);
+    require(share >= 0 && share <= 1, {"min_volume_share must lie between 0 and 1, not at ", share});
+    if (options.sparsify) {
+        check(*options.sparsify);
+    }
+}
+
+} // namespace detail
+} // namespace simpleherm
