@@ -22,7 +22,7 @@ struct KCandidate {
 
 /// The best count of clusters, and the evidence.
 struct KChoice {
-    int k = 0;                          ///< The candidate with the best score, or `min_k` if directions are random.
+    int k = 0; ///< The candidate with the best score, or `min_k` if directions are random.
     std::vector<KCandidate> candidates; ///< From `min_k` upwards.
     std::vector<Warning> warnings;      ///< Says so if the score is still rising at `max_k`.
 };
@@ -49,7 +49,8 @@ inline KChoice choose_k_for(const Graph& whole, const ChooseKOptions& options) {
     double best = 0;
     double direction = 0;
     for (; k <= last; ++k) {
-        const BlockFit fit = search.fit(cluster_levels(found.level.data(), found.weight, k, graph.threads, {}, run).labels, k);
+        const BlockFit fit =
+            search.fit(cluster_levels(found.level.data(), found.weight, k, graph.threads, {}, run).labels, k);
         choice.candidates.push_back({k, k > 1 ? fit.score : 0});
         if (k == options.min_k || fit.score > best) {
             choice.k = k;
@@ -59,13 +60,16 @@ inline KChoice choose_k_for(const Graph& whole, const ChooseKOptions& options) {
     }
     if (choice.k > options.min_k && direction <= 0) {
         choice.k = options.min_k;
-        choice.warnings.push_back({WarningCode::no_net_direction,
-                                   "The graph has blocks, but the directions between them look random, so they "
-                                   "form no chain. A method for undirected graphs will suit it better."});
+        choice.warnings.push_back(
+            {WarningCode::no_net_direction,
+             "The graph has blocks, but the directions between them look random, so they "
+             "form no chain. A method for undirected graphs will suit it better."});
     } else if (choice.k == options.max_k && choice.k > options.min_k) {
-        choice.warnings.push_back({WarningCode::score_still_rising,
-                                   text({"The score is still rising at k = ", choice.k, ", the largest tried. The graph may be "
-                                         "a continuous hierarchy, in which any k is a fair cut; choose one, or try a wider range."})});
+        choice.warnings.push_back(
+            {WarningCode::score_still_rising, text({"The score is still rising at k = ", choice.k,
+                                                    ", the largest tried. The graph may be "
+                                                    "a continuous hierarchy, in which any k is a fair cut; "
+                                                    "choose one, or try a wider range."})});
     }
     return choice;
 }

@@ -26,7 +26,7 @@ struct Result : Chain {
     double eigenvalue = detail::not_a_number;
     double second_eigenvalue = detail::not_a_number; ///< NaN unless `solver.second_eigenvalue` is set.
     double residual = detail::not_a_number;          ///< The length of L f - lambda_1 f, or NaN.
-    std::int64_t products = 0; ///< Products with the matrix that the embedding took.
+    std::int64_t products = 0;                       ///< Products with the matrix that the embedding took.
 
     std::int64_t edges = 0;      ///< Stored entries that were clustered, less zeros and self-loops.
     std::int64_t edges_kept = 0; ///< The edges solved on: fewer than `edges` if sparsified.

@@ -23,9 +23,11 @@ inline Result cluster_whole(const Scope& scope, int k, const Options& options) {
     return conclude(scope, k, options, std::move(placement), std::move(clusters));
 }
 
-inline Result cluster_population(Population& population, int k, const Options& options, const SparsifyOptions& sparsify) {
+inline Result cluster_population(Population& population, int k, const Options& options,
+                                 const SparsifyOptions& sparsify) {
     require_k(k, population.active);
-    const SamplePlan plan = plan_sample(population, edge_angle(k, options.solver.root_of_unity), sparsify, options);
+    const SamplePlan plan =
+        plan_sample(population, edge_angle(k, options.solver.root_of_unity), sparsify, options);
     if (!plan.is_whole()) {
         return cluster_sample(population, plan.rate, k, options);
     }
@@ -37,10 +39,12 @@ inline Result cluster_population(Population& population, int k, const Options& o
 inline Result cluster_matrix(StoredMatrix matrix, int k, const Options& options) {
     check(options, k);
     if (options.sparsify) {
-        const auto population = make_population(std::move(matrix), k, options.components, *options.sparsify, options);
+        const auto population =
+            make_population(std::move(matrix), k, options.components, *options.sparsify, options);
         return cluster_population(*population, k, options, *options.sparsify);
     }
-    return cluster_whole(select_scope(checked_graph(std::move(matrix), options), options.components, k), k, options);
+    return cluster_whole(select_scope(checked_graph(std::move(matrix), options), options.components, k), k,
+                         options);
 }
 
 } // namespace detail

@@ -21,10 +21,12 @@ struct Sparsifier {
 
 namespace detail {
 
-inline Sparsifier sparsify_population(Population& population, int k, const SparsifyOptions& options, const RunOptions& run) {
+inline Sparsifier sparsify_population(Population& population, int k, const SparsifyOptions& options,
+                                      const RunOptions& run) {
     const SamplePlan plan = plan_sample(population, edge_angle(k, {}), options, run);
     const Rows rows = population.draw(plan.rate, run.seed);
-    Sparsifier sample{to_adjacency(rows, population.unit), population.edges, rows.entries(), plan.rate, plan.lambda2, {}};
+    Sparsifier sample{
+        to_adjacency(rows, population.unit), population.edges, rows.entries(), plan.rate, plan.lambda2, {}};
     if (plan.is_whole() || sample.edges_kept == sample.edges) {
         sample.warnings.push_back(not_sparsified());
     }
@@ -39,11 +41,12 @@ inline Sparsifier sparsify_population(Population& population, int k, const Spars
 /// reports the flows of the whole graph.
 /// \throws InvalidInput for a bad matrix, k or option.
 template <class Derived>
-Sparsifier sparsify(const Eigen::SparseMatrixBase<Derived>& adjacency, int k, const SparsifyOptions& options = {},
-                    const RunOptions& run = {}) {
+Sparsifier sparsify(const Eigen::SparseMatrixBase<Derived>& adjacency, int k,
+                    const SparsifyOptions& options = {}, const RunOptions& run = {}) {
     detail::require_k(k);
     detail::check(options);
-    const auto population = detail::make_population(detail::StoredMatrix(adjacency), k, Components::all, options, run);
+    const auto population =
+        detail::make_population(detail::StoredMatrix(adjacency), k, Components::all, options, run);
     return detail::sparsify_population(*population, k, options, run);
 }
 

@@ -22,7 +22,8 @@ inline Result simple_herm(const EdgeSource& source, int k, const Options& option
 
 /// The paper's sparsifier in two passes over a source, with the defaults of the streamed simple_herm.
 /// \throws InvalidInput for a bad edge, k or option, or if the edges change between passes.
-inline Sparsifier sparsify(const EdgeSource& source, int k, const SparsifyOptions& options = {}, const RunOptions& run = {}) {
+inline Sparsifier sparsify(const EdgeSource& source, int k, const SparsifyOptions& options = {},
+                           const RunOptions& run = {}) {
     detail::require_k(k);
     detail::check(options);
     detail::EdgeStream stream(source, Components::all, run);

@@ -16,7 +16,8 @@ namespace detail {
 
 using BaselineEmbedding = Coordinates (*)(const Graph&, int, const SolverOptions&, const RunOptions&);
 
-inline Chain run_baseline(StoredMatrix matrix, int k, const BaselineOptions& options, BaselineEmbedding embed) {
+inline Chain run_baseline(StoredMatrix matrix, int k, const BaselineOptions& options,
+                          BaselineEmbedding embed) {
     check(options.solver);
     check(options.kmeans);
     const Scope scope = select_scope(checked_graph(std::move(matrix), options), options.components, k);

@@ -24,7 +24,9 @@ public:
         // Weights have no unit, so scale them until they vary as counts do.
         const auto [sum, squares] = sum_each(graph_.size, graph_.threads, [&](Index u) {
             std::array<double, 2> sums{};
-            graph_.for_row(static_cast<int>(u), [&](int, double w) { sums = {sums[0] + w, sums[1] + w * w}; });
+            graph_.for_row(static_cast<int>(u), [&](int, double w) {
+                sums = {sums[0] + w, sums[1] + w * w};
+            });
             return sums;
         });
         to_counts_ = sum / squares;
@@ -60,7 +62,9 @@ private:
     static constexpr int most_steps = 100;
     using Value = Pack<float, width>;
 
-    float& entry(Buffer<Value>& table, Index v, Index c) const { return table[v * packs_ + c / width].at[c % width]; }
+    float& entry(Buffer<Value>& table, Index v, Index c) const {
+        return table[v * packs_ + c / width].at[c % width];
+    }
     [[nodiscard]] Index component(Index v) const { return map_.count > 1 ? map_.of[v] : 0; }
 
     void estimate_rates() {
@@ -76,21 +80,22 @@ private:
         const Index stride = packs_ * width;
         const Index volumes_at = k_ * stride + k_;
         Buffer<double> sums(volumes_at + map_.count * k_);
-        sum_chunks(graph_.size, graph_.threads, sums.size(), sums.data(), [&](Index begin, Index end, double* part) {
-            for (Index v = begin; v < end; ++v) {
-                for (Index i = 0; i < k_ && graph_.degree(v) > 0; ++i) {
-                    const double p = entry(member_, v, i);
-                    for (Index pack = 0; pack < packs_; ++pack) {
-                        const Value out = out_[v * packs_ + pack];
-                        for (Index j = 0; j < width; ++j) {
-                            part[i * stride + pack * width + j] += p * out.at[j];
-                        }
-                    }
-                    part[k_ * stride + i] += p;
-                    part[volumes_at + component(v) * k_ + i] += p * graph_.degree(v) * to_counts_;
-                }
-            }
-        });
+        sum_chunks(graph_.size, graph_.threads, sums.size(), sums.data(),
+                   [&](Index begin, Index end, double* part) {
+                       for (Index v = begin; v < end; ++v) {
+                           for (Index i = 0; i < k_ && graph_.degree(v) > 0; ++i) {
+                               const double p = entry(member_, v, i);
+                               for (Index pack = 0; pack < packs_; ++pack) {
+                                   const Value out = out_[v * packs_ + pack];
+                                   for (Index j = 0; j < width; ++j) {
+                                       part[i * stride + pack * width + j] += p * out.at[j];
+                                   }
+                               }
+                               part[k_ * stride + i] += p;
+                               part[volumes_at + component(v) * k_ + i] += p * graph_.degree(v) * to_counts_;
+                           }
+                       }
+                   });
         flow_ = Buffer<double>(k_ * k_);
         log_share_ = Buffer<double>(k_);
         for (Index i = 0; i < k_; ++i) {
@@ -116,14 +121,16 @@ private:
         log_from_ = Buffer<Value>(k_ * packs_, Value{});
         for (Index ij = 0; ij < k_ * k_; ++ij) {
             rate_[ij] = flow_[ij] / rate_[ij];
-            entry(log_to_, ij % k_, ij / k_) = entry(log_from_, ij / k_, ij % k_) = static_cast<float>(std::log(rate_[ij]));
+            entry(log_to_, ij % k_, ij / k_) = entry(log_from_, ij / k_, ij % k_) =
+                static_cast<float>(std::log(rate_[ij]));
         }
         expected_ = Buffer<double>(map_.count * k_, 0.0);
         for (Index ci = 0; ci < expected_.size(); ++ci) {
             const Index c = ci / k_;
             const Index i = ci % k_;
             for (Index j = 0; j < k_; ++j) {
-                expected_[ci] += (rate_[i * k_ + j] + rate_[j * k_ + i]) * volumes[c * k_ + j] / totals[c] * to_counts_;
+                expected_[ci] +=
+                    (rate_[i * k_ + j] + rate_[j * k_ + i]) * volumes[c * k_ + j] / totals[c] * to_counts_;
             }
         }
     }
@@ -146,12 +153,14 @@ private:
         for (Index pack = 0; pack < packs_; ++pack) {
             Value field{};
             for (Index j = 0; j < k_; ++j) {
-                field = field + entry(out_, v, j) * log_to_[j * packs_ + pack] + entry(in_, v, j) * log_from_[j * packs_ + pack];
+                field = field + entry(out_, v, j) * log_to_[j * packs_ + pack] +
+                        entry(in_, v, j) * log_from_[j * packs_ + pack];
             }
             std::copy_n(field.at, width, &odds[pack * width]);
         }
         for (Index i = 0; i < k_; ++i) {
-            odds[i] += static_cast<float>(log_share_[i] - graph_.degree(v) * expected_[component(v) * k_ + i]);
+            odds[i] +=
+                static_cast<float>(log_share_[i] - graph_.degree(v) * expected_[component(v) * k_ + i]);
         }
         const float top = *std::max_element(odds.data(), odds.data() + k_);
         float total = 0;
@@ -190,7 +199,8 @@ private:
         for (Index ij = 0; ij < k_ * k_; ++ij) {
             // One block has rate 1/2, and so scores 0.
             fit.score += flow_[ij] * std::log(2 * rate_[ij]);
-            fit.direction += flow_[ij] * std::log(2 * flow_[ij] / (flow_[ij] + flow_[ij % k_ * k_ + ij / k_]));
+            fit.direction +=
+                flow_[ij] * std::log(2 * flow_[ij] / (flow_[ij] + flow_[ij % k_ * k_ + ij / k_]));
         }
         Buffer<double> sums(2 * k_, 0.0);
         for (Index v = 0; v < graph_.size; ++v) {

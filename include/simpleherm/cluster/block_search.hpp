@@ -47,8 +47,9 @@ private:
     /// Vertices of other components start undecided, and follow the rates that the largest sets.
     [[nodiscard]] Eigen::VectorXi skew_start(int k) const {
         const Graph largest = only_component(scope_.graph, scope_.map, scope_.map.largest);
-        const Coordinates points = random_walk_points(*vectors_, static_cast<std::size_t>(k + 1) / 2, 2, largest.size,
-                                                [&](Index v) { return largest.degree(v); });
+        const Coordinates points =
+            random_walk_points(*vectors_, static_cast<std::size_t>(k + 1) / 2, 2, largest.size,
+                               [&](Index v) { return largest.degree(v); });
         return cluster_coordinates(largest, points, k, {}, run_).labels;
     }
 

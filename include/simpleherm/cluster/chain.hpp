@@ -52,9 +52,9 @@ inline void fill_chain(Chain& chain, Partition clusters, Eigen::MatrixXd flow, d
     chain.volumes = volumes_of(flow);
     chain.flow = std::move(flow);
     if (clusters.count < k) {
-        chain.warnings.push_back({WarningCode::fewer_clusters,
-                                  text({"Only ", clusters.count, " of the ", k,
-                                        " clusters could be told apart. Ask for a smaller k."})});
+        chain.warnings.push_back(
+            {WarningCode::fewer_clusters, text({"Only ", clusters.count, " of the ", k,
+                                                " clusters could be told apart. Ask for a smaller k."})});
     }
 }
 
@@ -64,9 +64,11 @@ inline void warn_of_shape(const Scope& scope, std::vector<Warning>& warnings) {
         warnings.push_back(
             {WarningCode::several_components,
              scope.map.count > 1
-                 ? text({"The graph has ", scope.components, " components, which were solved apart and aligned at "
+                 ? text({"The graph has ", scope.components,
+                         " components, which were solved apart and aligned at "
                          "their middles. To leave the small ones out, choose the largest component."})
-                 : text({"Only the largest of ", scope.components, " components was clustered, and the other "
+                 : text({"Only the largest of ", scope.components,
+                         " components was clustered, and the other "
                          "vertices have label -1. To label them, choose all components."})});
     }
     if (is_symmetric(scope.graph)) {
@@ -86,7 +88,8 @@ inline Partition cluster_apart(const Scope& scope, int k, Ordering ordering,
         if (scope.map.count > 1) {
             line_up(component.graph, part, ordering);
         }
-        component.for_members([&](Index v, Index global) { labels[global] = part.labels[v] + (k - part.count) / 2; });
+        component.for_members(
+            [&](Index v, Index global) { labels[global] = part.labels[v] + (k - part.count) / 2; });
         return true;
     });
     return drop_empty(std::move(labels), k);

@@ -87,7 +87,9 @@ inline double adjusted_rand_index(const Eigen::VectorXi& a, const Eigen::VectorX
     if (overlap.both.size() == overlap.first.size() && overlap.both.size() == overlap.second.size()) {
         return 1;
     }
-    const auto pairs = [](detail::Index n) { return static_cast<double>(n) * static_cast<double>(n - 1) / 2; };
+    const auto pairs = [](detail::Index n) {
+        return static_cast<double>(n) * static_cast<double>(n - 1) / 2;
+    };
     const auto pairs_within = [&](const auto& counts) {
         double sum = 0;
         for (const auto& entry : counts) {

@@ -31,14 +31,16 @@ public:
         }
         for (Index run = 1; run < k; ++run) {
             std::swap(best_, before_);
-            fill(&cuts[run * (size_ + 1)], run + 1 == k ? size_ : run + 1, size_ - (k - 1 - run), run, size_ - 1);
+            fill(&cuts[run * (size_ + 1)], run + 1 == k ? size_ : run + 1, size_ - (k - 1 - run), run,
+                 size_ - 1);
         }
         Centres centres{{}, 2};
         for (Index run = k - 1, end = size_; run >= 0; --run) {
             const Index begin = cuts[run * (size_ + 1) + end];
             const Sums sums = between(begin, end);
             if (sums.weight > 0) {
-                centres.add(std::array{origin_[0] + sums.x / sums.weight, origin_[1] + sums.y / sums.weight}.data());
+                centres.add(
+                    std::array{origin_[0] + sums.x / sums.weight, origin_[1] + sums.y / sums.weight}.data());
             }
             end = begin;
         }

@@ -39,7 +39,8 @@ inline Eigen::MatrixXd sum_flows(const Graph& graph, const int* labels, int k) {
             for (int slot = 0; slot < used; ++slot) {
                 for (Index i = 0; i < k; ++i) {
                     for (Index j = 0; j < k; ++j) {
-                        (rows.incoming ? flow(j, i) : flow(i, j)) += sums[slot * area + (i + 1) * stride + j + 1];
+                        (rows.incoming ? flow(j, i) : flow(i, j)) +=
+                            sums[slot * area + (i + 1) * stride + j + 1];
                     }
                 }
             }
@@ -80,8 +81,8 @@ inline Eigen::MatrixXd checked_flow(Eigen::MatrixXd flow) {
             {"the flow matrix must be square, but has ", flow.rows(), " rows and ", flow.cols(), " columns"});
     double largest = std::numeric_limits<double>::min();
     for (Index i = 0; i < flow.size(); ++i) {
-        require(is_weight(flow(i)), {"the flow from cluster ", i % flow.rows(), " to ", i / flow.rows(), " is ",
-                                     flow(i), "; flows must be finite and not negative"});
+        require(is_weight(flow(i)), {"the flow from cluster ", i % flow.rows(), " to ", i / flow.rows(),
+                                     " is ", flow(i), "; flows must be finite and not negative"});
         largest = std::max(largest, flow(i));
     }
     std::for_each_n(flow.data(), flow.size(), [=](double& entry) { entry /= largest; });
@@ -89,11 +90,13 @@ inline Eigen::MatrixXd checked_flow(Eigen::MatrixXd flow) {
 }
 
 inline Eigen::MatrixXd checked_flows(const Graph& graph, const Eigen::VectorXi& labels) {
-    require(labels.size() == graph.size, {"there are ", labels.size(), " labels for ", graph.size, " vertices"});
+    require(labels.size() == graph.size,
+            {"there are ", labels.size(), " labels for ", graph.size, " vertices"});
     int k = 0;
     for (Index v = 0; v < labels.size(); ++v) {
         if (labels[v] < -1 || labels[v] >= graph.size) {
-            reject({"vertex ", v, " has label ", labels[v], "; labels must lie between -1 and ", graph.size - 1});
+            reject({"vertex ", v, " has label ", labels[v], "; labels must lie between -1 and ",
+                    graph.size - 1});
         }
         k = std::max(k, labels[v] + 1);
     }
@@ -123,7 +126,8 @@ inline double flow_ratio(const Eigen::MatrixXd& flow) { return detail::ratio_of(
 template <class Derived>
 double flow_ratio(const Eigen::SparseMatrixBase<Derived>& adjacency, const Eigen::VectorXi& labels,
                   const RunOptions& run = {}) {
-    return detail::ratio_of(detail::checked_flows(detail::inspect(detail::StoredMatrix(adjacency), run), labels));
+    return detail::ratio_of(
+        detail::checked_flows(detail::inspect(detail::StoredMatrix(adjacency), run), labels));
 }
 
 } // namespace simpleherm

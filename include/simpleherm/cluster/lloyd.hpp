@@ -54,29 +54,30 @@ template <int Fixed> double lloyd_step(const Cloud<Fixed>& cloud, Centres& centr
     const Index k = centres.count();
     const Index stride = cloud.dimensions() + 1;
     Buffer<double> sums(k * stride + 1);
-    sum_chunks(cloud.size, cloud.threads, sums.size(), sums.data(), [&](Index begin, Index end, double* part) {
-        const Cloud<Fixed> points = cloud;
-        const double* first_centre = centres[0];
-        double cost = 0;
-        for (Index i = begin; i < end; ++i) {
-            const double* point = points.point(i);
-            Index nearest = 0;
-            double least = points.gap(point, first_centre);
-            for (Index c = 1; c < k; ++c) {
-                const double gap = points.gap(point, first_centre + c * points.dimensions());
-                nearest += (c - nearest) * Index{gap < least}; // A branch here is mispredicted.
-                least = std::min(least, gap);
-            }
-            labels[i] = static_cast<int>(nearest);
-            const double weight = points.weight[i];
-            cost += weight * least;
-            for (Index j = 0; j < points.dimensions(); ++j) {
-                part[nearest * stride + j] += weight * point[j];
-            }
-            part[nearest * stride + points.dimensions()] += weight;
-        }
-        part[k * stride] = cost;
-    });
+    sum_chunks(cloud.size, cloud.threads, sums.size(), sums.data(),
+               [&](Index begin, Index end, double* part) {
+                   const Cloud<Fixed> points = cloud;
+                   const double* first_centre = centres[0];
+                   double cost = 0;
+                   for (Index i = begin; i < end; ++i) {
+                       const double* point = points.point(i);
+                       Index nearest = 0;
+                       double least = points.gap(point, first_centre);
+                       for (Index c = 1; c < k; ++c) {
+                           const double gap = points.gap(point, first_centre + c * points.dimensions());
+                           nearest += (c - nearest) * Index{gap < least}; // A branch here is mispredicted.
+                           least = std::min(least, gap);
+                       }
+                       labels[i] = static_cast<int>(nearest);
+                       const double weight = points.weight[i];
+                       cost += weight * least;
+                       for (Index j = 0; j < points.dimensions(); ++j) {
+                           part[nearest * stride + j] += weight * point[j];
+                       }
+                       part[nearest * stride + points.dimensions()] += weight;
+                   }
+                   part[k * stride] = cost;
+               });
     Centres moved{{}, centres.dimensions};
     double gain = 0;
     for (Index c = 0; c < k; ++c) {
@@ -151,7 +152,8 @@ template <int Fixed> Centres seed_centres(const Cloud<Fixed>& cloud, int k, Rand
 }
 
 /// Replaces `best` by the outcome of any seeded restart that is clearly better.
-template <int Fixed> void try_restarts(const Cloud<Fixed>& cloud, int k, int restarts, std::uint64_t seed, Centres& best) {
+template <int Fixed>
+void try_restarts(const Cloud<Fixed>& cloud, int k, int restarts, std::uint64_t seed, Centres& best) {
     Buffer<int> labels(cloud.size);
     for (int restart = 0; restart < restarts; ++restart) {
         Random random(seed, restart);
@@ -204,7 +206,8 @@ template <int Fixed> bool repair(const Cloud<Fixed>& cloud, int k, double resolu
 }
 
 /// Runs Lloyd's steps on all the points from good centres, and leaves each point's label.
-template <int Fixed> void settle(const Cloud<Fixed>& cloud, int k, double resolution, Centres& centres, int* labels) {
+template <int Fixed>
+void settle(const Cloud<Fixed>& cloud, int k, double resolution, Centres& centres, int* labels) {
     const double tolerance = cloud.size > 1024 ? 1e-5 : 0;
     lloyd(cloud, centres, labels, tolerance);
     for (int round = 0; round < 3 && repair(cloud, k, resolution, centres); ++round) {

@@ -110,8 +110,10 @@ private:
                 now.backward += against(order[i], order[end - 1]);
                 then.backward += against(order[end - 1], order[i]);
             }
-            now.ratio = link(at(begin - 1), at(begin)) + link(at(middle - 1), at(middle)) + link(at(end - 1), at(end));
-            then.ratio = link(at(begin - 1), at(middle)) + link(at(end - 1), at(begin)) + link(at(middle - 1), at(end));
+            now.ratio = link(at(begin - 1), at(begin)) + link(at(middle - 1), at(middle)) +
+                        link(at(end - 1), at(end));
+            then.ratio = link(at(begin - 1), at(middle)) + link(at(end - 1), at(begin)) +
+                         link(at(middle - 1), at(end));
             const OrderScore change{then.backward - now.backward, then.ratio - now.ratio};
             if (then.beats(now) && (best_end == 0 || change.beats(best))) {
                 best = change;

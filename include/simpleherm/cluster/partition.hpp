@@ -15,7 +15,8 @@ struct Partition {
 };
 
 /// The least value with at least `share` of the weight at or below it, by three nested histograms.
-inline double weighted_quantile(const double* values, const Buffer<double>& weight, double share, int threads) {
+inline double weighted_quantile(const double* values, const Buffer<double>& weight, double share,
+                                int threads) {
     constexpr Index bins = 1024;
     const auto [least, most] = std::minmax_element(values, values + weight.size());
     double low = *least;
@@ -23,11 +24,13 @@ inline double weighted_quantile(const double* values, const Buffer<double>& weig
     Buffer<double> mass(bins + 2);
     for (int round = 0; round < 3 && width > 1e-9; ++round) {
         width /= bins;
-        sum_chunks(weight.size(), threads, mass.size(), mass.data(), [&](Index begin, Index end, double* part) {
-            for (Index v = begin; v < end; ++v) {
-                part[static_cast<Index>(std::clamp((values[v] - low) / width + 1, 0.0, bins + 1.0))] += weight[v];
-            }
-        });
+        sum_chunks(
+            weight.size(), threads, mass.size(), mass.data(), [&](Index begin, Index end, double* part) {
+                for (Index v = begin; v < end; ++v) {
+                    part[static_cast<Index>(std::clamp((values[v] - low) / width + 1, 0.0, bins + 1.0))] +=
+                        weight[v];
+                }
+            });
         double left = share * std::accumulate(mass.begin(), mass.end(), 0.0) - mass[0];
         for (Index bin = 1; bin < bins && (left -= mass[bin]) > 0; ++bin) {
             low += width;
@@ -43,7 +46,8 @@ inline KMeansResult cluster_levels(const double* level, const Buffer<double>& we
     const Index size = weight.size();
     const double low = weighted_quantile(level, weight, 0.1, threads);
     const double high = weighted_quantile(level, weight, 0.9, threads);
-    const double span = high - low > 30 * level_resolution ? high - low : std::numeric_limits<double>::infinity();
+    const double span =
+        high - low > 30 * level_resolution ? high - low : std::numeric_limits<double>::infinity();
     Buffer<double> values(2 * size);
     Buffer<double> say(size);
     for_each_index(size, threads, [&](Index v) {
@@ -56,15 +60,17 @@ inline KMeansResult cluster_levels(const double* level, const Buffer<double>& we
 }
 
 inline Partition label_active(KMeansResult clusters, const Buffer<double>& weight, int threads) {
-    for_each_index(weight.size(), threads, [&](Index v) { clusters.labels[v] = weight[v] > 0 ? clusters.labels[v] : -1; });
+    for_each_index(weight.size(), threads,
+                   [&](Index v) { clusters.labels[v] = weight[v] > 0 ? clusters.labels[v] : -1; });
     return {std::move(clusters.labels), static_cast<int>(clusters.centres.size())};
 }
 
 /// Step 3 of the paper.
-inline Partition cluster_placement(const Placement& placement, int k, int threads, const KMeansOptions& options,
-                                   const RunOptions& run) {
+inline Partition cluster_placement(const Placement& placement, int k, int threads,
+                                   const KMeansOptions& options, const RunOptions& run) {
     const Buffer<double>& weight = placement.weight;
-    const Cloud<2> points{reinterpret_cast<const double*>(placement.points.data()), weight.data(), weight.size(), threads};
+    const Cloud<2> points{reinterpret_cast<const double*>(placement.points.data()), weight.data(),
+                          weight.size(), threads};
     return label_active(placement.used == Embedding::levels
                             ? cluster_levels(placement.position.data(), weight, k, threads, options, run)
                             : cluster_plane(points, k, placement.resolution, options, run),
@@ -72,12 +78,13 @@ inline Partition cluster_placement(const Placement& placement, int k, int thread
 }
 
 /// Unweighted k-means, as the baselines define it. A large graph's restarts run on a random subset.
-inline Partition cluster_coordinates(const Graph& graph, const Coordinates& points, int k, const KMeansOptions& options,
-                                     const RunOptions& run) {
+inline Partition cluster_coordinates(const Graph& graph, const Coordinates& points, int k,
+                                     const KMeansOptions& options, const RunOptions& run) {
     report(run, "k-means", 0);
     const Index dimensions = points.dimensions;
     double reach = 0;
-    std::for_each(points.values.begin(), points.values.end(), [&](double x) { reach = std::max(reach, std::abs(x)); });
+    std::for_each(points.values.begin(), points.values.end(),
+                  [&](double x) { reach = std::max(reach, std::abs(x)); });
     Buffer<double> weight(graph.size);
     std::vector<double> subset;
     Random random(run.seed, -3);
@@ -93,8 +100,8 @@ inline Partition cluster_coordinates(const Graph& graph, const Coordinates& poin
     try_restarts(Cloud<0>{subset.data(), ones.data(), ones.size(), 1, dimensions}, k,
                  std::max(1, options.restarts.value_or(default_restarts)), run.seed, centres);
     KMeansResult clusters{Eigen::VectorXi(graph.size), {}};
-    settle(Cloud<0>{points.values.data(), weight.data(), graph.size, graph.threads, dimensions}, k, 1e-5 * reach, centres,
-           clusters.labels.data());
+    settle(Cloud<0>{points.values.data(), weight.data(), graph.size, graph.threads, dimensions}, k,
+           1e-5 * reach, centres, clusters.labels.data());
     clusters.centres.resize(centres.count());
     return label_active(std::move(clusters), weight, graph.threads);
 }

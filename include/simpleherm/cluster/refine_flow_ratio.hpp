@@ -55,7 +55,8 @@ private:
         const auto ratio_after = [&](int to) {
             double ratio = 0;
             for (int c = 0; c + 1 < k_; ++c) {
-                ratio += link_ratio(link_after(c, to), volume_[c] + volume_[c + 1] + (shift(c, to) + shift(c + 1, to)) * degree);
+                ratio += link_ratio(link_after(c, to),
+                                    volume_[c] + volume_[c + 1] + (shift(c, to) + shift(c + 1, to)) * degree);
             }
             return ratio;
         };
@@ -107,9 +108,10 @@ private:
 
 /// Raises the flow ratio of clusters that are in order, and updates their flows. A new forward order
 /// could lower the ratio, so the order is sought again only where it is the ratio's own.
-inline void raise_flow_ratio(const Graph& graph, Partition& clusters, Eigen::MatrixXd& flow, double floor_share,
-                             Ordering ordering, const RunOptions& run) {
-    for (int round = 0; round < 5 && FlowRatioClimber(graph, clusters, flow, floor_share).climb(run); ++round) {
+inline void raise_flow_ratio(const Graph& graph, Partition& clusters, Eigen::MatrixXd& flow,
+                             double floor_share, Ordering ordering, const RunOptions& run) {
+    for (int round = 0; round < 5 && FlowRatioClimber(graph, clusters, flow, floor_share).climb(run);
+         ++round) {
         flow = sum_flows(graph, clusters.labels.data(), clusters.count);
         if (ordering != Ordering::flow_ratio) {
             return;

@@ -62,7 +62,8 @@ public:
         double skew = 0;
         for (Cell& cell : cells) {
             const auto [x, y] = cell.point;
-            cell.key = by_phase ? std::atan2(y * frame.mean[0] - x * frame.mean[1], x * frame.mean[0] + y * frame.mean[1])
+            cell.key = by_phase ? std::atan2(y * frame.mean[0] - x * frame.mean[1],
+                                             x * frame.mean[0] + y * frame.mean[1])
                                 : frame.along_of(cell.point.data());
             skew += cell.weight * cell.key * cell.key * cell.key;
         }
@@ -102,23 +103,26 @@ private:
     /// has rows across the axis only as far as the points spread that way.
     static std::vector<Cell> bin(const Cloud<2>& cloud, const Frame& frame, int k) {
         const Index columns = std::max<Index>(768, 16 * Index{k});
-        const Index rows = frame.across * k * k > 4 * frame.along ? 31 : frame.across > 0.05 * frame.along ? 15 : 1;
+        const Index rows = frame.across * k * k > 4 * frame.along ? 31
+                           : frame.across > 0.05 * frame.along    ? 15
+                                                                  : 1;
         const double reach = std::max(2 * std::sqrt(frame.along), 1e-300);
         const auto slot = [reach](double offset, Index slots) {
             const double place = (1 + offset / (std::abs(offset) + reach)) / 2;
             return std::min(static_cast<Index>(place * static_cast<double>(slots)), slots - 1);
         };
         Buffer<double> sums(3 * columns * rows);
-        sum_chunks(cloud.size, cloud.threads, sums.size(), sums.data(), [&](Index begin, Index end, double* part) {
-            for (Index i = begin; i < end; ++i) {
-                const double* p = cloud.point(i);
-                const Index row = rows > 1 ? slot(frame.across_of(p), rows) : 0;
-                double* cell = part + 3 * (row * columns + slot(frame.along_of(p), columns));
-                cell[0] += cloud.weight[i] * p[0];
-                cell[1] += cloud.weight[i] * p[1];
-                cell[2] += cloud.weight[i];
-            }
-        });
+        sum_chunks(cloud.size, cloud.threads, sums.size(), sums.data(),
+                   [&](Index begin, Index end, double* part) {
+                       for (Index i = begin; i < end; ++i) {
+                           const double* p = cloud.point(i);
+                           const Index row = rows > 1 ? slot(frame.across_of(p), rows) : 0;
+                           double* cell = part + 3 * (row * columns + slot(frame.along_of(p), columns));
+                           cell[0] += cloud.weight[i] * p[0];
+                           cell[1] += cloud.weight[i] * p[1];
+                           cell[2] += cloud.weight[i];
+                       }
+                   });
         std::vector<Cell> cells;
         for (const double* cell = sums.begin(); cell != sums.end(); cell += 3) {
             if (cell[2] > 0) {

@@ -38,11 +38,12 @@ inline void check(const KMeansOptions& options) {
 
 /// Renumbers label c as `new_label[c]`, leaving -1 as it is.
 inline void relabel(Eigen::VectorXi& labels, const Buffer<int>& new_label, int threads) {
-    for_each_index(labels.size(), threads, [&](Index v) { labels[v] = labels[v] < 0 ? -1 : new_label[labels[v]]; });
+    for_each_index(labels.size(), threads,
+                   [&](Index v) { labels[v] = labels[v] < 0 ? -1 : new_label[labels[v]]; });
 }
 
-inline KMeansResult cluster_plane(const Cloud<2>& cloud, int k, double resolution, const KMeansOptions& options,
-                                  const RunOptions& run) {
+inline KMeansResult cluster_plane(const Cloud<2>& cloud, int k, double resolution,
+                                  const KMeansOptions& options, const RunOptions& run) {
     report(run, "k-means", 0);
     const Frame frame = find_frame(cloud);
     const Summary summary(cloud, frame, k);
@@ -50,7 +51,8 @@ inline KMeansResult cluster_plane(const Cloud<2>& cloud, int k, double resolutio
     Centres centres = RunCutter(cells).cut(k);
     lloyd(cells, centres, Buffer<int>(cells.size).data(), 1e-6);
     const bool is_thin = frame.weight * std::min(frame.radial, frame.across) <= 0.05 * centres.cost;
-    try_restarts(cells, k, options.restarts.value_or(is_thin && cloud.size > 1024 ? 0 : default_restarts), run.seed, centres);
+    try_restarts(cells, k, options.restarts.value_or(is_thin && cloud.size > 1024 ? 0 : default_restarts),
+                 run.seed, centres);
 
     KMeansResult result;
     result.labels = large_vector<Eigen::VectorXi>(cloud.size);
@@ -60,7 +62,8 @@ inline KMeansResult cluster_plane(const Cloud<2>& cloud, int k, double resolutio
     Buffer<int> rank(centres.count(), 0);
     for (Index c = 0; c < rank.size(); ++c) {
         for (Index other = 0; other < rank.size(); ++other) {
-            rank[c] += std::tuple(-centres[other][1], centres[other][0], other) < std::tuple(-centres[c][1], centres[c][0], c);
+            rank[c] += std::tuple(-centres[other][1], centres[other][0], other) <
+                       std::tuple(-centres[c][1], centres[c][0], c);
         }
         result.centres[rank[c]] = {centres[c][0], centres[c][1]};
     }
@@ -103,8 +106,8 @@ inline KMeansResult weighted_kmeans(const Eigen::VectorXcd& points, const Eigen:
         values[2 * i + 1] = points[i].imag() / reach;
         weight[i] = weights[i] / heaviest;
     }
-    KMeansResult result = cluster_plane({values.data(), weight.data(), size, threads_for(8 * size, run.threads)}, k,
-                                        1e-13, options, run);
+    KMeansResult result = cluster_plane(
+        {values.data(), weight.data(), size, threads_for(8 * size, run.threads)}, k, 1e-13, options, run);
     std::for_each_n(result.centres.data(), result.centres.size(), [=](auto& centre) { centre *= reach; });
     result.cost = result.cost * heaviest * reach * reach;
     return result;

@@ -47,7 +47,7 @@ public:
     Memory() = default;
     explicit Memory(std::size_t bytes) : alignment_(bytes >= huge_page ? huge_page : 64) {
         bytes = (bytes + alignment_ - 1) / alignment_ * alignment_;
-        data_ = ::operator new(bytes, std::align_val_t{alignment_});
+        data_ = ::operator new (bytes, std::align_val_t{alignment_});
         advise_huge_pages(data_, bytes);
     }
     Memory(const Memory&) = delete;
@@ -58,7 +58,7 @@ public:
         std::swap(alignment_, other.alignment_);
         return *this;
     }
-    ~Memory() { ::operator delete(data_, std::align_val_t{alignment_}); }
+    ~Memory() { ::operator delete (data_, std::align_val_t{alignment_}); }
 
     [[nodiscard]] void* data() const { return data_; }
 

@@ -66,9 +66,8 @@ inline Index chunk_count(Index size) { return (size + chunk_size - 1) / chunk_si
 
 /// Calls `body(begin, end)` on consecutive ranges that cover [0, size).
 inline void for_chunks(Index size, int threads, FunctionRef<void(Index, Index)> body) {
-    parallel_for(chunk_count(size), threads, [&](Index chunk) {
-        body(chunk * chunk_size, std::min(size, (chunk + 1) * chunk_size));
-    });
+    parallel_for(chunk_count(size), threads,
+                 [&](Index chunk) { body(chunk * chunk_size, std::min(size, (chunk + 1) * chunk_size)); });
 }
 
 /// Calls `body(i)` for each i in [0, size).

@@ -19,7 +19,7 @@ namespace detail {
 struct ComponentMap {
     int count = 1;
     int largest = 0;
-    Buffer<int> of; ///< Each vertex's component, or -1. This and the rest are empty if count is 1.
+    Buffer<int> of;    ///< Each vertex's component, or -1. This and the rest are empty if count is 1.
     Buffer<int> first; ///< Component c is members[first[c]] up to members[first[c + 1]].
     Buffer<int> members;
 
@@ -27,9 +27,8 @@ struct ComponentMap {
 };
 
 inline int count_sets(const DisjointSets& sets, const Degrees& degrees, int threads) {
-    return static_cast<int>(sum_of(degrees.out.size(), threads, [&](Index v) {
-        return sets.is_root(v) && degrees[v] > 0 ? 1.0 : 0.0;
-    }));
+    return static_cast<int>(sum_of(degrees.out.size(), threads,
+                                   [&](Index v) { return sets.is_root(v) && degrees[v] > 0 ? 1.0 : 0.0; }));
 }
 
 inline ComponentMap number_sets(DisjointSets& sets, const Degrees& degrees, int threads) {
@@ -164,8 +163,9 @@ inline void for_components(const Graph& graph, const ComponentMap& map,
         const int c = (map.largest + i) % map.count;
         const int* members = &map.members[map.first[c]];
         const bool shares = map.size(c) > std::max(1000, graph.size / 4);
-        if (!visit({shares ? only_component(graph, map, c) : copy_component(graph, members, map.size(c), local),
-                    shares ? nullptr : members, i == 0})) {
+        if (!visit(
+                {shares ? only_component(graph, map, c) : copy_component(graph, members, map.size(c), local),
+                 shares ? nullptr : members, i == 0})) {
             return;
         }
     }

@@ -74,7 +74,8 @@ private:
 
         void reserve(Index capacity) {
             if (capacity > other.size()) {
-                Share grown{Buffer<int>(2 * capacity), Buffer<double>(2 * capacity), size, std::move(light_weight)};
+                Share grown{Buffer<int>(2 * capacity), Buffer<double>(2 * capacity), size,
+                            std::move(light_weight)};
                 std::copy_n(other.data(), size, grown.other.data());
                 std::copy_n(weight.data(), size, grown.weight.data());
                 *this = std::move(grown);
@@ -97,9 +98,9 @@ private:
         }
         const Edge edge = shape_.edge(u, v, w);
         check_edge(edge, shape_.size());
-        require(v == u || w == 0,
-                {"the edge ", edge.from, " -> ", edge.to, " has weight ", w, ", which contradicts the known degrees: out ",
-                 degrees_.out[edge.from], ", in ", degrees_.in[edge.to], ", max_weight ", max_weight_});
+        require(v == u || w == 0, {"the edge ", edge.from, " -> ", edge.to, " has weight ", w,
+                                   ", which contradicts the known degrees: out ", degrees_.out[edge.from],
+                                   ", in ", degrees_.in[edge.to], ", max_weight ", max_weight_});
         return false;
     }
 
@@ -124,7 +125,8 @@ private:
         }
         far_floor_ = most > 0 ? ends[best].first : 1;
         light_.clear();
-        std::transform(ends.data(), ends.data() + best, std::back_inserter(light_), [](auto end) { return end.second; });
+        std::transform(ends.data(), ends.data() + best, std::back_inserter(light_),
+                       [](auto end) { return end.second; });
     }
 
     [[nodiscard]] bool found_all_light_edges() const {
@@ -150,7 +152,8 @@ private:
             Share& share = shares[static_cast<std::size_t>(part)];
             const int first = lane_start(shape_, threads_, part);
             const int end = lane_start(shape_, threads_, part + 1);
-            share.reserve(static_cast<Index>(std::min(1.5 * rate_ * (end - first), static_cast<double>(shape_.start[end] - shape_.start[first]))));
+            share.reserve(static_cast<Index>(std::min(
+                1.5 * rate_ * (end - first), static_cast<double>(shape_.start[end] - shape_.start[first]))));
             share.light_weight.resize(light_.size());
             std::vector<int> offsets;
             for (int u = first; u < end; ++u) {
@@ -169,7 +172,8 @@ private:
         });
         light_weight_.assign(light_.size(), 0.0);
         for (const Share& share : shares) {
-            std::transform(light_weight_.begin(), light_weight_.end(), share.light_weight.begin(), light_weight_.begin(), std::plus<>());
+            std::transform(light_weight_.begin(), light_weight_.end(), share.light_weight.begin(),
+                           light_weight_.begin(), std::plus<>());
         }
         return rows;
     }

@@ -17,9 +17,7 @@ struct Degrees {
     double operator[](Index v) const { return out[v] + in[v]; }
 
     /// The least-squares level of v if all its neighbours were at level 0.
-    [[nodiscard]] double tilt(Index v) const {
-        return (*this)[v] > 0 ? (in[v] - out[v]) / (*this)[v] : 0;
-    }
+    [[nodiscard]] double tilt(Index v) const { return (*this)[v] > 0 ? (in[v] - out[v]) / (*this)[v] : 0; }
 };
 
 /// A checked graph. Copies share their arrays.
@@ -33,8 +31,8 @@ struct Graph {
     int active = 0;  ///< Vertices with edges.
     Index edges = 0; ///< Stored entries, less zeros and self-loops.
     Index self_loops = 0;
-    double unit = 1;      ///< The caller's weights over the ones used here.
-    bool uniform = false; ///< Whether every entry off the diagonal weighs one unit.
+    double unit = 1;       ///< The caller's weights over the ones used here.
+    bool uniform = false;  ///< Whether every entry off the diagonal weighs one unit.
     bool diagonal = false; ///< Whether any entry is stored on the diagonal.
     double heaviest = 0;
     int threads = 1;

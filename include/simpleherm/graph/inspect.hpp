@@ -11,9 +11,7 @@
 
 namespace simpleherm::detail {
 
-inline bool is_weight(double weight) {
-    return weight >= 0 && weight <= std::numeric_limits<double>::max();
-}
+inline bool is_weight(double weight) { return weight >= 0 && weight <= std::numeric_limits<double>::max(); }
 
 /// Throws unless the edge is a self-loop, which is ignored whatever it weighs, or is sound.
 inline void check_edge(const Edge& edge, Index size) {

@@ -155,12 +155,11 @@ using Real = RealProduct::Value;
 
 /// Whether every edge has an opposite of the same weight, judged by one random product.
 inline bool is_symmetric(const Graph& graph) {
-    return is_balanced(graph) &&
-           RealProduct(graph)([](Index v) { return Real{{Random(0, v).centred()}}; },
-                              [&](Index v, Real out, Real in) {
-                                  const double gap = std::abs(out.at[0] - in.at[0]);
-                                  return gap > 1e-12 * graph.degree(v) ? 1.0 : 0.0;
-                              }) == 0;
+    return is_balanced(graph) && RealProduct(graph)([](Index v) { return Real{{Random(0, v).centred()}}; },
+                                                    [&](Index v, Real out, Real in) {
+                                                        const double gap = std::abs(out.at[0] - in.at[0]);
+                                                        return gap > 1e-12 * graph.degree(v) ? 1.0 : 0.0;
+                                                    }) == 0;
 }
 
 } // namespace simpleherm::detail

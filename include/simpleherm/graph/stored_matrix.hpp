@@ -17,9 +17,8 @@ public:
     template <class Derived> explicit StoredMatrix(const Eigen::SparseMatrixBase<Derived>& base) {
         static_assert(std::is_arithmetic_v<typename Derived::Scalar>, "weights must be real numbers");
         const Derived& matrix = base.derived();
-        require(matrix.rows() == matrix.cols(),
-                {"the adjacency matrix must be square, but has ", matrix.rows(), " rows and ",
-                 matrix.cols(), " columns"});
+        require(matrix.rows() == matrix.cols(), {"the adjacency matrix must be square, but has ",
+                                                 matrix.rows(), " rows and ", matrix.cols(), " columns"});
         require(matrix.rows() < std::numeric_limits<int>::max(),
                 {"the graph has ", matrix.rows(), " vertices; the limit is 2147483646"});
         rows_.incoming = !Derived::IsRowMajor;
@@ -56,8 +55,7 @@ public:
             for_each_index(rows_.size(), threads_for(rows_.entries(), threads), [&](Index u) {
                 const Index at = rows_.start[u];
                 read_(other_, weight_, source(u), nullptr, rows_.start[u + 1] - at,
-                      other != nullptr ? other + at : nullptr,
-                      weight != nullptr ? weight + at : nullptr);
+                      other != nullptr ? other + at : nullptr, weight != nullptr ? weight + at : nullptr);
             });
         }
         return std::move(rows_);
@@ -74,8 +72,8 @@ private:
     }
 
     template <class Integer, class Scalar>
-    static void read_as(const void* others, const void* weights, Index first, const int* offsets,
-                        Index count, int* other, double* weight) {
+    static void read_as(const void* others, const void* weights, Index first, const int* offsets, Index count,
+                        int* other, double* weight) {
         for (Index i = 0; i < count; ++i) {
             const Index at = first + (offsets != nullptr ? offsets[i] : i);
             if (other != nullptr) {
@@ -88,8 +86,7 @@ private:
     }
 
     template <class Integer, class Scalar>
-    void borrow(const Integer* start, const Integer* lengths, const Integer* other,
-                const Scalar* weight) {
+    void borrow(const Integer* start, const Integer* lengths, const Integer* other, const Scalar* weight) {
         const int size = rows_.size();
         other_ = other;
         weight_ = weight;

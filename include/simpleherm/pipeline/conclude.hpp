@@ -26,7 +26,8 @@ inline Eigen::MatrixXd refine(const Scope& scope, int k, const Options& options,
     }
     Eigen::MatrixXd flow = line_up(graph, clusters, options.ordering);
     if (options.refinement == Refinement::flow_ratio) {
-        raise_flow_ratio(graph, clusters, flow, options.min_volume_share.value_or(0.2 / k), options.ordering, options);
+        raise_flow_ratio(graph, clusters, flow, options.min_volume_share.value_or(0.2 / k), options.ordering,
+                         options);
     }
     return flow;
 }
@@ -39,16 +40,19 @@ inline void record(Placement placement, Result& result) {
     if (placement.health.localised) {
         result.warnings.push_back({WarningCode::localised,
                                    text({"The eigenvector gathers on one part of the graph, so the clusters "
-                                         "say little about the rest.", advice})});
+                                         "say little about the rest.",
+                                         advice})});
     }
     if (placement.health.wrapped) {
         result.warnings.push_back({WarningCode::wrapped_around,
                                    text({"The eigenvector wraps round the circle, so distant vertices share "
-                                         "clusters.", advice})});
+                                         "clusters.",
+                                         advice})});
     }
     if (!placement.levels_converged) {
-        result.warnings.push_back({WarningCode::levels_inexact,
-                                   "The levels did not converge, so the clusters may be poor. Allow more products."});
+        result.warnings.push_back(
+            {WarningCode::levels_inexact,
+             "The levels did not converge, so the clusters may be poor. Allow more products."});
     }
     result.embedding = std::move(placement.points);
     result.position = std::move(placement.position);
@@ -60,7 +64,8 @@ inline void record(Placement placement, Result& result) {
     result.products = placement.products;
 }
 
-inline Result conclude(const Scope& scope, int k, const Options& options, Placement placement, Partition clusters) {
+inline Result conclude(const Scope& scope, int k, const Options& options, Placement placement,
+                       Partition clusters) {
     Result result;
     warn_of_shape(scope, result.warnings);
     record(std::move(placement), result);

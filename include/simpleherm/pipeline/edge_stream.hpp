@@ -11,7 +11,8 @@ namespace simpleherm::detail {
 /// A graph that is read again for each pass, and never held whole unless it is small.
 class EdgeStream final : public Population {
 public:
-    EdgeStream(const EdgeSource& source, Components components, const RunOptions& run) : source_(source), run_(run) {
+    EdgeStream(const EdgeSource& source, Components components, const RunOptions& run)
+        : source_(source), run_(run) {
         take_census();
         require_edges(size_, edges, self_loops);
         if (components == Components::largest) {
@@ -51,7 +52,8 @@ public:
     }
 
     Scope whole(Components choice, int k) override {
-        Scope scope = select_scope(inspect(draw(std::numeric_limits<double>::infinity(), 0), threads), choice, k);
+        Scope scope =
+            select_scope(inspect(draw(std::numeric_limits<double>::infinity(), 0), threads), choice, k);
         scope.graph.self_loops = self_loops;
         scope.components = std::max(scope.components, components_);
         return scope;
@@ -68,7 +70,8 @@ public:
 
     std::optional<Eigen::MatrixXd> read_flows(const Eigen::VectorXi& labels, int k) override {
         Eigen::MatrixXd flow = Eigen::MatrixXd::Zero(k, k);
-        replay("summing flows", [&](const Edge& edge) { flow(labels[edge.from], labels[edge.to]) += edge.weight; });
+        replay("summing flows",
+               [&](const Edge& edge) { flow(labels[edge.from], labels[edge.to]) += edge.weight; });
         return flow;
     }
 
@@ -81,7 +84,8 @@ private:
         void add(const Edge& edge) {
             std::uint64_t weight = 0;
             std::memcpy(&weight, &edge.weight, sizeof weight);
-            const auto ends = static_cast<std::uint64_t>(edge.from) << 32U | static_cast<std::uint32_t>(edge.to);
+            const auto ends =
+                static_cast<std::uint64_t>(edge.from) << 32U | static_cast<std::uint32_t>(edge.to);
             hash += mix(mix(ends + 1) + weight);
             ++count;
         }
@@ -139,13 +143,15 @@ private:
     template <class Visit> void replay(const char* stage, const Visit& visit) const {
         const Fingerprint seen = pass(stage, [&](const Edge& edge) {
             const bool in_range = std::min(edge.from, edge.to) >= 0 && std::max(edge.from, edge.to) < size_;
-            if (in_range && edge.from != edge.to && edge.weight > 0 && degrees_.out[edge.from] > 0 && degrees_.in[edge.to] > 0) {
+            if (in_range && edge.from != edge.to && edge.weight > 0 && degrees_.out[edge.from] > 0 &&
+                degrees_.in[edge.to] > 0) {
                 visit(edge);
             }
         });
         require(seen.count == first_.count && seen.hash == first_.hash,
-                {"the edges changed between passes: the first gave ", first_.count, " and a later one ", seen.count,
-                 seen.count == first_.count ? " that differ" : "", "; stream from a source that stays the same, not from a pipe"});
+                {"the edges changed between passes: the first gave ", first_.count, " and a later one ",
+                 seen.count, seen.count == first_.count ? " that differ" : "",
+                 "; stream from a source that stays the same, not from a pipe"});
     }
 
     void keep_largest_component() {

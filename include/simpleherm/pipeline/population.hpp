@@ -35,7 +35,9 @@ public:
     virtual Buffer<double> neighbour_sums(const Eigen::VectorXd& /*position*/) { return {}; }
 
     /// The true flows, if they are not in memory but a pass is affordable.
-    virtual std::optional<Eigen::MatrixXd> read_flows(const Eigen::VectorXi& /*labels*/, int /*k*/) { return {}; }
+    virtual std::optional<Eigen::MatrixXd> read_flows(const Eigen::VectorXi& /*labels*/, int /*k*/) {
+        return {};
+    }
 
     std::vector<Edge> probe; ///< A few entries, drawn evenly, to foresee the size of a sample.
     Index entries = 0;       ///< What the probe was drawn from.
@@ -97,8 +99,8 @@ public:
         : matrix_(std::move(matrix)), max_weight_(known.max_weight), run_(run) {
         const int size = matrix_.shape().size();
         require(known.out.size() == size && known.in.size() == size,
-                {"the graph has ", size, " vertices, but there are ", known.out.size(), " known out-degrees and ",
-                 known.in.size(), " in-degrees"});
+                {"the graph has ", size, " vertices, but there are ", known.out.size(),
+                 " known out-degrees and ", known.in.size(), " in-degrees"});
         require_positive(max_weight_, "max_weight");
         degrees_ = {Buffer<double>(size), Buffer<double>(size)};
         for (int v = 0; v < size; ++v) {
@@ -128,7 +130,9 @@ public:
     }
 
 private:
-    [[nodiscard]] EdgeSampler sampler() const { return {matrix_.shape(), *this, degrees_, max_weight_, threads}; }
+    [[nodiscard]] EdgeSampler sampler() const {
+        return {matrix_.shape(), *this, degrees_, max_weight_, threads};
+    }
 
     StoredMatrix matrix_;
     Degrees degrees_;

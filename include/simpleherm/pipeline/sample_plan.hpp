@@ -41,7 +41,8 @@ inline double rate_for_budget(const Population& population, Index budget) {
 /// estimate of a large gap, which errs towards keeping more edges.
 inline double estimate_lambda2(Population& population, double angle, const RunOptions& run) {
     constexpr double smallest = 1e-3;
-    const Graph pilot = inspect(population.draw(std::max(8.0, std::log(population.active)), ~run.seed), population.threads);
+    const Graph pilot =
+        inspect(population.draw(std::max(8.0, std::log(population.active)), ~run.seed), population.threads);
     const ComponentMap map = find_components(pilot);
     const Graph graph = only_component(pilot, map, map.largest);
     if (graph.active < 50 || !WarmStart::suits(graph)) {
@@ -49,15 +50,18 @@ inline double estimate_lambda2(Population& population, double angle, const RunOp
     }
     WarmStart steps(graph, angle, degree_start(graph, std::sqrt(graph.active), run.seed), run);
     steps.iterate(1e-3, 24);
-    return steps.matrix().diagonal.size() > 1 ? std::clamp(1 - steps.matrix().eigenvalue(1), smallest, 1.0) : 1;
+    return steps.matrix().diagonal.size() > 1 ? std::clamp(1 - steps.matrix().eigenvalue(1), smallest, 1.0)
+                                              : 1;
 }
 
-inline SamplePlan plan_sample(Population& population, double angle, const SparsifyOptions& options, const RunOptions& run) {
+inline SamplePlan plan_sample(Population& population, double angle, const SparsifyOptions& options,
+                              const RunOptions& run) {
     constexpr double everything = std::numeric_limits<double>::infinity();
     report(run, "sampling", 0);
     const bool has_formula = options.alpha || options.lambda2;
     const Index budget = options.edge_budget.value_or(has_formula ? 0 : population.default_budget);
-    SamplePlan plan{budget > 0 ? rate_for_budget(population, budget) : everything, options.lambda2.value_or(not_a_number)};
+    SamplePlan plan{budget > 0 ? rate_for_budget(population, budget) : everything,
+                    options.lambda2.value_or(not_a_number)};
     if (budget > 0 && !has_formula) {
         return plan;
     }
@@ -79,8 +83,8 @@ inline SamplePlan plan_sample(Population& population, double angle, const Sparsi
 }
 
 inline Warning not_sparsified() {
-    return {WarningCode::not_sparsified,
-            "Sampling would have saved nothing, so the whole graph was used. Set a budget of edges to sample anyway."};
+    return {WarningCode::not_sparsified, "Sampling would have saved nothing, so the whole graph was used. "
+                                         "Set a budget of edges to sample anyway."};
 }
 
 } // namespace simpleherm::detail

@@ -9,7 +9,8 @@ namespace simpleherm::detail {
 
 /// Places the vertices by the sample, weighted by their true degrees. One that lost all its edges
 /// is placed by its degrees alone.
-inline Placement embed_sample(const Scope& sample, const Population& population, int k, const Options& options) {
+inline Placement embed_sample(const Scope& sample, const Population& population, int k,
+                              const Options& options) {
     const Degrees& degrees = population.degrees();
     const Index size = sample.graph.size;
     Placement placement;
@@ -73,9 +74,10 @@ inline Result cluster_sample(Population& population, double rate, int k, const O
                 put_in_order(clusters, flow, options.ordering, graph.threads);
             }
         } else {
-            result.warnings.push_back({WarningCode::estimated_flows,
-                                       "The flows and the flow ratio are estimates from the sample. For exact ones, "
-                                       "pass the labels to flow_matrix or flow_ratio."});
+            result.warnings.push_back(
+                {WarningCode::estimated_flows,
+                 "The flows and the flow ratio are estimates from the sample. For exact ones, "
+                 "pass the labels to flow_matrix or flow_ratio."});
         }
         fill_chain(result, std::move(clusters), std::move(flow), unit, k);
         result.edges = population.edges;

@@ -15,7 +15,8 @@ namespace simpleherm::detail {
 /// fewer if the rest are no more than 2, which carries no signal. In the real view of a complex
 /// problem Spectra may return both f and i f; copies are dropped, and it is asked again for the rest.
 inline std::vector<Buffer<double>> leading_vectors(const SymmetricOperator& op, bool is_complex, Index count,
-                                                   int threads, const SolverOptions& options, const RunOptions& run) {
+                                                   int threads, const SolverOptions& options,
+                                                   const RunOptions& run) {
     const Index rows = op.size;
     const double tolerance = options.tolerance.value_or(default_tolerance);
     std::vector<Buffer<double>> found;
@@ -34,8 +35,9 @@ inline std::vector<Buffer<double>> leading_vectors(const SymmetricOperator& op, 
     for (int round = 0, failures = 0; static_cast<Index>(found.size()) < count; ++round) {
         const Index missing = count - static_cast<Index>(found.size());
         const Index basis = std::max<Index>(2 * missing + 4, rows < 200'000 ? 24 : 12);
-        const Eigen::MatrixXd vectors = top_eigenvectors({rows, apply}, random_start(rows, run.seed, round).data(),
-                                                         {missing, basis, tolerance / 3, options.max_products - products});
+        const Eigen::MatrixXd vectors =
+            top_eigenvectors({rows, apply}, random_start(rows, run.seed, round).data(),
+                             {missing, basis, tolerance / 3, options.max_products - products});
         const std::size_t before = found.size();
         for (Index j = 0; j < vectors.cols() && static_cast<Index>(found.size()) < count; ++j) {
             Buffer<double> x(rows);
@@ -73,8 +75,8 @@ struct Coordinates {
 };
 
 /// The first `count` vectors side by side, each entry divided by the root of its vertex's `mass`.
-inline Coordinates random_walk_points(const std::vector<Buffer<double>>& vectors, std::size_t count, int width,
-                                      Index size, FunctionRef<double(Index)> mass) {
+inline Coordinates random_walk_points(const std::vector<Buffer<double>>& vectors, std::size_t count,
+                                      int width, Index size, FunctionRef<double(Index)> mass) {
     count = std::min(count, vectors.size());
     const int dimensions = std::max(1, static_cast<int>(count) * width);
     Coordinates points{Buffer<double>(size * dimensions, 0.0), dimensions};
@@ -99,7 +101,8 @@ inline std::vector<Buffer<double>> skew_eigenvectors(const Graph& graph, const D
 }
 
 /// Herm-RW: ceil(k / 2) eigenvectors of the random walk on i (M - M^T).
-inline Coordinates herm_rw_points(const Graph& graph, int k, const SolverOptions& options, const RunOptions& run) {
+inline Coordinates herm_rw_points(const Graph& graph, int k, const SolverOptions& options,
+                                  const RunOptions& run) {
     Degrees net{Buffer<double>(graph.size, 0.0), Buffer<double>(graph.size, 0.0)};
     for_net_edges(graph, opposite_rows(graph), [&](const Edge& edge) {
         net.out[edge.from] += edge.weight;
@@ -110,7 +113,8 @@ inline Coordinates herm_rw_points(const Graph& graph, int k, const SolverOptions
 }
 
 /// DD-SYM: k eigenvectors of the random walk on M^T M + M M^T, applied as two products.
-inline Coordinates dd_sym_points(const Graph& graph, int k, const SolverOptions& options, const RunOptions& run) {
+inline Coordinates dd_sym_points(const Graph& graph, int k, const SolverOptions& options,
+                                 const RunOptions& run) {
     using Pair = Pack<double, 2>;
     const Index size = graph.size;
     RealProduct first(graph);

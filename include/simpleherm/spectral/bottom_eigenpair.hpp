@@ -47,7 +47,8 @@ inline Eigenpair bottom_eigenpair_of(const Graph& graph, int k, const EigenpairO
             best.residual = mode->residual;
             entries.clear();
             for (Index v = 0; v < component.graph.size; ++v) {
-                entries.push_back({component.global(v), {mode->vector(2 * v, 0), mode->vector(2 * v + 1, 0)}});
+                entries.push_back(
+                    {component.global(v), {mode->vector(2 * v, 0), mode->vector(2 * v + 1, 0)}});
             }
             if (options.second_eigenvalue) {
                 second = std::min(second, second_eigenvalue(solver, *mode));

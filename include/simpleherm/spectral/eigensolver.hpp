@@ -65,9 +65,9 @@ public:
     [[nodiscard]] Index products() const { return products_; }
 
     [[noreturn]] void fail() const {
-        throw NotConverged(text({"the eigenvector did not reach a residual of ", tolerance_, " within ",
-                                 options_.max_products,
-                                 " products; raise max_products or the tolerance, or use levels"}));
+        throw NotConverged(
+            text({"the eigenvector did not reach a residual of ", tolerance_, " within ",
+                  options_.max_products, " products; raise max_products or the tolerance, or use levels"}));
     }
 
 private:
@@ -183,7 +183,8 @@ private:
             factor.solve(y, y);
         };
         for (int round = 0; round < 8; ++round) {
-            auto mode = solve(invert, start.data(), {1, 10, tolerance_ / 100, deflated_ != nullptr ? 500 : 30});
+            auto mode =
+                solve(invert, start.data(), {1, 10, tolerance_ / 100, deflated_ != nullptr ? 500 : 30});
             if (mode && mode->residual <= tolerance_) {
                 return mode;
             }

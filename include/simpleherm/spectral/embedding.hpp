@@ -92,7 +92,8 @@ inline void write_points(const Component& component, const double* f, Eigen::Vec
 
 /// Places every component by its own eigenvector. Returns false if the largest has none.
 inline bool place_by_eigenvector(const Scope& scope, double angle, Effort effort, bool must_converge,
-                                 const EigenpairOptions& options, const RunOptions& run, Placement& placement) {
+                                 const EigenpairOptions& options, const RunOptions& run,
+                                 Placement& placement) {
     const Graph& graph = scope.graph;
     bool found = true;
     double worst_residual = 0;
@@ -105,7 +106,8 @@ inline bool place_by_eigenvector(const Scope& scope, double angle, Effort effort
         if (component.is_largest && (found = mode.has_value())) {
             placement.eigenvalue = mode->value;
             placement.residual = mode->residual;
-            placement.second_eigenvalue = options.second_eigenvalue ? second_eigenvalue(solver, *mode) : not_a_number;
+            placement.second_eigenvalue =
+                options.second_eigenvalue ? second_eigenvalue(solver, *mode) : not_a_number;
             placement.points = zeros<Eigen::VectorXcd>(graph.size, graph.threads);
         }
         placement.products += solver.products();
@@ -207,8 +209,8 @@ inline Placement embed(const Scope& scope, int k, Embedding choice, const Eigenp
     } else if (is_balanced(graph) && open_rings(scope, found)) {
         placement.reason = EmbeddingReason::ring;
     } else if (placement.reason == EmbeddingReason::no_levels ||
-               (is_balanced(graph) &&
-                (converged || place_by_eigenvector(scope, angle, Effort::full, false, options, run, placement)))) {
+               (is_balanced(graph) && (converged || place_by_eigenvector(scope, angle, Effort::full, false,
+                                                                         options, run, placement)))) {
         placement.reason = EmbeddingReason::no_levels;
         return placement;
     }

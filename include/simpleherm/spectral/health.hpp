@@ -24,8 +24,8 @@ inline Health judge(const Graph& graph, const Eigen::VectorXcd& points, double r
         const double d = graph.degree(v);
         const std::complex<double> point = points[v];
         const double r2 = squared(point);
-        return std::array<double, 6>{d,      d * point.real(), d * point.imag(), d * std::sqrt(r2),
-                                     d * r2, d > 0 && r2 < 0.01 ? 1.0 : 0.0};
+        return std::array<double, 6>{
+            d, d * point.real(), d * point.imag(), d * std::sqrt(r2), d * r2, d > 0 && r2 < 0.01 ? 1.0 : 0.0};
     });
     const double mean_square = square / volume;
     const double overlap = squared({x / volume, y / volume});

@@ -40,10 +40,11 @@ hermitian_laplacian(const Eigen::SparseMatrixBase<Derived>& adjacency, int k,
     for (int v = 0; v < graph.size; ++v) {
         terms.emplace_back(v, v, 1.0);
     }
-    detail::for_laplacian_terms(graph, detail::edge_angle(k, root_of_unity), [&](int u, int v, Complex value) {
-        terms.emplace_back(u, v, value);
-        terms.emplace_back(v, u, std::conj(value));
-    });
+    detail::for_laplacian_terms(graph, detail::edge_angle(k, root_of_unity),
+                                [&](int u, int v, Complex value) {
+                                    terms.emplace_back(u, v, value);
+                                    terms.emplace_back(v, u, std::conj(value));
+                                });
     Eigen::SparseMatrix<Complex> laplacian(graph.size, graph.size);
     laplacian.setFromTriplets(terms.begin(), terms.end());
     return laplacian;

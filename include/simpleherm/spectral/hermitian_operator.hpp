@@ -11,8 +11,7 @@ template <class Scalar> class HermitianOperator {
 public:
     using Value = Pack<Scalar, 2>; ///< A complex number.
 
-    HermitianOperator(const Graph& graph, double angle)
-        : HermitianOperator(graph, angle, *graph.degrees) {}
+    HermitianOperator(const Graph& graph, double angle) : HermitianOperator(graph, angle, *graph.degrees) {}
 
     HermitianOperator(const Graph& graph, double angle, const Degrees& degrees)
         : product_(graph), scale_(graph.size), cos_(static_cast<Scalar>(std::cos(angle))),

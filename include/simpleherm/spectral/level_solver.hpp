@@ -80,8 +80,8 @@ private:
 class LevelSolver {
 public:
     LevelSolver(const Graph& graph, const Degrees& core, const RunOptions& run)
-        : graph_(graph), core_(core), run_(run), product_(graph), residual_(graph.size),
-          step_(graph.size), direction_(graph.size, 0.0), image_(graph.size) {
+        : graph_(graph), core_(core), run_(run), product_(graph), residual_(graph.size), step_(graph.size),
+          direction_(graph.size, 0.0), image_(graph.size) {
         for_each_index(graph.size, graph.threads, [&](Index v) { residual_[v] = core.in[v] - core.out[v]; });
     }
 
@@ -111,7 +111,8 @@ private:
                     residual_[v] -= stride * image_[v];
                 }
                 step_[v] = core_[v] > 0 ? residual_[v] / core_[v] : 0;
-                return std::array<double, 2>{residual_[v] * step_[v], std::abs(step_[v]) <= tolerance ? 0.0 : 1.0};
+                return std::array<double, 2>{residual_[v] * step_[v],
+                                             std::abs(step_[v]) <= tolerance ? 0.0 : 1.0};
             });
             if (sums[1] == 0 || products_ >= most_products) {
                 return sums[1] == 0;
@@ -122,12 +123,12 @@ private:
             }
             const double keep = sums[0] / std::exchange(energy, sums[0]);
             report(run_, "levels", products_++);
-            const double curvature = product_(
-                [&](Index v) { return Real{{direction_[v] = step_[v] + keep * direction_[v]}}; },
-                [&](Index v, Real out, Real in) {
-                    image_[v] = core_[v] > 0 ? core_[v] * direction_[v] - (out + in).at[0] : 0;
-                    return image_[v] * direction_[v];
-                });
+            const double curvature =
+                product_([&](Index v) { return Real{{direction_[v] = step_[v] + keep * direction_[v]}}; },
+                         [&](Index v, Real out, Real in) {
+                             image_[v] = core_[v] > 0 ? core_[v] * direction_[v] - (out + in).at[0] : 0;
+                             return image_[v] * direction_[v];
+                         });
             if (!(curvature > 0)) {
                 return false;
             }

@@ -31,8 +31,8 @@ struct SymmetricOperator {
 };
 
 struct KrylovSettings {
-    Index count = 1;  ///< The eigenvectors wanted.
-    Index basis = 20; ///< The vectors kept between restarts.
+    Index count = 1;      ///< The eigenvectors wanted.
+    Index basis = 20;     ///< The vectors kept between restarts.
     double tolerance = 0; ///< On the residual, relative to the eigenvalue.
     Index products = 0;
 };

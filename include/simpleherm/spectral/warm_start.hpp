@@ -31,12 +31,12 @@ inline Buffer<double> degree_start(const Graph& graph, double noise, std::uint64
 class WarmStart {
 public:
     WarmStart(const Graph& graph, double angle, const Buffer<double>& start, const RunOptions& run)
-        : graph_(graph), run_(run), size_(graph.size), operator_(graph, angle),
-          vectors_((kept + 3) * size_) {
+        : graph_(graph), run_(run), size_(graph.size), operator_(graph, angle), vectors_((kept + 3) * size_) {
         const auto square = [&](Index i) { return start[i] * start[i]; };
         const double norm = std::sqrt(sum_of(2 * size_, graph.threads, square));
         for_each_index(size_, graph.threads, [&](Index v) {
-            vector(0)[v] = {{static_cast<float>(start[2 * v] / norm), static_cast<float>(start[2 * v + 1] / norm)}};
+            vector(0)[v] = {
+                {static_cast<float>(start[2 * v] / norm), static_cast<float>(start[2 * v + 1] / norm)}};
         });
     }
 

@@ -1,0 +1,13 @@
+# The target `docs` writes the reference of the public interface into html/ in the build folder.
+find_package(Doxygen QUIET)
+if(DOXYGEN_FOUND)
+    set(DOXYGEN_EXCLUDE_SYMBOLS detail *::detail *::detail::*)
+    set(DOXYGEN_FULL_PATH_NAMES YES)
+    set(DOXYGEN_STRIP_FROM_PATH ${PROJECT_SOURCE_DIR}/include)
+    set(DOXYGEN_STRIP_FROM_INC_PATH ${PROJECT_SOURCE_DIR}/include)
+    set(DOXYGEN_JAVADOC_AUTOBRIEF YES)
+    set(DOXYGEN_HAVE_DOT NO)
+    set(DOXYGEN_QUIET YES)
+    set(DOXYGEN_WARN_AS_ERROR FAIL_ON_WARNINGS)
+    doxygen_add_docs(docs ${PROJECT_SOURCE_DIR}/include)
+endif()

@@ -1,0 +1,3 @@
+foreach(example first_call stages own_arrays)
+    simpleherm_add_program(${example} ${example}.cpp)
+endforeach()

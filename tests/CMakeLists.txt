@@ -1,0 +1,36 @@
+find_package(Catch2 QUIET)
+if(NOT Catch2_FOUND)
+    FetchContent_Declare(Catch2 GIT_REPOSITORY https://github.com/catchorg/Catch2.git
+                         GIT_TAG fa43b77429ba76c462b1898d6cd2f2d7a9416b14) # 3.7.1
+    FetchContent_MakeAvailable(Catch2)
+endif()
+find_package(Threads REQUIRED)
+
+add_executable(unit_tests
+    choose_k_test.cpp embedding_test.cpp input_test.cpp invariance_test.cpp simple_herm_test.cpp
+    sparsify_test.cpp streaming_test.cpp
+    baselines/baselines_test.cpp
+    cluster/compare_test.cpp cluster/ordering_test.cpp cluster/refinement_test.cpp
+    cluster/weighted_kmeans_test.cpp
+    graph/directed_block_model_test.cpp graph/net_flow_test.cpp
+    spectral/bottom_eigenpair_test.cpp spectral/levels_test.cpp)
+simpleherm_configure(unit_tests)
+set_target_properties(unit_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_include_directories(unit_tests PRIVATE .)
+target_link_libraries(unit_tests PRIVATE Threads::Threads)
+
+# Eigen's dense solvers and Catch2's main compile apart from the rest, and beside it.
+add_library(test_support STATIC support/dense.cpp support/catch_main.cpp)
+simpleherm_configure(test_support)
+target_link_libraries(unit_tests PRIVATE test_support)
+if(Catch2_FOUND AND Catch2_VERSION VERSION_LESS 3)
+    target_link_libraries(test_support PUBLIC Catch2::Catch2)
+    target_compile_definitions(test_support PUBLIC SIMPLEHERM_CATCH2_V2)
+else()
+    target_link_libraries(test_support PUBLIC Catch2::Catch2WithMain)
+endif()
+
+set(groups cases input invariance embedding graph spectral cluster baselines choose_k sparsify streaming)
+foreach(group IN LISTS groups)
+    add_test(NAME ${group} COMMAND unit_tests "[${group}]" --warn NoAssertions)
+endforeach()

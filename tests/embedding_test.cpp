@@ -1,0 +1,143 @@
+#include "support/graphs.hpp"
+
+namespace test {
+namespace {
+
+/// A path of `length` new vertices from `first` on, hung on `root`.
+Edges tail(int root, int first, int length, bool outwards) {
+    Edges edges;
+    for (int v = first; v < first + length; root = v++) {
+        edges.push_back(outwards ? Edge{root, v} : Edge{v, root});
+    }
+    return edges;
+}
+
+/// Whether all k clusters are used, and each edge stays in its cluster or moves to the next.
+bool is_in_stretches(const Result& result, int k) {
+    return result.flow.rows() == k && result.flow.diagonal(1).minCoeff() > 0 &&
+           result.flow.trace() + result.flow.diagonal(1).sum() == result.flow.sum();
+}
+
+} // namespace
+
+TEST_CASE("a tail does not spoil a chain", "[embedding]") {
+    const PlantedGraph planted = planted_chain(1000, 4, 0.2, 0.9);
+    const int length = GENERATE(10, 200, 3000);
+    const bool outwards = GENERATE(true, false);
+    const int root = GENERATE(0, 400, 999);
+    CAPTURE(length, outwards, root);
+    const Adjacency matrix = matrix_of(edges_of(planted.adjacency) + tail(root, 1000, length, outwards));
+    CHECK(recovery(simple_herm(matrix, 4), planted) >= 0.97);
+}
+
+TEST_CASE("the result says why the eigenvector was not used", "[embedding]") {
+    const PlantedGraph planted = planted_chain(1000, 4, 0.2, 0.8);
+    const Adjacency matrix = matrix_of(edges_of(planted.adjacency) + tail(0, 1000, 30, true));
+    const Result published = simple_herm(matrix, 4, Options::published());
+    CHECK(warns(published.warnings, WarningCode::localised));
+    CHECK(recovery(published, planted) < 0.1);
+
+    const Result automatic = simple_herm(matrix, 4);
+    CHECK(automatic.embedding_used == Embedding::levels);
+    CHECK(automatic.embedding_reason == EmbeddingReason::localised);
+    CHECK(automatic.warnings.empty());
+    CHECK(simple_herm(grid(1, 60), 4).embedding_reason == EmbeddingReason::wrapped_around);
+    CHECK(std::isnan(simple_herm(matrix, 4, with(Embedding::levels)).eigenvalue));
+}
+
+TEST_CASE("an eigenvector that does not converge leads to levels, unless it was asked for", "[embedding]") {
+    const PlantedGraph planted = planted_chain(1000, 4, 0.2, 0.9);
+    Options options;
+    options.solver.max_products = 6;
+    const Result result = simple_herm(planted.adjacency, 4, options);
+    CHECK(result.embedding_reason == EmbeddingReason::not_converged);
+    CHECK(std::isnan(result.eigenvalue));
+    CHECK(recovery(result, planted) >= 0.97);
+    options.embedding = Embedding::published;
+    CHECK_THROWS_AS(simple_herm(planted.adjacency, 4, options), NotConverged);
+}
+
+TEST_CASE("a tree, a star or a heavy pair does not spoil a chain", "[embedding]") {
+    const PlantedGraph planted = planted_chain(1000, 4, 0.2, 0.9);
+    const int root = GENERATE(0, 400);
+    Dice dice(root);
+    const Edges link{{root, 1000}};
+    const Edges hung = GENERATE_REF(edges_of(random_connected(500, 0, dice), 1000), star(1000, 1001, 50),
+                                    star(1000, 1001, 20'000), Edges{{1000, 1001, 1e3}},
+                                    Edges{{1000, 1001, 1e5}}, Edges{{1001, 1000, 1e9}});
+    CAPTURE(root, hung.size(), hung[0].weight);
+    CHECK(recovery(simple_herm(matrix_of(edges_of(planted.adjacency) + link + hung), 4), planted) >= 0.97);
+}
+
+TEST_CASE("random small graphs hung on a chain do not spoil it", "[embedding]") {
+    for (int seed = 0; seed < 60; ++seed) {
+        Dice dice(seed);
+        const int k = 3 + dice.below(3);
+        const PlantedGraph planted = planted_chain(600, k, 0.3, 0.9, seed);
+        Edges edges = edges_of(planted.adjacency);
+        for (int first = 600, count = 1 + dice.below(4); count > 0; --count) {
+            const int size = 2 + dice.below(30);
+            const int extra = dice.below(2 * size);
+            const int root = dice.below(600);
+            edges = edges + edges_of(random_connected(size, extra, dice), first);
+            edges.push_back(dice.below(2) == 0 ? Edge{root, first} : Edge{first, root});
+            first += size;
+        }
+        CAPTURE(seed);
+        CHECK(recovery(simple_herm(matrix_of(edges), k), planted) >= 0.97);
+    }
+}
+
+TEST_CASE("two communities that each hold the chain", "[embedding]") {
+    const int bridges = GENERATE(30, 100, 300, 1000, 3000);
+    const int seed = GENERATE(1, 2, 3);
+    const PlantedGraph first = planted_chain(2000, 4, 0.05, 0.8, seed);
+    const PlantedGraph second = planted_chain(800, 4, 0.08, 1, seed + 10);
+    Edges edges = edges_of(first.adjacency) + edges_of(second.adjacency, 2000);
+    Dice dice(seed);
+    for (int i = 0; i < bridges; ++i) {
+        const int c = dice.below(3);
+        const bool from_first = dice.below(2) == 0;
+        const int u = 500 * (from_first ? c : c + 1) + dice.below(500);
+        const int v = 2000 + 200 * (from_first ? c + 1 : c) + dice.below(200);
+        edges.push_back(from_first ? Edge{u, v} : Edge{v, u});
+    }
+    Eigen::VectorXi truth(2800);
+    truth << first.labels, second.labels;
+    CAPTURE(bridges, seed);
+    CHECK(adjusted_rand_index(simple_herm(matrix_of(edges), 4).labels, truth) >= 0.93);
+}
+
+TEST_CASE("a chain of many more levels than k keeps its order", "[embedding]") {
+    const int depth = GENERATE(20, 60);
+    const PlantedGraph planted = planted_chain(50 * depth, depth, 0.3, 0.9);
+    const Result result = simple_herm(planted.adjacency, 4);
+    CHECK(rank_correlation(result.labels.cast<double>(), planted.labels.cast<double>()) >= 0.95);
+    CHECK(rank_correlation(result.position, planted.labels.cast<double>()) >= 0.99);
+}
+
+TEST_CASE("the paper's block models get the paper's partition", "[embedding]") {
+    const double eta = GENERATE(0.6, 0.7, 0.8, 1.0);
+    for (const PlantedGraph& planted :
+         {planted_blocks(1000, 4, 0.5, eta), planted_chain(2000, 8, 0.05, eta)}) {
+        const int k = planted.labels.maxCoeff() + 1;
+        const Result result = simple_herm(planted.adjacency, k);
+        CHECK(result.embedding_reason == EmbeddingReason::healthy);
+        CHECK(result.labels == simple_herm(planted.adjacency, k, with(Embedding::published)).labels);
+    }
+}
+
+TEST_CASE("paths, ladders and grids fall into stretches", "[embedding]") {
+    const auto [rows, columns] =
+        GENERATE(table<int, int>({{1, 30}, {1, 2000}, {1, 100'000}, {2, 100'000}, {300, 300}}));
+    INFO(rows << " by " << columns);
+    const Adjacency matrix = grid(rows, columns);
+    CHECK(is_in_stretches(simple_herm(matrix, 4), 4));
+    if (rows != 2) {
+        const Result published = simple_herm(matrix, 4, with(Embedding::published));
+        CHECK_THAT(published.eigenvalue, WithinAbs(0, 1e-9));
+        CHECK(warns(published.warnings, WarningCode::wrapped_around));
+    }
+}
+
+} // namespace test
