@@ -1,3 +1,25 @@
 foreach(example first_call stages own_arrays)
     simpleherm_add_program(${example} ${example}.cpp)
 endforeach()
+
+find_package(CLI11 QUIET)
+find_package(nlohmann_json QUIET)
+find_package(ZLIB QUIET)
+if(NOT (UNIX AND CLI11_FOUND AND nlohmann_json_FOUND AND ZLIB_FOUND))
+    message(WARNING "The simpleherm program and the studies are left out. They need a POSIX system with "
+                    "CLI11, nlohmann-json and zlib (libcli11-dev, nlohmann-json3-dev, zlib1g-dev).")
+    return()
+endif()
+
+simpleherm_add_program(simpleherm_program program/main.cpp)
+simpleherm_add_program(studies_program studies/main.cpp)
+foreach(name simpleherm studies)
+    set_target_properties(${name}_program PROPERTIES OUTPUT_NAME ${name}
+                          RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+    target_include_directories(${name}_program PRIVATE .)
+    target_link_libraries(${name}_program PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json ZLIB::ZLIB)
+endforeach()
+
+if(SIMPLEHERM_INSTALL)
+    install(TARGETS simpleherm_program)
+endif()

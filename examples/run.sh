@@ -14,4 +14,4 @@ cmake --build "$build" --target "${program}_program" --parallel "$(cores)" >&2
 if (($# == 0)) && [[ $program == simpleherm ]]; then
     set -- "$root/examples/data/r-packages.csv" -k 4
 fi
-exec "$build/examples/$program" "$@"
+exec "$build/bin/$program" "$@"

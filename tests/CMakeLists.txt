@@ -6,23 +6,11 @@ if(NOT Catch2_FOUND)
 endif()
 find_package(Threads REQUIRED)
 
-add_executable(unit_tests
-    choose_k_test.cpp embedding_test.cpp input_test.cpp invariance_test.cpp simple_herm_test.cpp
-    sparsify_test.cpp streaming_test.cpp
-    baselines/baselines_test.cpp
-    cluster/compare_test.cpp cluster/ordering_test.cpp cluster/refinement_test.cpp
-    cluster/weighted_kmeans_test.cpp
-    graph/directed_block_model_test.cpp graph/net_flow_test.cpp
-    spectral/bottom_eigenpair_test.cpp spectral/levels_test.cpp)
-simpleherm_configure(unit_tests)
-set_target_properties(unit_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-target_include_directories(unit_tests PRIVATE .)
-target_link_libraries(unit_tests PRIVATE Threads::Threads)
-
 # Eigen's dense solvers and Catch2's main compile apart from the rest, and beside it.
 add_library(test_support STATIC support/dense.cpp support/catch_main.cpp)
 simpleherm_configure(test_support)
-target_link_libraries(unit_tests PRIVATE test_support)
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC Threads::Threads)
 if(Catch2_FOUND AND Catch2_VERSION VERSION_LESS 3)
     target_link_libraries(test_support PUBLIC Catch2::Catch2)
     target_compile_definitions(test_support PUBLIC SIMPLEHERM_CATCH2_V2)
@@ -30,7 +18,25 @@ else()
     target_link_libraries(test_support PUBLIC Catch2::Catch2WithMain)
 endif()
 
-set(groups cases input invariance embedding graph spectral cluster baselines choose_k sparsify streaming)
-foreach(group IN LISTS groups)
+simpleherm_add_program(unit_tests
+    choose_k_test.cpp embedding_test.cpp input_test.cpp invariance_test.cpp real_graphs_test.cpp
+    simple_herm_test.cpp sparsify_test.cpp streaming_test.cpp
+    baselines/baselines_test.cpp
+    cluster/compare_test.cpp cluster/ordering_test.cpp cluster/refinement_test.cpp
+    cluster/weighted_kmeans_test.cpp
+    graph/directed_block_model_test.cpp graph/net_flow_test.cpp
+    io/comtrade_test.cpp io/edge_list_test.cpp io/formats_test.cpp io/write_test.cpp
+    spectral/bottom_eigenpair_test.cpp spectral/levels_test.cpp)
+target_link_libraries(unit_tests PRIVATE test_support)
+target_compile_definitions(unit_tests PRIVATE SIMPLEHERM_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+
+foreach(group cases input invariance embedding graph spectral cluster baselines choose_k sparsify streaming io)
     add_test(NAME ${group} COMMAND unit_tests "[${group}]" --warn NoAssertions)
 endforeach()
+
+if(SIMPLEHERM_DATA_DIR)
+    add_test(NAME real_graphs COMMAND unit_tests "[real]")
+    set_tests_properties(real_graphs PROPERTIES ENVIRONMENT SIMPLEHERM_DATA_DIR=${SIMPLEHERM_DATA_DIR})
+else()
+    message(STATUS "SimpleHerm: SIMPLEHERM_DATA_DIR is not set, so the tests on real graphs are left out")
+endif()

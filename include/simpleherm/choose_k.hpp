@@ -35,7 +35,7 @@ inline KChoice choose_k_for(const Graph& whole, const ChooseKOptions& options) {
     const Graph& graph = scope.graph;
     const int last = std::min(options.max_k, graph.active);
     KChoice choice;
-    warn_of_shape(scope, choice.warnings);
+    warn_of_shape(shape_of(scope), choice.warnings);
 
     // Each fit is one step of the whole, so its own steps are reported as that one.
     int k = options.min_k;

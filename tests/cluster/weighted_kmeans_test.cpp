@@ -1,20 +1,6 @@
 #include "support/graphs.hpp"
 
 namespace test {
-namespace {
-
-double kmeans_cost(const Eigen::VectorXcd& points, const Eigen::VectorXd& weights,
-                   const Eigen::VectorXi& labels) {
-    double cost = 0;
-    for (int c = 0; c <= labels.maxCoeff(); ++c) {
-        const Eigen::ArrayXd own = (labels.array() == c).select(weights.array(), 0);
-        const std::complex<double> mean = (own * points.array()).sum() / std::max(own.sum(), 1e-300);
-        cost += (own * (points.array() - mean).abs2()).sum();
-    }
-    return cost;
-}
-
-} // namespace
 
 TEST_CASE("weights decide where k-means cuts", "[cluster]") {
     const KMeansResult result =

@@ -58,6 +58,17 @@ double dense_flow_ratio(const Eigen::MatrixXd& flow) {
     return ratio;
 }
 
+double kmeans_cost(const Eigen::VectorXcd& points, const Eigen::VectorXd& weights,
+                   const Eigen::VectorXi& labels) {
+    double cost = 0;
+    for (int c = 0; c <= labels.maxCoeff(); ++c) {
+        const Eigen::ArrayXd own = (labels.array() == c).select(weights.array(), 0);
+        const std::complex<double> mean = (own * points.array()).sum() / std::max(own.sum(), 1e-300);
+        cost += (own * (points.array() - mean).abs2()).sum();
+    }
+    return cost;
+}
+
 double rank_correlation(const Eigen::VectorXd& a, const Eigen::VectorXd& b) {
     const auto centred_ranks = [](Eigen::VectorXd values) {
         std::vector<double> sorted(values.begin(), values.end());

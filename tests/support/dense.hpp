@@ -17,6 +17,9 @@ Eigen::MatrixXd dense_flow(const Eigen::MatrixXd& adjacency, const Eigen::Vector
 
 double dense_flow_ratio(const Eigen::MatrixXd& flow);
 
+double kmeans_cost(const Eigen::VectorXcd& points, const Eigen::VectorXd& weights,
+                   const Eigen::VectorXi& labels);
+
 /// Spearman's correlation, with tied values given their mean rank.
 double rank_correlation(const Eigen::VectorXd& a, const Eigen::VectorXd& b);
 

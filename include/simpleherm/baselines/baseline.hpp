@@ -27,7 +27,7 @@ inline Chain run_baseline(StoredMatrix matrix, int k, const BaselineOptions& opt
     });
     Eigen::MatrixXd flow = line_up(scope.graph, clusters, options.ordering);
     Chain chain;
-    warn_of_shape(scope, chain.warnings);
+    warn_of_shape(shape_of(scope), chain.warnings);
     fill_chain(chain, std::move(clusters), std::move(flow), scope.graph.unit, k);
     return chain;
 }

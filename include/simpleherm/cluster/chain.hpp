@@ -58,20 +58,30 @@ inline void fill_chain(Chain& chain, Partition clusters, Eigen::MatrixXd flow, d
     }
 }
 
-/// Warns of what the shape of the graph does to any method.
-inline void warn_of_shape(const Scope& scope, std::vector<Warning>& warnings) {
-    if (scope.components > 1) {
+/// What the shape of a graph does to any method.
+struct Shape {
+    int components = 1;
+    bool all_clustered = true;
+    bool symmetric = false;
+};
+
+inline Shape shape_of(const Scope& scope) {
+    return {scope.components, scope.map.count == scope.components, is_symmetric(scope.graph)};
+}
+
+inline void warn_of_shape(const Shape& shape, std::vector<Warning>& warnings) {
+    if (shape.components > 1) {
         warnings.push_back(
             {WarningCode::several_components,
-             scope.map.count > 1
-                 ? text({"The graph has ", scope.components,
+             shape.all_clustered
+                 ? text({"The graph has ", shape.components,
                          " components, which were solved apart and aligned at "
                          "their middles. To leave the small ones out, choose the largest component."})
-                 : text({"Only the largest of ", scope.components,
+                 : text({"Only the largest of ", shape.components,
                          " components was clustered, and the other "
                          "vertices have label -1. To label them, choose all components."})});
     }
-    if (is_symmetric(scope.graph)) {
+    if (shape.symmetric) {
         warnings.push_back({WarningCode::no_net_direction,
                             "No edge has a net direction, so there is no chain to find. Check that the "
                             "graph was not read or stored as undirected."});

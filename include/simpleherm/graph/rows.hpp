@@ -61,32 +61,71 @@ inline void require_int_entries(Index entries) {
             {"a matrix of ", entries, " entries is too large for 32-bit indices"});
 }
 
-/// The rows as a tidy Eigen matrix, times `unit`: sorted, with repeated entries summed and no zeros.
-inline Adjacency to_adjacency(const Rows& rows, double unit = 1) {
-    require_int_entries(rows.entries());
-    Adjacency matrix(rows.size(), rows.size());
-    matrix.reserve(rows.entries());
-    std::vector<std::pair<int, double>> row;
-    for (int u = 0; u < rows.size(); ++u) {
-        row.clear();
-        for (Index at = rows.start[u]; at < rows.start[u + 1]; ++at) {
-            row.emplace_back(rows.other[at], rows.weight[at]);
+/// Sorts each row, sums repeated entries and drops zeros.
+inline void tidy(Adjacency& matrix) {
+    int* start = matrix.outerIndexPtr();
+    int* other = matrix.innerIndexPtr();
+    double* weight = matrix.valuePtr();
+    std::vector<std::uint64_t> keys; // An entry's other end, then its place.
+    std::vector<double> weights;
+    int size = 0;
+    for (Index u = 0, begin = 0; u < matrix.rows(); ++u) {
+        const Index end = start[u + 1];
+        weights.assign(weight + begin, weight + end);
+        keys.clear();
+        for (Index at = begin; at < end; ++at) {
+            keys.push_back(static_cast<std::uint64_t>(Index{other[at]} << 32 | (at - begin)));
         }
-        std::sort(row.begin(), row.end());
-        matrix.startVec(u);
-        for (auto entry = row.begin(); entry != row.end();) {
-            const int v = entry->first;
+        std::sort(keys.begin(), keys.end());
+        for (auto key = keys.begin(); key != keys.end();) {
+            const std::uint64_t v = *key >> 32U;
             double sum = 0;
-            for (; entry != row.end() && entry->first == v; ++entry) {
-                sum += entry->second;
+            for (; key != keys.end() && *key >> 32U == v; ++key) {
+                sum += weights[*key & 0xffffffffU];
             }
-            if (sum != 0) {
-                matrix.insertBack(u, v) = sum * unit;
+            other[size] = static_cast<int>(v);
+            weight[size] = sum;
+            size += sum != 0 ? 1 : 0;
+        }
+        begin = end;
+        start[u + 1] = size;
+    }
+    matrix.resizeNonZeros(size);
+}
+
+/// Makes a tidy matrix of the edges that `list(visit)` gives, and gives again.
+template <class List> void assemble(Adjacency& matrix, int size, Index entries, const List& list) {
+    require_int_entries(entries);
+    matrix.resize(size, size);
+    matrix.resizeNonZeros(entries);
+    int* next = matrix.outerIndexPtr() + 1;
+    int* other = matrix.innerIndexPtr();
+    double* weight = matrix.valuePtr();
+    advise_huge_pages(other, static_cast<std::size_t>(entries) * sizeof(int));
+    advise_huge_pages(weight, static_cast<std::size_t>(entries) * sizeof(double));
+    list([=](const Edge& edge) { ++next[edge.from]; });
+    for (int u = 0, total = 0; u < size; ++u) {
+        total += std::exchange(next[u], total);
+    }
+    list([=](const Edge& edge) {
+        const int at = next[edge.from]++;
+        other[at] = edge.to;
+        weight[at] = edge.weight;
+    });
+    tidy(matrix);
+}
+
+/// The rows as a tidy matrix, times `unit`.
+inline Adjacency to_adjacency(const Rows& rows, double unit = 1) {
+    Adjacency matrix;
+    assemble(matrix, rows.size(), rows.entries(), [&](const auto& visit) {
+        for (int u = 0; u < rows.size(); ++u) {
+            for (Index at = rows.start[u]; at < rows.start[u + 1]; ++at) {
+                visit(rows.edge(u, rows.other[at], rows.weight[at] * unit));
             }
         }
-    }
-    matrix.finalize();
-    return rows.incoming ? Adjacency(matrix.transpose()) : matrix;
+    });
+    return matrix;
 }
 
 } // namespace simpleherm::detail

@@ -67,7 +67,7 @@ inline void record(Placement placement, Result& result) {
 inline Result conclude(const Scope& scope, int k, const Options& options, Placement placement,
                        Partition clusters) {
     Result result;
-    warn_of_shape(scope, result.warnings);
+    warn_of_shape(shape_of(scope), result.warnings);
     record(std::move(placement), result);
     Eigen::MatrixXd flow = refine(scope, k, options, clusters, result.confidence);
     fill_chain(result, std::move(clusters), std::move(flow), scope.graph.unit, k);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/graph/edge_source.hpp>
+#include <simpleherm/graph/edge_store.hpp>
 #include <simpleherm/pipeline/population.hpp>
 
 #include <cstring>
@@ -31,31 +32,25 @@ public:
     [[nodiscard]] const Degrees& degrees() const override { return degrees_; }
 
     Rows draw(double rate, std::uint64_t seed) override {
-        constexpr Index block_size = Index{1} << 17U; // Blocks are never copied, as a growing vector is.
-        std::vector<Buffer<Edge>> blocks;
-        Index kept = 0;
+        EdgeStore kept;
         Random random(seed);
+        DisjointSets sets(size_, 1);
         replay("sampling", [&](const Edge& edge) {
+            sets.join(edge.from, edge.to);
             const double p = std::isinf(rate) ? 1 : keep_probability(edge, degrees_, rate);
             if (random.uniform() < p) {
-                if (kept % block_size == 0) {
-                    blocks.emplace_back(std::min(block_size, entries));
-                }
-                blocks.back()[kept++ % block_size] = {edge.from, edge.to, edge.weight / p};
+                kept.add({edge.from, edge.to, edge.weight / p});
             }
         });
-        return gather_rows(size_, [&](EdgeVisitor visit) {
-            for (Index i = 0; i < kept; ++i) {
-                visit(blocks[static_cast<std::size_t>(i / block_size)][i % block_size]);
-            }
-        });
+        shape->components = std::max(shape->components, count_sets(sets, degrees_, 1));
+        return gather_rows(size_, [&](EdgeVisitor visit) { kept.for_each(visit); });
     }
 
     Scope whole(Components choice, int k) override {
         Scope scope =
             select_scope(inspect(draw(std::numeric_limits<double>::infinity(), 0), threads), choice, k);
         scope.graph.self_loops = self_loops;
-        scope.components = std::max(scope.components, components_);
+        scope.components = shape->components;
         return scope;
     }
 
@@ -112,6 +107,8 @@ private:
     void take_census() {
         std::vector<std::array<double, 2>> sums;
         Random random(0);
+        Fingerprint forward;
+        Fingerprint backward;
         first_ = pass("summing degrees", [&](const Edge& edge) {
             const auto top = static_cast<std::size_t>(std::max(edge.from, edge.to));
             if (std::min(edge.from, edge.to) < 0 || top >= sums.size() || !is_weight(edge.weight)) {
@@ -124,6 +121,8 @@ private:
             }
             sums[static_cast<std::size_t>(edge.from)][0] += edge.weight;
             sums[static_cast<std::size_t>(edge.to)][1] += edge.weight;
+            forward.add(edge);
+            backward.add({edge.to, edge.from, edge.weight});
             if (++entries <= probe_size) {
                 probe.push_back(edge);
             } else if (const Index place = random.below(entries); place < probe_size) {
@@ -131,6 +130,7 @@ private:
             }
         });
         edges = entries;
+        shape = {1, true, forward.hash == backward.hash};
         size_ = static_cast<int>(sums.size());
         degrees_ = {Buffer<double>(size_), Buffer<double>(size_)};
         for (int v = 0; v < size_; ++v) {
@@ -162,7 +162,7 @@ private:
             ++leaving[edge.from];
         });
         const ComponentMap map = number_sets(sets, degrees_, 1);
-        components_ = map.count;
+        shape = {map.count, false, shape->symmetric};
         degrees_ = degrees_within(degrees_, map, map.largest);
         for (int v = 0; v < size_; ++v) {
             edges -= degrees_[v] > 0 ? 0 : leaving[v];
@@ -173,7 +173,7 @@ private:
     const RunOptions& run_;
     Fingerprint first_;
     int size_ = 0;
-    int components_ = 1;
+
     Degrees degrees_;
 };
 

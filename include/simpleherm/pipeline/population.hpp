@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/cluster/flow.hpp>
+#include <simpleherm/cluster/chain.hpp>
 #include <simpleherm/graph/components.hpp>
 #include <simpleherm/graph/edge_sampler.hpp>
 #include <simpleherm/graph/product.hpp>
@@ -39,8 +39,9 @@ public:
         return {};
     }
 
-    std::vector<Edge> probe; ///< A few entries, drawn evenly, to foresee the size of a sample.
-    Index entries = 0;       ///< What the probe was drawn from.
+    std::optional<Shape> shape; ///< Where passes have found it.
+    std::vector<Edge> probe;    ///< A few entries, drawn evenly, to foresee the size of a sample.
+    Index entries = 0;          ///< What the probe was drawn from.
     Index edges = 0;
     Index self_loops = 0;
     int active = 0;

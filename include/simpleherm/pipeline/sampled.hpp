@@ -63,8 +63,10 @@ inline Result cluster_sample(Population& population, double rate, int k, const O
     if (const Scope* whole = population.in_memory()) {
         result = conclude(*whole, k, options, std::move(placement), std::move(clusters));
     } else {
-        record(std::move(placement), result);
         require(graph.edges > 0, {"the sample has no edges; raise alpha or the budget"});
+        const Shape shape = population.shape.value_or(Shape{sample.components});
+        warn_of_shape(shape, result.warnings);
+        record(std::move(placement), result);
         Eigen::MatrixXd flow = refine(sample, k, options, clusters, result.confidence);
         double unit = graph.unit;
         if (auto true_flow = population.read_flows(clusters.labels, clusters.count)) {
@@ -82,7 +84,7 @@ inline Result cluster_sample(Population& population, double rate, int k, const O
         fill_chain(result, std::move(clusters), std::move(flow), unit, k);
         result.edges = population.edges;
         result.self_loops = population.self_loops;
-        result.components = sample.components;
+        result.components = shape.components;
     }
     result.edges_kept = graph.edges;
     if (graph.edges == population.edges) {

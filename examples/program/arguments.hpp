@@ -1,0 +1,291 @@
+#pragma once
+
+#include <simpleherm/choose_k.hpp>
+#include <simpleherm/io/read_options.hpp>
+#include <simpleherm/options.hpp>
+#include <simpleherm/version.hpp>
+
+#include <CLI/CLI.hpp>
+
+namespace program {
+
+/// What the command line asks for.
+struct Arguments {
+    std::string file;
+    std::optional<int> k;
+    std::string labels;
+    std::string report;
+    bool json = false;
+    int leaders = 5;
+
+    simpleherm::ReadOptions read;
+    bool reverse = false;
+    bool net = false;
+    bool stream = false;
+
+    std::string method = "simple-herm";
+    simpleherm::Options options;
+    simpleherm::ChooseKOptions range;
+    bool known_degrees = false;
+};
+
+/// Declares the flags, in groups, and binds each to its field.
+class Flags {
+public:
+    Flags(CLI::App& app, Arguments& arguments) : app_(app), arguments_(arguments) {
+        app.set_version_flag("--version", std::string(simpleherm::version));
+        app.get_formatter()->column_width(32);
+        app.add_option(
+               "FILE", arguments.file,
+               "Edge list, table, Matrix Market, Pajek or Comtrade; may be gzipped; - for standard input")
+            ->required()
+            ->type_name("");
+        CLI::Option* k =
+            number("-k,--clusters", arguments.k, 1, "The count of clusters; chosen for you if left out");
+        number("--min-k", arguments.range.min_k, 1, "The least k to try [1]")->excludes(k);
+        number("--max-k", arguments.range.max_k, 1, "The greatest k to try [12]")->excludes(k);
+        add_outputs();
+        add_reading();
+        add_method();
+        add_sampling();
+        app.get_option("--stream")->needs(k)->excludes("--net", "--known-degrees");
+        app.footer(
+            "Examples:\n"
+            "  simpleherm edges.csv -k 4\n"
+            "  simpleherm edges.csv.gz --labels clusters.csv --report report.html\n"
+            "  simpleherm cases.csv -k 4 --source infected_by --target patient_id --components largest\n"
+            "  simpleherm comtrade.csv -k 4 --commodity 27 --year 2008 --published --json\n"
+            "  simpleherm huge.txt -k 8 --stream\n\n"
+            "Exit codes: 0 success, 1 failure, 2 bad usage, 3 bad input.");
+    }
+
+    /// Refuses flags that contradict each other. Call it after parsing.
+    void check() const {
+        for (const CLI::Option* option : ours_only_) {
+            if (option->count() > 0 && arguments_.method != "simple-herm") {
+                throw CLI::ValidationError(option->get_name(), "does not apply to " + arguments_.method);
+            }
+        }
+        if (arguments_.range.min_k > arguments_.range.max_k) {
+            throw CLI::ValidationError("--min-k", "is above --max-k");
+        }
+        if (arguments_.json && arguments_.labels == "-") {
+            throw CLI::ValidationError("--json", "needs standard output for itself");
+        }
+    }
+
+private:
+    void add_outputs() {
+        group_ = "Output";
+        text("--labels", "OUT.csv", arguments_.labels,
+             "Write each vertex's cluster and position; - for standard output");
+        text("--report", "OUT.html", arguments_.report, "Write a page of pictures");
+        flag("--json", arguments_.json, "Print one JSON object, not the summary");
+        number("--leaders", arguments_.leaders, 0, "The leading vertices to name in each cluster [5]");
+    }
+
+    void add_reading() {
+        using simpleherm::Encoding;
+        using simpleherm::Format;
+        group_ = "Reading (detected unless set)";
+        simpleherm::ReadOptions& read = arguments_.read;
+        text("--source", "COLUMN", read.source, "Where edges start: a name, or a number from 1");
+        text("--target", "COLUMN", read.target, "Where edges end");
+        text("--weight", "COLUMN", read.weight, "What edges weigh");
+        flag("--unweighted", read.unweighted, "Give every edge weight 1")->excludes("--weight");
+        choice<Format>("--format", read.format,
+                       {{"edge-list", Format::edge_list},
+                        {"table", Format::table},
+                        {"matrix-market", Format::matrix_market},
+                        {"pajek", Format::pajek},
+                        {"comtrade", Format::comtrade}},
+                       "The kind of file");
+        choice<Encoding>("--encoding", read.encoding,
+                         {{"utf8", Encoding::utf8},
+                          {"utf16le", Encoding::utf16le},
+                          {"utf16be", Encoding::utf16be},
+                          {"windows1252", Encoding::windows1252}},
+                         "Its encoding");
+        character("--separator", read.separator, "One character, or tab or space");
+        character("--decimal-mark", read.decimal_mark, "A point or a comma")
+            ->check(CLI::IsMember({".", ","}).description(""));
+        app_.add_flag_function(
+                "--header,!--no-header", [&](std::int64_t count) { read.header = count > 0; },
+                "Whether the first row names the columns")
+            ->group(group_);
+        number("--skip-lines", read.skip_lines, 0, "The lines above the header or the first edge");
+        text("--comment-marks", "CHARS", read.comment_marks, "What starts a comment line [#%]");
+        text("--commodity", "CODE", read.commodity, "The commodity to take from a Comtrade file");
+        number("--year", read.year, 0, "The year to take from a Comtrade file");
+        number("--spare-vertices", read.spare_vertices, std::int64_t{0},
+               "The vertices that a file may declare beyond its size [1000000]");
+        flag("--reverse", arguments_.reverse, "Turn every edge round");
+        flag("--net", arguments_.net, "Cancel opposite edges against each other");
+        ours_only_.push_back(
+            flag("--stream", arguments_.stream, "Read the file several times and hold only a sample"));
+    }
+
+    void add_method() {
+        using namespace simpleherm;
+        group_ = "Method";
+        Options& options = arguments_.options;
+        choice<std::string>("--method", arguments_.method,
+                            {{"simple-herm", "simple-herm"}, {"herm-rw", "herm-rw"}, {"dd-sym", "dd-sym"}},
+                            "Ours, or one of the paper's baselines");
+        // Flags are applied in this order, so the following ones can override --published.
+        app_.add_flag_callback(
+                "--published", [&] { options = Options::published(); }, "The paper exactly")
+            ->group(group_);
+        choice<Components>("--components", options.components,
+                           {{"all", Components::all}, {"largest", Components::largest}},
+                           "Which components to cluster");
+        choice<Ordering>("--ordering", options.ordering,
+                         {{"forward", Ordering::forward}, {"flow-ratio", Ordering::flow_ratio}},
+                         "How clusters are lined up");
+        ours_only_.insert(
+            ours_only_.end(),
+            {choice<Embedding>("--embedding", options.embedding,
+                               {{"automatic", Embedding::automatic},
+                                {"published", Embedding::published},
+                                {"levels", Embedding::levels}},
+                               "How vertices are placed"),
+             choice<Refinement>("--refinement", options.refinement,
+                                {{"none", Refinement::none},
+                                 {"flow-ratio", Refinement::flow_ratio},
+                                 {"block-model", Refinement::block_model}},
+                                "What follows k-means"),
+             number("--min-volume-share", options.min_volume_share, 0.0,
+                    "The floor of the flow-ratio refinement [0.2 / k]", 1.0),
+             number("--root-of-unity", options.solver.root_of_unity, 4, "The order of omega [ceil(2 pi k)]"),
+             flag("--second-eigenvalue", options.solver.second_eigenvalue, "Find lambda_2 too")});
+        number("--tolerance", options.solver.tolerance, tiny, "The residual that solvers must reach [1e-6]");
+        number("--max-products", options.solver.max_products, std::int64_t{1},
+               "The most products for one solve [20000]");
+        number("--restarts", options.kmeans.restarts, 0,
+               "Seeded restarts of k-means [10, where they can help]");
+        number("--seed", options.seed, std::uint64_t{0}, "The seed of all random choices [0]");
+        number("--threads", options.threads, 0, "The most threads; 0 for all cores [0]");
+    }
+
+    void add_sampling() {
+        group_ = "Sampling (each of these turns it on)";
+        const auto sampling = [&options = arguments_.options]() -> simpleherm::SparsifyOptions& {
+            return options.sparsify ? *options.sparsify : options.sparsify.emplace();
+        };
+        const auto turn_on = [&](const char* name, const std::function<void()>& set, const char* help) {
+            return app_.add_flag_callback(name, set, help)->group(group_);
+        };
+        ours_only_.insert(
+            ours_only_.end(),
+            {turn_on(
+                 "--sparsify", [=] { sampling(); }, "Solve on a sample of the edges, where that saves time"),
+             bounded<double>(
+                 "--alpha", [=](double value) { sampling().alpha = value; }, tiny,
+                 "The paper's alpha; more keeps more edges"),
+             bounded<double>(
+                 "--lambda2", [=](double value) { sampling().lambda2 = value; }, tiny,
+                 "The second eigenvalue [estimated]"),
+             bounded<std::int64_t>(
+                 "--edge-budget", [=](std::int64_t value) { sampling().edge_budget = value; }, 1,
+                 "Keep about this many edges"),
+             turn_on(
+                 "--no-mend", [=] { sampling().mend = false; }, "Skip the pass that corrects positions"),
+             turn_on(
+                 "--known-degrees",
+                 [=, &known = arguments_.known_degrees] {
+                     sampling();
+                     known = true;
+                 },
+                 "Take the sublinear path; flows are then estimates")});
+    }
+
+    static constexpr double tiny = 1e-300;
+
+    template <class Number>
+    CLI::Option* bounded(const char* name, const std::function<void(const Number&)>& set, Number least,
+                         const char* help, Number most = std::numeric_limits<Number>::max()) {
+        const auto checked = [=](const Number& value) {
+            if (!(value >= least && value <= most)) {
+                const bool is_tiny = static_cast<double>(least) == tiny;
+                throw CLI::ValidationError(name, value > most ? "is too large"
+                                                 : is_tiny    ? "must be positive"
+                                                              : "must be at least " +
+                                                                 std::to_string(static_cast<int>(least)));
+            }
+            set(value);
+        };
+        return app_.add_option_function<Number>(name, checked, help)
+            ->type_name(std::is_integral_v<Number> ? "N" : "X")
+            ->group(group_);
+    }
+
+    template <class Field, class Number>
+    CLI::Option* number(const char* name, Field& field, Number least, const char* help,
+                        Number most = std::numeric_limits<Number>::max()) {
+        return bounded<Number>(
+            name, [&field](Number value) { field = value; }, least, help, most);
+    }
+
+    CLI::Option* word(const char* name, const std::string& type,
+                      const std::function<void(const std::string&)>& set, const std::string& help) {
+        return app_.add_option_function<std::string>(name, set, help)->type_name(type)->group(group_);
+    }
+
+    template <class Field> void text(const char* name, const char* type, Field& field, const char* help) {
+        word(
+            name, type, [&field](const std::string& value) { field = value; }, help);
+    }
+
+    CLI::Option* flag(const char* name, bool& field, const char* help) {
+        return app_.add_flag(name, field, help)->group(group_);
+    }
+
+    CLI::Option* character(const char* name, std::optional<char>& field, const char* help) {
+        return word(
+            name, "CHAR",
+            [name, &field](const std::string& value) {
+                field = value == "tab" || value == "\\t" ? '\t'
+                        : value == "space"               ? ' '
+                        : value.size() == 1              ? value[0]
+                                                         : '"';
+                if (field == '"') {
+                    throw CLI::ValidationError(name, "must be one character other than a quote");
+                }
+            },
+            help);
+    }
+
+    /// Case, hyphens and underscores do not matter in the value.
+    template <class Value, class Field>
+    CLI::Option* choice(const char* name, Field& field,
+                        const std::vector<std::pair<std::string, Value>>& values, const std::string& help) {
+        std::string all;
+        for (const auto& entry : values) {
+            all += (all.empty() ? "" : ", ") + entry.first;
+        }
+        return word(
+            name, "NAME",
+            [=, &field](const std::string& given) {
+                const auto found = std::find_if(values.begin(), values.end(), [&](const auto& entry) {
+                    return plain(entry.first) == plain(given);
+                });
+                if (found == values.end()) {
+                    throw CLI::ValidationError(name, "must be one of " + all);
+                }
+                field = found->second;
+            },
+            help + ": " + all);
+    }
+
+    static std::string plain(std::string value) {
+        value.erase(std::remove(value.begin(), value.end(), '-'), value.end());
+        return CLI::ignore_case(CLI::ignore_underscore(value));
+    }
+
+    CLI::App& app_;
+    Arguments& arguments_;
+    std::string group_ = "Options";
+    std::vector<CLI::Option*> ours_only_;
+};
+
+} // namespace program

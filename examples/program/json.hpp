@@ -1,0 +1,70 @@
+#pragma once
+
+#include "analysis.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace program {
+
+using Json = nlohmann::ordered_json;
+
+inline Json input_json(const Analysis& analysis) {
+    const simpleherm::ReadSummary& input = analysis.input;
+    return {{"file", analysis.file},
+            {"format", to_string(input.format)},
+            {"encoding", to_string(input.encoding)},
+            {"separator", std::string(1, input.separator)},
+            {"header", input.header},
+            {"decimal_mark", std::string(1, input.decimal_mark)},
+            {"weighted", input.weighted},
+            {"notes", input.notes}};
+}
+
+/// Fields may be added under the same format_version, but none is removed or changes its meaning.
+/// A number that does not exist is null.
+inline void print_json(std::ostream& out, const Analysis& analysis) {
+    const simpleherm::Result& result = analysis.result;
+    const auto if_embedded = [&](Json value) { return analysis.has_embedding() ? std::move(value) : Json(); };
+    Json object{{"format_version", 1},
+                {"input", input_json(analysis)},
+                {"vertices", analysis.names.size()},
+                {"edges", analysis.edges},
+                {"total_weight", analysis.total_weight},
+                {"self_loops", analysis.self_loops},
+                {"unlabelled", analysis.unlabelled()},
+                {"components", if_embedded(result.components)},
+                {"method", analysis.method},
+                {"k", analysis.k()},
+                {"k_candidates", Json::array()},
+                {"embedding", if_embedded(to_string(result.embedding_used))},
+                {"embedding_reason", if_embedded(to_string(result.embedding_reason))},
+                {"eigenvalue", result.eigenvalue},
+                {"second_eigenvalue", result.second_eigenvalue},
+                {"residual", result.residual},
+                {"products", if_embedded(result.products)},
+                {"edges_kept", if_embedded(result.edges_kept)},
+                {"flow_ratio", result.flow_ratio},
+                {"flow", Json::array()},
+                {"clusters", Json::array()},
+                {"warnings", Json::array()}};
+    for (const simpleherm::KCandidate& candidate :
+         analysis.choice.value_or(simpleherm::KChoice{}).candidates) {
+        object["k_candidates"].push_back({{"k", candidate.k}, {"score", candidate.score}});
+    }
+    for (int c = 0; c < analysis.k(); ++c) {
+        const drawing::Roster& roster = analysis.rosters[static_cast<std::size_t>(c)];
+        object["flow"].push_back(std::vector<double>(result.flow.row(c).begin(), result.flow.row(c).end()));
+        object["clusters"].push_back(
+            {{"size", roster.size}, {"volume", result.volumes[c]}, {"leaders", roster.leaders}});
+    }
+    for (const simpleherm::Warning& warning : analysis.warnings) {
+        object["warnings"].push_back({{"code", to_string(warning.code)}, {"message", warning.message}});
+    }
+    // "<" occurs only inside strings. Escaped, it cannot end a script element that holds this text.
+    for (const char c : object.dump(2, ' ', false, Json::error_handler_t::replace)) {
+        c == '<' ? out << "\\u003c" : out << c;
+    }
+    out << '\n';
+}
+
+} // namespace program

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <simpleherm/graph/adjacency.hpp>
+#include <simpleherm/io/read_options.hpp>
+#include <simpleherm/warning.hpp>
+
+#include <string>
+#include <vector>
+
+namespace simpleherm {
+
+/// What a reader found a file to be.
+struct ReadSummary {
+    Format format = Format::edge_list;  ///< As set or as detected, like the next four.
+    Encoding encoding = Encoding::utf8; ///< UTF-8 for a file that is all ASCII.
+    char separator = ' ';               ///< A space stands for any run of spaces and tabs.
+    bool header = false;                ///< Whether a row of column names was found.
+    char decimal_mark = '.';            ///< A point, where no number has one.
+    bool weighted = false;              ///< Whether weights came from the file.
+    std::vector<std::string> notes;     ///< For people: the columns used, and whatever was left aside.
+    std::vector<Warning> warnings;      ///< Guesses and skipped rows, each with the option that settles it.
+};
+
+/// A graph that was read from a file.
+struct NamedGraph {
+    Adjacency adjacency; ///< Repeated edges are summed. Self-loops are kept.
+
+    /// Each vertex's name, in UTF-8. An edge list's are in order of first appearance.
+    std::vector<std::string> names;
+    ReadSummary summary; ///< How the file was understood.
+};
+
+/// A file that cannot be read. The message gives the file, the line, the cause and the text.
+class ReadError : public InvalidInput {
+public:
+    /// `line` counts from 1, and is 0 for a fault of the whole file.
+    ReadError(const std::string& message, std::int64_t line) : InvalidInput(message), line_(line) {}
+
+    /// Where the fault is, or 0.
+    [[nodiscard]] std::int64_t line() const { return line_; }
+
+private:
+    std::int64_t line_;
+};
+
+} // namespace simpleherm

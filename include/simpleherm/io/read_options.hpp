@@ -1,0 +1,90 @@
+#pragma once
+
+#include <simpleherm/run_options.hpp>
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace simpleherm {
+
+/// The kinds of file that can be read.
+enum class Format {
+    edge_list,     ///< One edge in each row.
+    table,         ///< A square table of weights, from row to column.
+    matrix_market, ///< NIST's exchange format, `.mtx`.
+    pajek,         ///< A `.net` file, or the first network of a `.paj` project.
+    comtrade,      ///< UN Comtrade rows, which become each pair of countries' net trade.
+};
+
+/// The text encodings that can be read. Names are always returned as UTF-8.
+enum class Encoding {
+    utf8,        ///< ASCII is part of it.
+    utf16le,     ///< What Excel calls Unicode text.
+    utf16be,     ///< The same with the high byte first.
+    windows1252, ///< Latin-1 is part of it.
+};
+
+/// A column of an edge list, by its name in the header or by its number, counting from 1.
+struct Column {
+    Column(int number) : key(std::to_string(number)) {} ///< By number.
+    Column(const char* name) : key(name) {}             ///< By name.
+    Column(std::string name) : key(std::move(name)) {}  ///< By name, or else by the number that it spells.
+    std::string key;                                    ///< What was given.
+};
+
+/// How to read a file. Whatever is left empty is detected.
+struct ReadOptions {
+    std::optional<Format> format;     ///< Detected from the content, never from the file's name.
+    std::optional<Encoding> encoding; ///< Detected from a byte-order mark, or the first byte beyond ASCII.
+    std::optional<char> separator;    ///< A space stands for any run of spaces and tabs.
+    std::optional<bool> header;       ///< Whether the first row names the columns.
+    std::optional<char> decimal_mark; ///< '.' or ','. The other may group thousands.
+    std::optional<int> skip_lines;    ///< The lines above the header or the first edge.
+    std::string comment_marks = "#%"; ///< A line of an edge list or a table that starts with one is skipped.
+
+    std::optional<Column> source; ///< Where an edge starts.
+    std::optional<Column> target; ///< Where it ends.
+    std::optional<Column> weight; ///< What it weighs.
+    bool unweighted = false;      ///< Whether every edge that is listed weighs 1.
+
+    std::optional<std::string> commodity; ///< The code to take from a Comtrade file that has several.
+    std::optional<int> year;              ///< The year to take from one.
+
+    /// A file may declare this many vertices beyond 16 for each entry that it holds. That keeps
+    /// memory in proportion to the file.
+    std::int64_t spare_vertices = 1'000'000;
+
+    std::string name; ///< What messages call the input. By default its path, or "input".
+
+    /// Told of the bytes read. Return false to stop with Cancelled.
+    std::function<bool(const Progress&)> progress;
+};
+
+/// The enumerator's name.
+inline std::string_view to_string(Format format) {
+    switch (format) {
+    case Format::edge_list: return "edge_list";
+    case Format::table: return "table";
+    case Format::matrix_market: return "matrix_market";
+    case Format::pajek: return "pajek";
+    case Format::comtrade: return "comtrade";
+    }
+    return "unknown";
+}
+
+/// The enumerator's name.
+inline std::string_view to_string(Encoding encoding) {
+    switch (encoding) {
+    case Encoding::utf8: return "utf8";
+    case Encoding::utf16le: return "utf16le";
+    case Encoding::utf16be: return "utf16be";
+    case Encoding::windows1252: return "windows1252";
+    }
+    return "unknown";
+}
+
+} // namespace simpleherm
