@@ -34,6 +34,10 @@ foreach(group cases input invariance embedding graph spectral cluster baselines 
     add_test(NAME ${group} COMMAND unit_tests "[${group}]" --warn NoAssertions)
 endforeach()
 
+if(SIMPLEHERM_BUILD_EXAMPLES)
+    include(examples/Examples.cmake)
+endif()
+
 if(SIMPLEHERM_DATA_DIR)
     add_test(NAME real_graphs COMMAND unit_tests "[real]")
     set_tests_properties(real_graphs PROPERTIES ENVIRONMENT SIMPLEHERM_DATA_DIR=${SIMPLEHERM_DATA_DIR})

@@ -127,8 +127,8 @@ TEST_CASE("the 32 trade graphs", "[.real]") {
         Options options = Options::published();
         options.solver.second_eigenvalue = true;
         const Result result = simple_herm(matrix, 4, options);
-        CHECK((result.labels.array() >= 0).count() == figure[2]);
-        CHECK(result.edges == figure[3]);
+        CHECK((result.labels.array() >= 0).count() == std::lround(figure[2]));
+        CHECK(result.edges == std::lround(figure[3]));
         CHECK(result.flow.sum() == figure[4]);
         CHECK_THAT(result.eigenvalue, WithinAbs(figure[5], 1e-7));
         CHECK_THAT(result.second_eigenvalue, WithinAbs(figure[6], 1e-7));

@@ -78,8 +78,9 @@ public:
         svg.rectangle({116, y - 7, 22, 6}, {{"fill", backward_colour}});
         svg.text({144, y}, "backward", {12, "start", muted});
         svg.text({width - 20, y},
-                 "Widths follow weights. Flows under " + percent(least_share()) +
-                     " of the largest are not drawn.",
+                 std::string(is_roomy_ ? "" : "Cards count vertices. ") +
+                     "Widths follow weights. Arcs under " + general(100 * least_share()) +
+                     "% of the largest flow are left out.",
                  {12, "end", muted});
     }
 

@@ -35,7 +35,9 @@ TEST_CASE("today's layout counts a total once, however it is broken down", "[io]
     CHECK(outcome(todays_header + total + parts + others + months) == "NOR>KOR:100");
     CHECK(outcome(todays_header + total + todays_header + total) == "NOR>KOR:100");
     CHECK(outcome(todays_header + parts) == "NOR>KOR:100");
+    CHECK(outcome(todays_header + parts + "2022.0,2022.0,nor,X,KOR,0.0,27.0,C00,0.0,105.0") == "NOR>KOR:105");
     CHECK(outcome(todays_header + months) == "NOR>KOR:100");
+    CHECK(outcome("Downloaded in 2023\n" + (todays_header + total)) == "NOR>KOR:100");
     CHECK_THAT(outcome(todays_header + total + "2022,2022,NOR,X"), mentions("line 3"));
 }
 

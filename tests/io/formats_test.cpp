@@ -35,6 +35,7 @@ TEST_CASE("faulty tables, Matrix Market and Pajek files are refused with the lin
         {",a,b,c\na,0,2,1\nb,3,0,1\n", "line 3", "2 rows and 3 columns"},
         {",a,b,c\na,0,2,1\nb,3,x,1\nc,0,0,0\n", "line 3", "\"x\" in column 3"},
         {",a,b,c\na,0,2,1\nb,3,0\nc,0,0,0\n", "line 3", "2 cells"},
+        {",a,b,c,note\na,0,2,1,x\nb,3,0,1,y\nc,0,0,0,z\n", "line 2", "\"x\" in column 5"},
         {"0 1 0\n0 0 1\n1 0 0\n", "input:", "format option"},
         {banner + "3 3 2\n1 2 1\n", "line 3", "1 of the 2 entries"},
         {banner + "3 3 1\n1 2 1\n2 3 1\n", "line 4", "more entries"},

@@ -23,7 +23,7 @@ struct ComtradeColumns {
                      find_column(header, {"moscode"})},
           has_codes(find_column(header, {"reportercode"}) && find_column(header, {"partnercode"})) {}
 
-    [[nodiscard]] bool is_comtrade() const { return flow && value && ((reporter && partner) || has_codes); }
+    [[nodiscard]] bool is_comtrade() const { return (reporter && partner) || (has_codes && flow && value); }
 
     std::optional<std::size_t> reporter, partner, flow, commodity, year, value, period;
     std::array<std::optional<std::size_t>, 4> breakdowns;
@@ -68,8 +68,11 @@ public:
     ComtradeParser(Parse& parse, const Sample& sample)
         : parse_(parse), lines_(parse.lines), header_(sample.rows[0].cells), at_(header_),
           records_(lines_, parse.summary.separator, ""), value_of_(lines_, parse.options, parse.summary) {
-        if (!at_.is_comtrade() || !at_.reporter || !at_.partner) {
-            refuse_columns();
+        if (!at_.flow || !at_.value || !at_.reporter || !at_.partner) {
+            lines_.fail_file({"a Comtrade file needs the flow, the value and the ISO codes of reporter and "
+                              "partner; download "
+                              "it with its descriptions, or set the source and target options to read it as "
+                              "an edge list"});
         }
         for (const Sample::Row& row : sample.rows) {
             value_of_.learn_from(row[*at_.value]);
@@ -145,14 +148,18 @@ private:
         }
     };
 
-    [[noreturn]] void refuse_columns() const {
-        lines_.fail_file(
-            {"a Comtrade file needs the flow, the value and the ISO codes of reporter and partner; "
-             "download it with its descriptions"});
+    /// A code, without the ".0" that pandas gives to the integers of a column with gaps.
+    [[nodiscard]] std::string_view cell(std::optional<std::size_t> column) const {
+        const std::string_view code = column ? trimmed(records_[*column]) : std::string_view();
+        return code.size() > 2 && code.substr(code.size() - 2) == ".0" ? code.substr(0, code.size() - 2)
+                                                                       : code;
     }
 
-    [[nodiscard]] std::string_view cell(std::optional<std::size_t> column) const {
-        return column ? trimmed(records_[*column]) : std::string_view();
+    static std::string raised(std::string_view code) {
+        std::string out(code);
+        std::transform(out.begin(), out.end(), out.begin(),
+                       [](char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c; });
+        return out;
     }
 
     /// World, the European Union, and areas "not elsewhere specified" have other codes, or none.
@@ -165,20 +172,24 @@ private:
     void read_row() {
         const std::string flow = lowered(cell(at_.flow));
         const bool is_import = is_one_of(flow, {"m", "1", "import", "imports"});
-        const std::string_view reporter = cell(at_.reporter);
-        const std::string_view partner = cell(at_.partner);
+        const std::string reporter = raised(cell(at_.reporter));
+        const std::string partner = raised(cell(at_.partner));
         if (!(is_import || is_one_of(flow, {"x", "2", "export", "exports"})) || !is_country(reporter) ||
             !is_country(partner) || reporter == partner) {
             ++dropped_;
+            for (const std::string& code : {reporter, partner}) {
+                if (!code.empty() && !is_country(code) && other_codes_.size() < 20) {
+                    other_codes_.insert(shown(code));
+                }
+            }
             return;
         }
         unsigned cuts = cell(at_.period).size() > 4 ? 1 : 0;
         for (const auto& column : at_.breakdowns) {
             cuts = 2 * cuts + (is_one_of(cell(column), {"", "0", "C00"}) ? 0 : 1);
         }
-        auto& reports = is_import ? flows_[{std::string(partner), std::string(reporter)}]
-                                  : flows_[{std::string(reporter), std::string(partner)}];
-        reports[is_import ? 1 : 0].add(cuts, value_of_(cell(at_.value), *at_.value));
+        auto& reports = is_import ? flows_[{partner, reporter}] : flows_[{reporter, partner}];
+        reports[is_import ? 1 : 0].add(cuts, value_of_(trimmed(records_[*at_.value]), *at_.value));
     }
 
     void emit_net_flows() {
@@ -206,7 +217,11 @@ private:
         parse_.note({"net trade from exporter to importer, commodity ",
                      shown(commodities_.chosen.value_or(*commodities_.first)), ", year ",
                      shown(years_.chosen.value_or(*years_.first))});
-        parse_.note({dropped_, " rows of re-exports, re-imports, groups and areas left out"});
+        std::string codes;
+        for (const std::string& code : other_codes_) {
+            codes += (codes.empty() ? ", such as " : ", ") + code;
+        }
+        parse_.note({dropped_, " rows left out: re-exports, re-imports, and groups or areas", codes});
     }
 
     Parse& parse_;
@@ -219,6 +234,7 @@ private:
     Choice years_;
     std::map<std::pair<std::string, std::string>, std::array<TradeReport, 2>> flows_;
     Index dropped_ = 0;
+    std::set<std::string> other_codes_;
 };
 
 } // namespace simpleherm::detail

@@ -109,6 +109,11 @@ inline void parse_any(Parse& parse) {
     case Format::comtrade: ComtradeParser(parse, sample).run(); break;
     }
     parse.summary.encoding = parse.lines.encoding();
+    if (parse.summary.encoding == Encoding::windows1252 && !parse.options.encoding) {
+        parse.warn(
+            WarningCode::input_guessed,
+            {"The file is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8."});
+    }
     parse.summary.weighted = parse.summary.weighted && !parse.options.unweighted;
 }
 

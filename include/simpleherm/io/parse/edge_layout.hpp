@@ -46,8 +46,37 @@ private:
     /// Whether this cell of the first row is a word that no later row has in its first columns.
     [[nodiscard]] bool is_stranger(std::string_view cell) const {
         const auto differs = [&](std::string_view other) { return other != cell; };
-        return !cell.empty() && !is_numeric(cell) && sample_.below_first(0, differs) &&
-               sample_.below_first(1, differs);
+        const std::size_t first = next_in_use(0);
+        return !cell.empty() && !is_numeric(cell) && sample_.below_first(first, differs) &&
+               sample_.below_first(next_in_use(first + 1), differs);
+    }
+
+    [[nodiscard]] bool is_unused(std::size_t column) const {
+        return std::all_of(sample_.rows.begin(), sample_.rows.end(),
+                           [=](const Sample::Row& row) { return row[column].empty(); });
+    }
+
+    /// The first column from this one on that is not empty throughout, or else this one.
+    [[nodiscard]] std::size_t next_in_use(std::size_t from) const {
+        for (std::size_t column = from; column < std::min(head_.cells.size(), from + 30); ++column) {
+            if (!is_unused(column)) {
+                return column;
+            }
+        }
+        return from;
+    }
+
+    /// A numeric end and a text one, before a column of text, more likely are a weight and two ends.
+    void require_plausible_ends() const {
+        const auto is_text = [](std::string_view cell) { return !cell.empty() && !is_numeric(cell); };
+        const auto unlike = [&](std::size_t a, std::size_t b) {
+            return sample_.below_first(a, is_numeric) && sample_.below_first(b, is_text);
+        };
+        if ((unlike(layout_.source, layout_.target) || unlike(layout_.target, layout_.source)) &&
+            sample_.below_first(next_in_use(layout_.target + 1), is_text)) {
+            parse_.lines.fail_file({"it is not clear which columns hold the ends of the edges; set the "
+                                    "source and target options"});
+        }
     }
 
     /// Whether the first column numbers the rows, under the empty name that pandas and R give it.
@@ -75,11 +104,13 @@ private:
                    (column > 1 ||
                     sample_.below_first(column, [](auto cell) { return cell.empty() || is_numeric(cell); }));
         };
-        bool over_numbers = heads_numbers(0) && heads_numbers(1);
+        bool over_numbers = head_.cells.size() > 2 ? heads_numbers(0) || heads_numbers(1)
+                                                   : heads_numbers(0) && heads_numbers(1);
         for (std::size_t column = 2; column < std::min<std::size_t>(head_.cells.size(), 100); ++column) {
             over_numbers = over_numbers || heads_numbers(column);
         }
-        return over_numbers && is_stranger(head_[0]) && is_stranger(head_[1]);
+        const std::size_t first = next_in_use(0);
+        return over_numbers && is_stranger(head_[first]) && is_stranger(head_[next_in_use(first + 1)]);
     }
 
     void find_width() {
@@ -156,18 +187,23 @@ private:
             (options_.source ? target : source).reset();
         }
         std::size_t free = layout_.width > 2 && !layout_.names.empty() && layout_.names[0].empty() ? 1 : 0;
+        const bool is_guess = !source && !target;
         for (auto* end : {&source, &target}) {
             while (!*end) {
+                free = next_in_use(free);
                 *end = free != source && free != target ? std::optional(free) : std::nullopt;
                 ++free;
             }
         }
         layout_.source = *source;
         layout_.target = *target;
+        if (is_guess) {
+            require_plausible_ends();
+        }
     }
 
     void find_weight() {
-        const std::size_t next = std::max(layout_.source, layout_.target) + 1;
+        const std::size_t next = next_in_use(std::max(layout_.source, layout_.target) + 1);
         const auto any_cell = [&](std::size_t column, const auto& test) {
             return std::any_of(sample_.rows.begin() + static_cast<Index>(body_), sample_.rows.end(),
                                [&](const Sample::Row& row) { return test(row[column]); });
@@ -220,10 +256,8 @@ private:
         parse_.note({"edges lead from column ", label(layout_.source), " to column ", label(layout_.target)});
         parse_.note({layout_.weight ? "weights from column " + label(*layout_.weight) : "unweighted"});
         for (std::size_t column = 0; column < std::min<std::size_t>(layout_.width, 30); ++column) {
-            const bool is_empty =
-                head_[column].empty() && sample_.below_first(column, [](auto cell) { return cell.empty(); });
             if (column != layout_.source && column != layout_.target && column != layout_.weight &&
-                !is_empty) {
+                !is_unused(column)) {
                 parse_.note({"column ", label(column), " ignored"});
             }
         }

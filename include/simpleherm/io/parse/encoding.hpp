@@ -53,6 +53,19 @@ inline bool is_utf8(std::string_view bytes) {
     return true;
 }
 
+/// Whether any run of bytes beyond ASCII is sound UTF-8, which in a legacy code page is very rare.
+inline bool has_some_utf8(std::string_view bytes) {
+    for (std::size_t begin = 0, end = 0; begin < bytes.size(); begin = ++end) {
+        while (end < bytes.size() && (bytes[end] & 0x80) != 0) {
+            ++end;
+        }
+        if (end > begin && is_utf8(bytes.substr(begin, end - begin))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 inline void append_windows1252(std::string& out, std::string_view bytes) {
     constexpr char16_t special[] =
         u"\u20ac\x81\u201a\u0192\u201e\u2026\u2020\u2021\u02c6\u2030\u0160\u2039\u0152\x8d"

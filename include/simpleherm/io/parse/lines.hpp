@@ -159,9 +159,13 @@ private:
             line_.remove_prefix(3);
         }
         if (!encoding_) {
-            encoding_ = is_utf8(line_) ? Encoding::utf8 : Encoding::windows1252;
+            encoding_ = has_some_utf8(line_) ? Encoding::utf8 : Encoding::windows1252;
         }
         if (encoding_ == Encoding::windows1252) {
+            if (!options_.encoding && is_utf8(line_)) {
+                fail({"this is UTF-8, but an earlier line is not; save the whole file in one encoding, or "
+                      "set the encoding option"});
+            }
             decoded_.clear();
             append_windows1252(decoded_, line_);
             line_ = decoded_;

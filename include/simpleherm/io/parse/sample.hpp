@@ -43,7 +43,10 @@ inline std::optional<std::size_t> find_target(const Cells& names) {
                                "importer", "cited"});
 }
 
-inline bool names_both_ends(const Cells& cells) { return find_source(cells) && find_target(cells); }
+inline bool names_both_ends(const Cells& cells) {
+    return (find_source(cells) && find_target(cells)) ||
+           (find_column(cells, {"reporteriso"}) && find_column(cells, {"partneriso"}));
+}
 
 /// The first rows of a delimited file, from which its layout is told.
 struct Sample {
@@ -79,13 +82,13 @@ inline std::size_t title_rows(const std::vector<Sample::Row>& rows) {
         const Sample::Row& row = rows[first];
         const bool is_header = names_both_ends(row.cells);
         const bool are_unlike = std::all_of(&rows[0], &row, [&](const Sample::Row& above) {
-            return above.filled() != row.filled() &&
+            return (above.filled() < row.filled() || above.cells.size() > row.cells.size()) &&
                    (above.filled() < 2 || is_header || !is_numeric(above[0]));
         });
         const bool is_lone_phrase =
             first == 1 && rows[0].cells.size() == 1 && rows[0][0].find(' ') != std::string::npos;
-        const bool heads_numbers =
-            first + 1 < rows.size() && !is_numeric(row[2]) && is_numeric(rows[first + 1][2]);
+        const bool heads_numbers = first + 1 < rows.size() && !row[2].empty() && !is_numeric(row[2]) &&
+                                   is_numeric(rows[first + 1][2]);
         const bool is_uneven = row.filled() != rows[first - 1].filled() &&
                                (rows[first - 1].filled() < 2 || !is_numeric(rows[first - 1][2]));
         if (row.filled() > 1 &&
@@ -98,13 +101,25 @@ inline std::size_t title_rows(const std::vector<Sample::Row>& rows) {
     return 0;
 }
 
+/// Whether a field starts with a quote that has no partner, whatever the separator may be.
+inline bool leaves_quote_open(std::string_view line) {
+    const std::size_t first = line.find('"');
+    return std::count(line.begin(), line.end(), '"') % 2 == 1 &&
+           (first == 0 || std::string_view(" \t,;|").find(line[first - 1]) != std::string_view::npos);
+}
+
 inline char find_separator(Parse& parse, Sample& sample) {
     Lines& lines = parse.lines;
     const auto seen = lines.look_ahead([&] {
         std::vector<std::string> body;
-        while (lines.may_look_on() && lines.next()) {
+        for (int joined = 0; lines.may_look_on() && lines.next();) {
             const std::string_view line = trimmed(lines.line());
-            if (!is_comment(line, parse.options.comment_marks)) {
+            const bool continues = !body.empty() && body.back().size() < 10'000 && joined < 100 &&
+                                   leaves_quote_open(body.back());
+            joined = continues ? joined + 1 : 0;
+            if (continues) {
+                body.back().append("\n").append(lines.line());
+            } else if (!is_comment(line, parse.options.comment_marks)) {
                 body.insert(body.end(), line.empty() ? 0 : 1, std::string(lines.line()));
             } else if (body.empty()) {
                 sample.comments.emplace_back(trimmed(line.substr(1)));

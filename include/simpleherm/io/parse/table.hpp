@@ -33,7 +33,9 @@ inline bool is_named_table(const Sample& sample) {
     std::set<std::string_view> matched;
     std::size_t numeric = 0;
     for (auto row = sample.rows.begin() + 1; row != sample.rows.end(); ++row) {
-        numeric += std::all_of(row->cells.begin() + 1, row->cells.end(), is_table_cell) ? 1U : 0U;
+        const auto numbers =
+            static_cast<std::size_t>(std::count_if(row->cells.begin() + 1, row->cells.end(), is_table_cell));
+        numeric += 2 * numbers >= row->cells.size() ? 1U : 0U;
         if (top.count((*row)[0]) > 0) {
             matched.insert((*row)[0]);
         }

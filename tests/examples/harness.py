@@ -1,0 +1,43 @@
+"""Runs the built programs in a scratch folder."""
+
+import os
+import random
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+BIN = Path(os.environ["SIMPLEHERM_BIN"])
+
+
+def chain_rows(size=200, edges=4000, seed=0):
+    """Edges among four equal blocks, each from one block to the next."""
+    rng, block = random.Random(seed), size // 4
+    tails = [rng.randrange(3 * block) for _ in range(edges)]
+    return [(u, (u // block + 1) * block + rng.randrange(block)) for u in tails]
+
+
+class ProgramCase(unittest.TestCase):
+    program = "simpleherm"
+
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def write(self, name, text):
+        (self.folder / name).write_text(text, encoding="utf-8")
+        return name
+
+    def read(self, name):
+        return (self.folder / name).read_text(encoding="utf-8")
+
+    def files(self):
+        return sorted(path.name for path in self.folder.iterdir())
+
+    def call(self, *arguments, code=0, **options):
+        options.setdefault("stdout", subprocess.PIPE)
+        done = subprocess.run([BIN / self.program, *map(str, arguments)], cwd=self.folder,
+                              stderr=subprocess.PIPE, timeout=300, **options)
+        self.assertEqual(done.returncode, code, done.stderr)
+        return (done.stdout if code == 0 else done.stderr).decode()

@@ -1,0 +1,43 @@
+#!/usr/bin/env bash
+# Proves each way of using the library from a project outside the checkout. Takes a finished build.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/../.." && pwd)
+build=$(cd "$1" && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+mkdir project
+cp "$root/tests/package/CMakeLists.txt" "$root/examples/first_call.cpp" project
+
+expect_chain() {
+    [[ $("$1") == "0 0 1 1 2 2" ]]
+    echo "$1 works"
+}
+
+consume() {
+    cmake -S project -B "$@" >/dev/null
+    cmake --build "$1" >/dev/null
+    expect_chain "$1/consumer"
+}
+
+by_package() {
+    cpack --config "$build/CPackConfig.cmake" -B archive >/dev/null
+    mkdir "moved elsewhere"
+    tar -xf archive/*.tar.gz -C "moved elsewhere" --strip-components=1
+    "moved elsewhere/bin/simpleherm" "$root/examples/data/r-packages.csv" -k 4 | grep tidyverse >/dev/null
+    consume archive_unpacked -DCMAKE_PREFIX_PATH="$work/moved elsewhere"
+    cmake --install "$build" --prefix prefix >/dev/null
+    consume find_package -DCMAKE_PREFIX_PATH="$work/prefix"
+}
+
+by_source() {
+    consume add_subdirectory -DFROM_FOLDER="$root"
+    consume fetch_content -DFROM_GIT="file://$root" -DCOMMIT="$(git -C "$root" rev-parse HEAD)"
+    c++ -std=c++17 -Wall -Wextra -Wconversion -Werror -I "$root/include" -isystem /usr/include/eigen3 \
+        project/first_call.cpp -o include_path_without_openmp
+    expect_chain ./include_path_without_openmp
+}
+
+by_package &
+by_source
+wait $!
