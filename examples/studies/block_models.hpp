@@ -26,8 +26,8 @@ inline std::array<double, 4> mean_scores(const simpleherm::BlockModel& model, in
         simpleherm::Options refined;
         refined.refinement = simpleherm::Refinement::block_model;
         const std::array labels{simpleherm::simple_herm(adjacency, model.k, published(seed)).labels,
-                                simpleherm::herm_rw(adjacency, model.k, published_baseline(seed)).labels,
                                 simpleherm::dd_sym(adjacency, model.k, published_baseline(seed)).labels,
+                                simpleherm::herm_rw(adjacency, model.k, published_baseline(seed)).labels,
                                 simpleherm::simple_herm(adjacency, model.k, refined).labels};
         for (std::size_t method = 0; method < means.size(); ++method) {
             means[method] += simpleherm::adjusted_rand_index(labels[method], truth) / runs;
@@ -72,8 +72,8 @@ inline void run(const BlockModelStudy& study, const std::filesystem::path& out) 
                     std::to_string(study.runs) + " graphs.");
     drawing::draw_series_legend(
         svg, {26, 76},
-        {"SimpleHerm as published", "Herm-RW", "DD-SYM", "SimpleHerm with the block-model refinement"});
-    std::cout << "n,k,p,eta,path_only,simple_herm,herm_rw,dd_sym,block_model\n";
+        {"SimpleHerm as published", "DD-SYM", "Herm-RW", "SimpleHerm with the block-model refinement"});
+    std::cout << "n,k,p,eta,path_only,simple_herm,dd_sym,herm_rw,block_model\n";
     study_grid(svg, 120,
                {"All clusters joined",
                 {1000 / study.shrink, 4, 0, {}, 0, false, true},

@@ -41,6 +41,10 @@ TEST_CASE("edge lists as people write them", "[io]") {
         {"1\t2\n2 3\n3\t4\n", "1>2:1 2>3:1 3>4:1"},
         {"  1   2  \n 2   3\n", "1>2:1 2>3:1"},
         {"a|b|2\n", "a>b:2"},
+        {"source,target\na b c,d e f\n", "a b c>d e f:1"},
+        {"a,b\n\xef\xbb\xbf"
+         "b,Zo\xc3\xab\n",
+         "a>b:1 b>Zoë:1"},
         {"NA,ZA,3", "NA>ZA:3"},
         {"\"say \"\"hi\"\"\",\"two\nlines\"\n", "say \"hi\">two\nlines:1"},
         {"\"Big\" Al\tBo\n", "\"Big\" Al>Bo:1"},

@@ -8,6 +8,8 @@
 
 namespace simpleherm::detail {
 
+inline constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+
 inline bool starts_with(std::string_view words, std::string_view prefix) {
     return words.substr(0, prefix.size()) == prefix;
 }
@@ -100,7 +102,7 @@ inline std::size_t append_utf16(std::string& out, std::string_view bytes, bool b
 
 /// What a byte-order mark, or the zero bytes of UTF-16, reveal.
 inline std::optional<Encoding> evident_encoding(std::string_view head) {
-    if (starts_with(head, "\xef\xbb\xbf")) {
+    if (starts_with(head, byte_order_mark)) {
         return Encoding::utf8;
     }
     std::size_t zeros[2] = {0, 0};

@@ -155,9 +155,7 @@ private:
         if (is_ascii(line_)) {
             return;
         }
-        if (starts_with(line_, "\xef\xbb\xbf")) { // Joined files have a byte-order mark in their middle too.
-            line_.remove_prefix(3);
-        }
+
         if (!encoding_) {
             encoding_ = has_some_utf8(line_) ? Encoding::utf8 : Encoding::windows1252;
         }
@@ -171,7 +169,20 @@ private:
             line_ = decoded_;
         } else if (!is_utf8(line_)) {
             fail({"this is not UTF-8; save the whole file in one encoding, or set the encoding option"});
+        } else if (line_.find(byte_order_mark) != std::string_view::npos) {
+            drop_byte_order_marks();
         }
+    }
+
+    /// Files that were joined, by rows or by columns, have them in their middle too.
+    void drop_byte_order_marks() {
+        decoded_.clear();
+        for (std::size_t at = 0; at < line_.size();) {
+            const std::size_t mark = std::min(line_.find(byte_order_mark, at), line_.size());
+            decoded_ += line_.substr(at, mark - at);
+            at = mark + byte_order_mark.size();
+        }
+        line_ = decoded_;
     }
 
     std::istream& stream_;

@@ -132,6 +132,13 @@ inline char find_separator(Parse& parse, Sample& sample) {
         }
         return parse.options.separator.value_or(seen[0][4]);
     }
+    for (const char mark : {'\t', ';', ',', '|'}) { // A known header settles it.
+        Splitter splitter(mark);
+        if (!seen.empty() && splitter.split(seen[0]) &&
+            names_both_ends({splitter.fields().begin(), splitter.fields().end()})) {
+            return parse.options.separator.value_or(mark);
+        }
+    }
     return parse.options.separator ? *parse.options.separator : SeparatorGuess(seen).best();
 }
 

@@ -1,0 +1,147 @@
+// Times one job from matrix to labels, and prints JSON. It takes the flags of the simpleherm program.
+//
+// FILE is a .csr file from workloads.py, or "planted:VERTICES,K,EDGES,ETA".
+
+#include "program/arguments.hpp"
+#include "program/exit_code.hpp"
+
+#include <simpleherm/io/read.hpp>
+#include <simpleherm/io/write.hpp>
+#include <simpleherm/simple_herm.hpp>
+
+#include <nlohmann/json.hpp>
+
+#include <chrono>
+
+namespace {
+
+using namespace simpleherm;
+
+double seconds_of(const std::function<void()>& work) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+/// A line of the kernel's account of this process, in bytes.
+double memory(const std::string& key) {
+    std::ifstream status("/proc/self/status");
+    double kilobytes = 0;
+    for (std::string word; status >> word && word != key;) {
+    }
+    status >> kilobytes;
+    return 1024 * kilobytes;
+}
+
+PlantedGraph load_rows(const std::string& path) {
+    std::ifstream file(path, std::ios::binary);
+    file.exceptions(std::ios::failbit);
+    const auto read = [&](auto* data, std::int64_t count) {
+        file.read(reinterpret_cast<char*>(data), count * static_cast<std::int64_t>(sizeof *data));
+    };
+    std::int64_t sizes[2] = {};
+    read(sizes, 2);
+    PlantedGraph graph{Adjacency(sizes[0], sizes[0]), Eigen::VectorXi(sizes[0])};
+    graph.adjacency.resizeNonZeros(sizes[1]);
+    read(graph.adjacency.outerIndexPtr(), sizes[0] + 1);
+    read(graph.adjacency.innerIndexPtr(), sizes[1]);
+    read(graph.adjacency.valuePtr(), sizes[1]);
+    read(graph.labels.data(), sizes[0]);
+    return graph;
+}
+
+PlantedGraph load(const std::string& file) {
+    BlockModel model{0, 0, 0, {}, 0, true, true};
+    double edges = 0;
+    if (std::sscanf(file.c_str(), "planted:%d,%d,%lf,%lf", &model.vertices, &model.k, &edges, &model.eta) ==
+        4) {
+        model.p = edges / (std::pow(1.0 * model.vertices / model.k, 2) * (1.5 * model.k - 1));
+        return directed_block_model(model);
+    }
+    return load_rows(file);
+}
+
+/// The floor under one product: every index and weight read once, in order, on all cores.
+double seconds_to_read(const Adjacency& matrix) {
+    const int* index = matrix.innerIndexPtr();
+    const double* weight = matrix.valuePtr();
+    const auto size = matrix.nonZeros();
+    double best = HUGE_VAL;
+    for (int round = 0; round < 5; ++round) {
+        std::uint64_t total = 0;
+        best = std::min(best, seconds_of([&] {
+#pragma omp parallel for reduction(+ : total) if (size > 1'000'000)
+                            for (Eigen::Index at = 0; at < size; ++at) {
+                                std::uint64_t bits = 0;
+                                std::memcpy(&bits, weight + at, sizeof bits);
+                                total += bits ^ static_cast<unsigned>(index[at]);
+                            }
+                        }));
+        const volatile std::uint64_t used = total;
+        static_cast<void>(used);
+    }
+    return best;
+}
+
+nlohmann::json time_clustering(const PlantedGraph& graph, program::Arguments arguments, int repeats) {
+    const Adjacency& matrix = graph.adjacency;
+    if (arguments.known_degrees) {
+        const Eigen::VectorXd ones = Eigen::VectorXd::Ones(matrix.rows());
+        arguments.options.sparsify->known_degrees = {matrix * ones, matrix.transpose() * ones,
+                                                     matrix.coeffs().maxCoeff()};
+    }
+    std::ofstream("/proc/self/clear_refs") << "5"; // Forget the peak of loading.
+    const double before = memory("VmRSS:");
+    nlohmann::json figures{{"seconds", HUGE_VAL}, {"vertices", matrix.rows()}, {"edges", matrix.nonZeros()}};
+    Result result;
+    for (int run = 0; run < repeats; ++run) {
+        const double seconds =
+            seconds_of([&] { result = simple_herm(matrix, arguments.k.value_or(4), arguments.options); });
+        figures["seconds"] = std::min<double>(figures["seconds"], seconds);
+        figures["mean_seconds"] = figures.value("mean_seconds", 0.0) + seconds / repeats;
+        figures.emplace("extra_bytes", memory("VmHWM:") - before);
+    }
+    figures["read_seconds"] = seconds_to_read(matrix);
+    figures["products"] = result.products;
+    figures["edges_kept"] = result.edges_kept;
+    figures["embedding"] = to_string(result.embedding_used);
+    figures["flow_ratio"] = result.flow_ratio;
+    const Eigen::Index planted = (graph.labels.array() >= 0).count();
+    figures["ari"] = adjusted_rand_index(result.labels.head(planted), graph.labels.head(planted));
+    if (!arguments.labels.empty()) {
+        std::ofstream file(arguments.labels);
+        write_labels(file, {}, result.labels);
+    }
+    return figures;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    CLI::App app("Times one job.", "measure");
+    program::Arguments arguments;
+    const program::Flags flags(app, arguments);
+    int repeats = 1;
+    std::string save;
+    bool only_read = false;
+    app.add_option("--repeats", repeats, "Report the best of this many runs");
+    app.add_option("--save", save, "Only write the graph here, and its true labels to --labels");
+    app.add_flag("--only-read", only_read, "Only time the reading of a text file");
+    return program::exit_code_of(app, [&] {
+        app.parse(argc, argv);
+        nlohmann::json figures;
+        if (only_read) {
+            figures["seconds"] =
+                seconds_of([&] { figures["edges"] = read_graph(arguments.file).adjacency.nonZeros(); });
+        } else if (!save.empty()) {
+            const PlantedGraph graph = load(arguments.file);
+            std::ofstream edges(save);
+            std::ofstream labels(arguments.labels);
+            write_edge_list(edges, graph.adjacency);
+            write_labels(labels, {}, graph.labels);
+        } else {
+            figures = time_clustering(load(arguments.file), arguments, repeats);
+        }
+        std::cout << figures << '\n';
+    });
+}

@@ -1,0 +1,24 @@
+"""Runs the suites that are named, or all of them. Start it through run.sh, which builds what it needs."""
+
+import sys
+
+import reading
+import sampling
+import speed
+from harness import BIN, ROOT, WORK, publish, run
+
+
+def accuracy() -> None:
+    publish("accuracy", run(BIN / "accuracy", ROOT / "tests/expected/dsbm.csv")[0])
+
+
+SUITES = {suite.__name__: suite for suite in [
+    speed.speed, speed.settings, speed.scaling, speed.busy, speed.kernels, speed.compile_time, accuracy,
+    sampling.sampling, sampling.sampling_accuracy, sampling.streaming, reading.reading, reading.comtrade]}
+
+if not set(sys.argv[1:]) <= set(SUITES):
+    sys.exit("The suites are: " + " ".join(SUITES))
+WORK.mkdir(parents=True, exist_ok=True)
+for name in sys.argv[1:] or SUITES:
+    print(f"## {name}", flush=True)
+    SUITES[name]()

@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Reruns the benchmarks, and writes their tables and plots into docs/. Name suites to run only those.
+# Set SIMPLEHERM_DATA_DIR to include the real graphs. It all takes half an hour and 12 GB of memory.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+source "$root/cmake/packages.sh"
+need "${library_packages[@]}" libbenchmark-dev time python3-scipy python3-sklearn python3-pandas \
+    python3-matplotlib libopenblas0-pthread
+
+build=$root/build/benchmarks
+cmake -S "$root" -B "$build" -DSIMPLEHERM_BUILD_TESTS=OFF -DSIMPLEHERM_BUILD_BENCHMARKS=ON >/dev/null
+cmake --build "$build" --parallel "$(cores)" --target measure accuracy kernels simpleherm_program
+exec /usr/bin/python3 -B "$root/benchmarks/run.py" "$@"

@@ -1,0 +1,97 @@
+"""The graphs that are timed. M[u, v] is the weight of the edge u -> v."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable, Optional
+
+import numpy as np
+import scipy.sparse as sp
+from scipy.sparse.csgraph import connected_components
+
+from harness import DATA, WORK
+
+Graph = sp.csr_matrix
+Planted = tuple[Graph, np.ndarray]
+
+
+def planted_chain(n: int, k: int, edges: int, eta: float, skewed: bool = False) -> Planted:
+    """A path-only block model with shuffled vertices.
+
+    If skewed, the degrees follow a power law of exponent 2.5, and so do the weights.
+    """
+    rng, size = np.random.default_rng(0), n // k
+    pairs = [(a, b) for a in range(k) for b in (a, a + 1) if b < k]
+    share = np.array([0.5 if a == b else 1.0 for a, b in pairs])
+
+    def ends(count: int) -> np.ndarray:
+        return (size * rng.random(count) ** 3).astype(int) if skewed else rng.integers(size, size=count)
+
+    tails, heads = [], []
+    for (a, b), count in zip(pairs, rng.multinomial(edges, share / share.sum())):
+        u, v = (c * size + ends(count) for c in (a, b))
+        forward = rng.random(count) < (0.5 if a == b else eta)
+        tails.append(np.where(forward, u, v))
+        heads.append(np.where(forward, v, u))
+    name = rng.permutation(n)
+    u, v = name[np.concatenate(tails)], name[np.concatenate(heads)]
+    m = sp.csr_matrix((np.ones((u != v).sum()), (u[u != v], v[u != v])), shape=(n, n))
+    m.data[:] = 1 + rng.pareto(1.5, m.nnz) if skewed else 1
+    return m, np.argsort(name) // size
+
+
+def with_tail(planted: Planted, length: int) -> Planted:
+    m, truth = planted
+    n, old = m.shape[0], m.tocoo()
+    tails, heads = np.r_[old.row, 0, n:n + length - 1], np.r_[old.col, n:n + length]
+    grown = sp.csr_matrix((np.ones(len(tails)), (tails, heads)), shape=(n + length, n + length))
+    return grown, np.r_[truth, np.full(length, -1)]
+
+
+def real_graph(file: str, header: Optional[int]) -> Planted:
+    """The largest component, shuffled and without self-loops. It has no planted truth."""
+    import pandas
+
+    assert DATA is not None
+    rows = pandas.read_csv(DATA / file, sep=r"\s+", header=header, keep_default_na=False)
+    codes, names = pandas.factorize(rows.to_numpy().ravel())
+    u, v = np.random.default_rng(0).permutation(len(names))[codes].reshape(-1, 2).T
+    m = sp.csr_matrix((np.ones((u != v).sum()), (u[u != v], v[u != v])), shape=(len(names), len(names)))
+    component = connected_components(m, directed=False)[1]
+    keep = np.flatnonzero(component == np.bincount(component).argmax())
+    return m[keep][:, keep].tocsr(), np.full(len(keep), -1)
+
+
+@dataclass
+class Workload:
+    name: str
+    k: int
+    make: Callable[[], Planted]
+
+    @property
+    def path(self) -> Path:
+        """A file that measure.cpp reads, made on first use."""
+        path = WORK / (self.name.lower().replace(" ", "-") + ".csr")
+        if not path.exists():
+            m, truth = self.make()
+            m.sort_indices()
+            parts = [np.array([m.shape[0], m.nnz], np.int64), m.indptr.astype(np.int32),
+                     m.indices.astype(np.int32), m.data, truth.astype(np.int32)]
+            path.with_suffix(".part").write_bytes(b"".join(part.tobytes() for part in parts))
+            path.with_suffix(".part").rename(path)
+        return path
+
+    def load(self) -> Planted:
+        with open(self.path, "rb") as file:
+            n, entries = np.fromfile(file, np.int64, 2)
+            first, heads = np.fromfile(file, np.int32, n + 1), np.fromfile(file, np.int32, entries)
+            weights, truth = np.fromfile(file, np.float64, entries), np.fromfile(file, np.int32, n)
+        return sp.csr_matrix((weights, heads, first), shape=(n, n)), truth
+
+
+SMALL = Workload("Small", 8, lambda: planted_chain(2_000, 8, 69_000, 0.8))
+DENSE = Workload("Dense", 4, lambda: planted_chain(20_000, 4, 20_000_000, 0.7))
+SPARSE = Workload("Sparse", 8, lambda: planted_chain(1_000_000, 8, 20_000_000, 0.9))
+POWER_LAW = Workload("Power law", 4, lambda: planted_chain(200_000, 4, 10_100_000, 0.9, skewed=True))
+TAILED = Workload("Sparse with a tail", 8, lambda: with_tail(SPARSE.load(), 3000))
+REAL = [Workload("Supreme Court", 4, lambda: real_graph("scotus.txt", None)),
+        Workload("Debian", 4, lambda: real_graph("debian-depends.tsv", 0))] if DATA else []
