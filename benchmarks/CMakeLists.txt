@@ -2,6 +2,8 @@ if(NOT TARGET simpleherm_program)
     message(FATAL_ERROR "The benchmarks need SIMPLEHERM_BUILD_EXAMPLES, and the libraries of the program")
 endif()
 find_package(benchmark REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
 
 foreach(name measure accuracy kernels)
     simpleherm_add_program(${name} ${name}.cpp)

@@ -97,7 +97,7 @@ nlohmann::json time_clustering(const PlantedGraph& graph, program::Arguments arg
     for (int run = 0; run < repeats; ++run) {
         const double seconds =
             seconds_of([&] { result = simple_herm(matrix, arguments.k.value_or(4), arguments.options); });
-        figures["seconds"] = std::min<double>(figures["seconds"], seconds);
+        figures["seconds"] = std::min(figures["seconds"].get<double>(), seconds);
         figures["mean_seconds"] = figures.value("mean_seconds", 0.0) + seconds / repeats;
         figures.emplace("extra_bytes", memory("VmHWM:") - before);
     }

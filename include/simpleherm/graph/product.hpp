@@ -8,7 +8,7 @@
 namespace simpleherm::detail {
 
 /// The few numbers that a vertex carries through a product.
-template <class Scalar, int Width> struct alignas(sizeof(Scalar) * Width) Pack {
+template <class Scalar, int Width> struct alignas(std::min<std::size_t>(sizeof(Scalar) * Width, 16)) Pack {
     Scalar at[static_cast<unsigned>(Width)];
 
     friend Pack operator+(Pack a, const Pack& b) {
