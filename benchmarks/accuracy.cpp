@@ -54,9 +54,10 @@ void check_confidence() {
     std::puts("\n| n | k | p | η | Share of labels right | Mean confidence |\n|--:|--:|--:|--:|--:|--:|");
     for (const BlockModel& model : {BlockModel{1000, 4, 0.5, {}, 0.6, false, true},
                                     {1000, 4, 0.35, {}, 0.6, false, true},
+                                    {1000, 4, 0.3, {}, 0.6, false, true},
                                     {1000, 4, 0.15, {}, 0.65, false, true},
                                     {2000, 8, 0.01, {}, 0.8, true, true},
-                                    {1500, 3, 0.008, {}, 0.85, true, true}}) {
+                                    {1500, 3, 0.008, {}, 0.72, true, true}}) {
         double right = 0;
         double confidence = 0;
         for (std::uint64_t seed = 0; seed < graphs; ++seed) {

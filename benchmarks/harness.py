@@ -21,8 +21,11 @@ Value = TypeVar("Value")
 def run(*command: object, feed: Optional[Iterable[bytes]] = None) -> tuple[str, float]:
     """A command's output, and its peak memory in MB."""
     peak = WORK / "peak.txt"
-    with subprocess.Popen(["/usr/bin/time", "-f", "%M", "-o", str(peak), *map(str, command)],
-                          stdin=subprocess.PIPE, stdout=subprocess.PIPE) as child:
+    with subprocess.Popen(
+        ["/usr/bin/time", "-f", "%M", "-o", str(peak), *map(str, command)],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+    ) as child:
         assert child.stdin is not None
         child.stdin.writelines(feed or [])
         output = child.communicate()[0]
@@ -36,8 +39,9 @@ def measure(graph: object, k: int, *flags: object, repeats: int = 5) -> Figures:
 
 
 def best_time(work: Callable[[], Value], repeats: int) -> tuple[float, Value]:
-    times = []
-    for _ in range(repeats):
+    """The least time of this many runs, or of as many as begin within ten seconds."""
+    times: list[float] = []
+    while len(times) < repeats and sum(times) < 10:
         start = time.perf_counter()
         value = work()
         times.append(time.perf_counter() - start)

@@ -18,32 +18,53 @@ def reading() -> None:
         with open(path, "w") as file:
             file.write("source,target\n")
             for part in np.array_split(order, 100):
-                file.writelines(f"{names[u]},{names[v]}\n"
-                                for u, v in zip(edges.row[part].tolist(), edges.col[part].tolist()))
+                file.writelines(
+                    f"{names[u]},{names[v]}\n"
+                    for u, v in zip(edges.row[part].tolist(), edges.col[part].tolist())
+                )
         found = []
-        for command in ([BIN / "measure", "--only-read"], [sys.executable, ROOT / "benchmarks/pandas_reader.py"]):
+        for command in (
+            [BIN / "measure", "--only-read"],
+            [sys.executable, ROOT / "benchmarks/pandas_reader.py"],
+        ):
             runs = [run(*command, path) for _ in range(2)]
             assert json.loads(runs[0][0])["edges"] == edges.nnz
             found.append((min(json.loads(output)["seconds"] for output, _ in runs), runs[0][1]))
         (ours, our_peak), (theirs, their_peak) = found
-        rows.append([kind, duration(ours), f"{duration(theirs)} (**{theirs / ours:.1f}×**)", f"{our_peak:.0f} MB",
-                     f"{their_peak:.0f} MB"])
+        rows.append(
+            [
+                kind,
+                duration(ours),
+                f"{duration(theirs)} (**{theirs / ours:.1f}×**)",
+                f"{our_peak:.0f} MB",
+                f"{their_peak:.0f} MB",
+            ]
+        )
         path.unlink()
-    publish("reading", table(["Vertices", "SimpleHerm", "pandas and SciPy", "Our peak memory", "Theirs"], rows))
+    publish(
+        "reading", table(["Vertices", "SimpleHerm", "pandas and SciPy", "Our peak memory", "Theirs"], rows)
+    )
 
 
 def bulk_rows() -> Iterator[bytes]:
     """Invented trade in 400 commodities, 50,000 rows each, among 240 countries."""
     rng = np.random.default_rng(0)
     codes = [f"Q{chr(65 + c // 26)}{chr(65 + c % 26)}" for c in range(240)]
-    rows = "".join(f'2008,{flow},"Reporter, the",{codes[u]},"Partner, the",{codes[v]},@,{value}\n'
-                   for flow, u, v, value in rng.integers([1, 0, 0, 1], [3, 240, 240, 10**9], (50_000, 4)))
+    rows = "".join(
+        f'2008,{flow},"Reporter, the",{codes[u]},"Partner, the",{codes[v]},@,{value}\n'
+        for flow, u, v, value in rng.integers([1, 0, 0, 1], [3, 240, 240, 10**9], (50_000, 4))
+    )
     yield b"Year,Trade Flow Code,Reporter,Reporter ISO,Partner,Partner ISO,Commodity Code,Trade Value (US$)\n"
     for commodity in range(400):
         yield rows.replace("@", f"{commodity:02}").encode()
 
 
 def comtrade() -> None:
-    seconds, (_, peak) = best_time(lambda: run(BIN / "simpleherm", "-", "-k", 4, "--commodity", 27, feed=bulk_rows()), 1)
-    publish("comtrade", f"One commodity is taken from 20 million invented Comtrade rows in {duration(seconds)} "
-                        f"and {peak:.0f} MB.\n")
+    seconds, (_, peak) = best_time(
+        lambda: run(BIN / "simpleherm", "-", "-k", 4, "--commodity", 27, feed=bulk_rows()), 1
+    )
+    publish(
+        "comtrade",
+        f"One commodity is taken from 20 million invented Comtrade rows in {duration(seconds)} "
+        f"and {peak:.0f} MB.\n",
+    )

@@ -12,9 +12,23 @@ def accuracy() -> None:
     publish("accuracy", run(BIN / "accuracy", ROOT / "tests/expected/dsbm.csv")[0])
 
 
-SUITES = {suite.__name__: suite for suite in [
-    speed.speed, speed.settings, speed.scaling, speed.busy, speed.kernels, speed.compile_time, accuracy,
-    sampling.sampling, sampling.sampling_accuracy, sampling.streaming, reading.reading, reading.comtrade]}
+SUITES = {
+    suite.__name__: suite
+    for suite in [
+        speed.speed,
+        speed.settings,
+        speed.scaling,
+        speed.busy,
+        speed.kernels,
+        speed.compile_time,
+        accuracy,
+        sampling.sampling,
+        sampling.sampling_accuracy,
+        sampling.streaming,
+        reading.reading,
+        reading.comtrade,
+    ]
+}
 
 if not set(sys.argv[1:]) <= set(SUITES):
     sys.exit("The suites are: " + " ".join(SUITES))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Callable, Optional
+from typing import Any, Callable, Optional
 
 import numpy as np
 import scipy.sparse as sp
@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import connected_components
 
 from harness import DATA, WORK
 
-Graph = sp.csr_matrix
+Graph = Any  # A scipy.sparse.csr_matrix, which has no type stubs.
 Planted = tuple[Graph, np.ndarray]
 
 
@@ -42,7 +42,8 @@ def planted_chain(n: int, k: int, edges: int, eta: float, skewed: bool = False) 
 def with_tail(planted: Planted, length: int) -> Planted:
     m, truth = planted
     n, old = m.shape[0], m.tocoo()
-    tails, heads = np.r_[old.row, 0, n:n + length - 1], np.r_[old.col, n:n + length]
+    new = n + np.arange(length)
+    tails, heads = np.r_[old.row, 0, new[:-1]], np.r_[old.col, new]
     grown = sp.csr_matrix((np.ones(len(tails)), (tails, heads)), shape=(n + length, n + length))
     return grown, np.r_[truth, np.full(length, -1)]
 
@@ -74,8 +75,13 @@ class Workload:
         if not path.exists():
             m, truth = self.make()
             m.sort_indices()
-            parts = [np.array([m.shape[0], m.nnz], np.int64), m.indptr.astype(np.int32),
-                     m.indices.astype(np.int32), m.data, truth.astype(np.int32)]
+            parts = [
+                np.array([m.shape[0], m.nnz], np.int64),
+                m.indptr.astype(np.int32),
+                m.indices.astype(np.int32),
+                m.data,
+                truth.astype(np.int32),
+            ]
             path.with_suffix(".part").write_bytes(b"".join(part.tobytes() for part in parts))
             path.with_suffix(".part").rename(path)
         return path
@@ -93,5 +99,11 @@ DENSE = Workload("Dense", 4, lambda: planted_chain(20_000, 4, 20_000_000, 0.7))
 SPARSE = Workload("Sparse", 8, lambda: planted_chain(1_000_000, 8, 20_000_000, 0.9))
 POWER_LAW = Workload("Power law", 4, lambda: planted_chain(200_000, 4, 10_100_000, 0.9, skewed=True))
 TAILED = Workload("Sparse with a tail", 8, lambda: with_tail(SPARSE.load(), 3000))
-REAL = [Workload("Supreme Court", 4, lambda: real_graph("scotus.txt", None)),
-        Workload("Debian", 4, lambda: real_graph("debian-depends.tsv", 0))] if DATA else []
+REAL = (
+    [
+        Workload("Supreme Court", 4, lambda: real_graph("scotus.txt", None)),
+        Workload("Debian", 4, lambda: real_graph("debian-depends.tsv", 0)),
+    ]
+    if DATA
+    else []
+)

@@ -45,6 +45,22 @@ TEST_CASE("the result says why the eigenvector was not used", "[embedding]") {
     CHECK(std::isnan(simple_herm(matrix, 4, with(Embedding::levels)).eigenvalue));
 }
 
+TEST_CASE("a long solve is abandoned only if its eigenvector would fail", "[embedding]") {
+    int abandoned = 0;
+    for (const int depth : {4, 8, 12, 16, 24, 60}) {
+        const PlantedGraph planted = planted_chain(12'000, depth, 0.004 * depth, 0.9);
+        const Result automatic = simple_herm(planted.adjacency, 4);
+        const Result published = simple_herm(planted.adjacency, 4, with(Embedding::published));
+        CAPTURE(depth);
+        CHECK((automatic.embedding_used == Embedding::published) == published.warnings.empty());
+        if (automatic.embedding_reason == EmbeddingReason::abandoned) {
+            CHECK(warns(published.warnings, WarningCode::wrapped_around));
+            ++abandoned;
+        }
+    }
+    CHECK(abandoned > 0);
+}
+
 TEST_CASE("an eigenvector that does not converge leads to levels, unless it was asked for", "[embedding]") {
     const PlantedGraph planted = planted_chain(1000, 4, 0.2, 0.9);
     Options options;

@@ -49,8 +49,9 @@ inline KChoice choose_k_for(const Graph& whole, const ChooseKOptions& options) {
     double best = 0;
     double direction = 0;
     for (; k <= last; ++k) {
-        const BlockFit fit =
-            search.fit(cluster_levels(found.level.data(), found.weight, k, graph.threads, {}, run).labels, k);
+        const KMeansResult chain =
+            cluster_levels(found.level.data(), found.weight, k, graph.threads, {}, run);
+        const BlockFit fit = search.fit(chain.labels, k, BlockGoal::score);
         choice.candidates.push_back({k, k > 1 ? fit.score : 0});
         if (k == options.min_k || fit.score > best) {
             choice.k = k;

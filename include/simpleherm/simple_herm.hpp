@@ -18,7 +18,8 @@ inline Result cluster_whole(const Scope& scope, int k, const Options& options) {
     // 1 and 2: find the bottom eigenvector, and place each vertex v at f(v) / sqrt(degree(v)).
     Placement placement = embed(scope, k, options.embedding, options.solver, options);
     // 3: k-means on those points, weighted by degree.
-    Partition clusters = cluster_placement(placement, k, scope.graph.threads, options.kmeans, options);
+    Partition clusters =
+        cluster_placement(placement, &scope.graph, k, scope.graph.threads, options.kmeans, options);
     // Then line the clusters up from source to sink.
     return conclude(scope, k, options, std::move(placement), std::move(clusters));
 }

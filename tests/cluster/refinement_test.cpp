@@ -16,7 +16,8 @@ TEST_CASE("the block model recovers what one eigenvector cannot", "[cluster]") {
 }
 
 TEST_CASE("the mean confidence is the share of right labels", "[cluster]") {
-    const PlantedGraph planted = planted_blocks(1000, 4, 0.2, 0.65);
+    const PlantedGraph planted =
+        GENERATE(planted_blocks(1000, 4, 0.2, 0.65), planted_blocks(1000, 4, 0.33, 0.6));
     const Result result = simple_herm(planted.adjacency, 4, with(Refinement::block_model));
     const double right =
         static_cast<double>((result.labels.array() == planted.labels.array()).count()) / 1000;

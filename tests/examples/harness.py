@@ -37,7 +37,12 @@ class ProgramCase(unittest.TestCase):
 
     def call(self, *arguments, code=0, **options):
         options.setdefault("stdout", subprocess.PIPE)
-        done = subprocess.run([BIN / self.program, *map(str, arguments)], cwd=self.folder,
-                              stderr=subprocess.PIPE, timeout=300, **options)
+        done = subprocess.run(
+            [BIN / self.program, *map(str, arguments)],
+            cwd=self.folder,
+            stderr=subprocess.PIPE,
+            timeout=300,
+            **options
+        )
         self.assertEqual(done.returncode, code, done.stderr)
         return (done.stdout if code == 0 else done.stderr).decode()

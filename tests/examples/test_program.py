@@ -39,8 +39,17 @@ class Results(ProgramCase):
 
     def test_json_fields(self):
         found = self.json(self.write("g.txt", "a b 2\nb c 3\nc c 9\n"), "-k", 3)
-        expected = {"format_version": 1, "vertices": 3, "edges": 2, "total_weight": 5, "self_loops": 1, "k": 3,
-                    "flow": [[0, 2, 0], [0, 0, 3], [0, 0, 0]], "warnings": [], "second_eigenvalue": None}
+        expected = {
+            "format_version": 1,
+            "vertices": 3,
+            "edges": 2,
+            "total_weight": 5,
+            "self_loops": 1,
+            "k": 3,
+            "flow": [[0, 2, 0], [0, 0, 3], [0, 0, 0]],
+            "warnings": [],
+            "second_eigenvalue": None,
+        }
         self.assertEqual({key: found[key] for key in expected}, expected)
         self.assertAlmostEqual(found["eigenvalue"], 0)
         self.assertAlmostEqual(found["flow_ratio"], 2 / 7 + 3 / 8)
@@ -50,21 +59,36 @@ class Results(ProgramCase):
 
     def test_every_method_finds_the_chain(self):
         truth = {v: v // 50 for v in range(200)}
-        for flags in ["", "--published", "--method herm-rw", "--method dd-sym", "--embedding levels", "--net",
-                      "--refinement block_model", "--refinement flow-ratio --min-volume-share 0.1", "--stream",
-                      "--stream --edge-budget 2000", "--alpha 1 --lambda2 1 --no-mend", "--sparsify",
-                      "--known-degrees --edge-budget 2000", "--seed 5 --threads 1 --restarts 2"]:
+        for flags in [
+            "",
+            "--published",
+            "--method herm-rw",
+            "--method dd-sym",
+            "--embedding levels",
+            "--net",
+            "--refinement block_model",
+            "--refinement flow-ratio --min-volume-share 0.1",
+            "--stream",
+            "--stream --edge-budget 2000",
+            "--alpha 1 --lambda2 1 --no-mend",
+            "--sparsify",
+            "--known-degrees --edge-budget 2000",
+            "--seed 5 --threads 1 --restarts 2",
+        ]:
             with self.subTest(flags):
                 self.assertEqual(self.clusters("-k", 4, *flags.split()), truth)
         for flags in [["--reverse"], ["--reverse", "--stream"]]:
             self.assertEqual(self.clusters("-k", 4, *flags), {v: 3 - c for v, c in truth.items()})
 
     def test_flags_reach_the_library(self):
-        self.assertEqual(self.json("chain.csv", "-k", 4, "--embedding", "levels", "--published")["embedding"],
-                         "levels")
+        self.assertEqual(
+            self.json("chain.csv", "-k", 4, "--embedding", "levels", "--published")["embedding"], "levels"
+        )
         self.assertGreater(self.json("chain.csv", "-k", 4, "--second-eigenvalue")["second_eigenvalue"], 0.1)
         self.assertLess(self.json("chain.csv", "-k", 4, "--edge-budget", 1000)["edges_kept"], 1200)
-        self.assertEqual(self.json(self.write("n.txt", "a b 5\nb a 3\n"), "-k", 2, "--net")["total_weight"], 2)
+        self.assertEqual(
+            self.json(self.write("n.txt", "a b 5\nb a 3\n"), "-k", 2, "--net")["total_weight"], 2
+        )
         self.call("chain.csv", "-k", 4, "--refinement", "block-model", "--labels", "out.csv")
         self.assertTrue(self.read("out.csv").startswith("vertex,cluster,position,confidence\n"))
 
@@ -91,7 +115,11 @@ class Results(ProgramCase):
 
     def test_report_stays_small_and_sound(self):
         self.write("big.txt", "".join(f"{u} {v}\n" for u, v in chain_rows(40_000, 150_000)))
-        for arguments in [("big.txt", "-k", 4), ("chain.csv", "-k", 1), ("chain.csv", "-k", 40, "--method", "dd-sym")]:
+        for arguments in [
+            ("big.txt", "-k", 4),
+            ("chain.csv", "-k", 1),
+            ("chain.csv", "-k", 40, "--method", "dd-sym"),
+        ]:
             self.call(*arguments, "--report", "r.html")
             self.assertLess(len(self.read("r.html")), 600_000)
             self.assertNotRegex(self.read("r.html"), r"\b(nan|inf)\b|src=|href=")
@@ -108,8 +136,18 @@ class Failures(ProgramCase):
         self.assertEqual((self.read("chain.csv"), self.read("old.csv")), (CHAIN, "old"))
 
     def test_bad_usage(self):
-        for flags in ["-k 0", "-k x", "--nonsense", "--embedding x", "--stream", "--tolerance 0", "--tolerance nan",
-                      "--min-k 5 --max-k 2", "--method dd-sym --sparsify", "--labels a --report a"]:
+        for flags in [
+            "-k 0",
+            "-k x",
+            "--nonsense",
+            "--embedding x",
+            "--stream",
+            "--tolerance 0",
+            "--tolerance nan",
+            "--min-k 5 --max-k 2",
+            "--method dd-sym --sparsify",
+            "--labels a --report a",
+        ]:
             with self.subTest(flags):
                 self.call("chain.csv", *flags.split(), code=2)
         self.assertIn("pipe", self.call("-", "-k", 4, "--stream", input=b"a b\n", code=2))
@@ -135,8 +173,9 @@ class Failures(ProgramCase):
         def limit_files():
             resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000))
 
-        message = self.call("chain.csv", "-k", 4, "--labels", "old.csv", "--report", "r.html",
-                            preexec_fn=limit_files, code=1)
+        message = self.call(
+            "chain.csv", "-k", 4, "--labels", "old.csv", "--report", "r.html", preexec_fn=limit_files, code=1
+        )
         self.assertIn("cannot write r.html", message)
         self.assertIn("cannot write", self.call("chain.csv", "-k", 4, "--labels", "no/such.csv", code=1))
         with open("/dev/full", "w") as full:
@@ -146,9 +185,14 @@ class Failures(ProgramCase):
     def test_progress_shows_on_a_terminal_and_an_interrupt_leaves_nothing(self):
         screen, terminal = pty.openpty()
         os.set_blocking(screen, False)
-        with subprocess.Popen([BIN / "simpleherm", "-", "--labels", "old.csv"], cwd=self.folder, stderr=terminal,
-                              stdin=subprocess.PIPE, bufsize=0,
-                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as child:
+        with subprocess.Popen(
+            [BIN / "simpleherm", "-", "--labels", "old.csv"],
+            cwd=self.folder,
+            stderr=terminal,
+            stdin=subprocess.PIPE,
+            bufsize=0,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        ) as child:
             shown = b""
             while b"reading" not in shown:
                 child.stdin.write(CHAIN.encode())

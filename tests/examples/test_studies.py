@@ -31,13 +31,40 @@ class Studies(ProgramCase):
     def test_trade(self):
         for year in (2002, 2003, 2004):
             swap = {0: 39, 39: 0} if year == 2004 else {}
-            self.write(f"hs27-{year}.csv", "refYear,reporterISO,flowCode,partnerISO,cmdCode,primaryValue\n" + "".join(
-                f"{year},{code_of(swap.get(u, u))},X,{code_of(swap.get(v, v))},27,5\n" for u, v in chain_rows(40, 900)))
+            self.write(
+                f"hs27-{year}.csv",
+                "refYear,reporterISO,flowCode,partnerISO,cmdCode,primaryValue\n"
+                + "".join(
+                    f"{year},{code_of(swap.get(u, u))},X,{code_of(swap.get(v, v))},27,5\n"
+                    for u, v in chain_rows(40, 900)
+                ),
+            )
         square = {"type": "Polygon", "coordinates": [[[0, 0], [9, 0], [9, 9], [0, 0]]]}
-        self.write("map.json", json.dumps({"features": [
-            {"properties": {"ISO_A3": "-99", "ADM0_A3": "QAA"}, "geometry": square},
-            {"properties": {"ISO_A3": "ZZZ"}, "geometry": square}]}))
-        flags = ["trade", ".", "--commodity", 27, "--years", 2002, 2004, "--map-years", 2002, 2002, "--seeds", 2]
+        self.write(
+            "map.json",
+            json.dumps(
+                {
+                    "features": [
+                        {"properties": {"ISO_A3": "-99", "ADM0_A3": "QAA"}, "geometry": square},
+                        {"properties": {"ISO_A3": "ZZZ"}, "geometry": square},
+                    ]
+                }
+            ),
+        )
+        flags = [
+            "trade",
+            ".",
+            "--commodity",
+            27,
+            "--years",
+            2002,
+            2004,
+            "--map-years",
+            2002,
+            2002,
+            "--seeds",
+            2,
+        ]
         rows = self.table(*flags, "--outlines", "map.json")
         self.assertEqual([row["simple_herm"] for row in rows], ["0", "4"])
         self.assertIn("2003/04", self.words_in("trade-27-change.svg"))

@@ -55,6 +55,7 @@ TEST_CASE("edge lists as people write them", "[io]") {
         {"a,b,0\nb,c,1\n", "b>c:1"},
         {"a,b,\nb,c,\n", "a>b:1 b>c:1"},
         {",seller,,buyer,,tonnes\n,a,,b,,2\n", "a>b:2"},
+        {",seller,buyer,tonnes\n,a,b,2\n", "a>b:2"},
         {"case,infector,day\n1,,\n2,1,5\n", "2>1:5"},
         {"source,target\na,b\nsource,target\nb,c\n", "a>b:1 b>c:1"},
         {"source,target,year\na,b,2020\n", "a>b:1"},

@@ -1,10 +1,14 @@
 #pragma once
 
+#include <simpleherm/cluster/block_echo.hpp>
 #include <simpleherm/cluster/partition.hpp>
 
 #include <cmath>
 
 namespace simpleherm::detail {
+
+/// What a fit is for. Calibrating the confidence of labels takes a few more steps.
+enum class BlockGoal { score, labels };
 
 /// A fitted degree-corrected directed block model.
 struct BlockFit {
@@ -33,7 +37,7 @@ public:
         counts_ = sum * to_counts_;
     }
 
-    BlockFit fit(const Eigen::VectorXi& start, int k, const RunOptions& run) {
+    BlockFit fit(const Eigen::VectorXi& start, int k, BlockGoal goal, const RunOptions& run) {
         k_ = k;
         packs_ = (k + width - 1) / width;
         for (Buffer<Value>* table : {&member_, &out_, &in_}) {
@@ -48,13 +52,20 @@ public:
         });
         for (int step = 0; step < most_steps; ++step) {
             report(run, "block model", step);
+            count_neighbours();
             estimate_rates();
             if (update_members() < 1e-4 * graph_.active) {
                 break;
             }
         }
+        count_neighbours();
         estimate_rates();
-        return conclude();
+        BlockFit fit = score();
+        if (goal == BlockGoal::labels) {
+            calibrate(run);
+        }
+        read_labels(fit);
+        return fit;
     }
 
 private:
@@ -67,7 +78,41 @@ private:
     }
     [[nodiscard]] Index component(Index v) const { return map_.count > 1 ? map_.of[v] : 0; }
 
-    void estimate_rates() {
+    /// Mean-field beliefs feed on their own echoes. A few steps without those, at fixed rates, bring
+    /// them down to the odds of being right. Fitting the rates that way too is unstable.
+    void calibrate(const RunOptions& run) {
+        const auto table = [this](Buffer<Value>& of) {
+            return [this, &of](Index row, Index column) -> double { return entry(of, row, column); };
+        };
+        for (int step = 0; step < 12; ++step) {
+            report(run, "confidence", step);
+            if (step > 0) {
+                count_neighbours();
+            }
+            const auto from_heads = block_echoes(graph_, k_, table(member_), table(in_), table(log_from_));
+            const auto from_tails = block_echoes(graph_, k_, table(member_), table(out_), table(log_to_));
+            discount(out_, graph_.degrees->out, from_heads);
+            discount(in_, graph_.degrees->in, from_tails);
+            if (update_members() < 5e-4 * graph_.active) {
+                break;
+            }
+        }
+    }
+
+    void discount(Buffer<Value>& counts, const Buffer<double>& degree, const Buffer<double>& echoes) {
+        for_each_index(graph_.size, graph_.threads, [&](Index v) {
+            for (Index j = 0; j < k_; ++j) {
+                double echo = 0;
+                for (Index a = 0; a < k_; ++a) {
+                    echo += entry(member_, v, a) * echoes[a * k_ + j];
+                }
+                float& count = entry(counts, v, j);
+                count = std::max(0.0F, count - static_cast<float>(echo * degree[v] * to_counts_));
+            }
+        });
+    }
+
+    void count_neighbours() {
         for (Index pack = 0; pack < packs_; ++pack) {
             product_([&](Index v) { return member_[v * packs_ + pack]; },
                      [&, factor = static_cast<float>(to_counts_)](Index v, Value out, Value in) {
@@ -76,6 +121,9 @@ private:
                          return 0.0;
                      });
         }
+    }
+
+    void estimate_rates() {
         // Each block's flows, then its count of members, then its volume in each component.
         const Index stride = packs_ * width;
         const Index volumes_at = k_ * stride + k_;
@@ -176,19 +224,13 @@ private:
         return moved;
     }
 
-    BlockFit conclude() {
-        BlockFit fit{Eigen::VectorXi(graph_.size), Eigen::VectorXd(graph_.size)};
+    BlockFit score() {
+        BlockFit fit;
         fit.score = sum_of(graph_.size, graph_.threads, [&](Index v) {
-            fit.labels[v] = -1;
-            fit.confidence[v] = 0;
             double sum = 0;
             for (int c = 0; c < k_ && graph_.degree(v) > 0; ++c) {
                 const double p = entry(member_, v, c);
                 sum += p * (log_share_[c] - std::log(p + 1e-300));
-                if (p > fit.confidence[v]) {
-                    fit.labels[v] = c;
-                    fit.confidence[v] = std::min(p, 1.0);
-                }
             }
             return sum;
         });
@@ -202,8 +244,20 @@ private:
             fit.direction +=
                 flow_[ij] * std::log(2 * flow_[ij] / (flow_[ij] + flow_[ij % k_ * k_ + ij / k_]));
         }
-        Buffer<double> sums(2 * k_, 0.0);
+        return fit;
+    }
+
+    void read_labels(BlockFit& fit) {
+        fit.labels.setConstant(graph_.size, -1);
+        fit.confidence.setZero(graph_.size);
+        Buffer<double> sums(2 * k_, 0.0); // Each block's confidence, then its size.
         for (Index v = 0; v < graph_.size; ++v) {
+            for (int c = 0; c < k_ && graph_.degree(v) > 0; ++c) {
+                if (const double p = entry(member_, v, c); p > fit.confidence[v]) {
+                    fit.labels[v] = c;
+                    fit.confidence[v] = std::min(p, 1.0);
+                }
+            }
             if (fit.labels[v] >= 0) {
                 sums[fit.labels[v]] += fit.confidence[v];
                 sums[k_ + fit.labels[v]] += 1;
@@ -212,7 +266,6 @@ private:
         for (Index c = 0; c < k_; ++c) {
             fit.doubt = std::max(fit.doubt, 1 - sums[c] / std::max(1.0, sums[k_ + c]));
         }
-        return fit;
     }
 
     const Graph& graph_;

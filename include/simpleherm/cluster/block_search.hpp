@@ -14,13 +14,16 @@ public:
     BlockSearch(const Scope& scope, int largest_k, const RunOptions& run)
         : scope_(scope), run_(run), fitter_(scope), largest_k_(largest_k) {}
 
-    BlockFit fit(const Eigen::VectorXi& chain, int k) {
-        BlockFit best = fitter_.fit(chain, k, run_);
+    BlockFit fit(const Eigen::VectorXi& chain, int k, BlockGoal goal) {
+        BlockFit best = fitter_.fit(chain, k, goal, run_);
         // On a large graph the second start costs several fits, and a fit that is sure has no need of it.
         const bool is_settled = scope_.graph.active > 100'000 && best.doubt < 0.05;
         if (k > 1 && !is_settled && find_vectors()) {
-            BlockFit rival = fitter_.fit(skew_start(k), k, run_);
-            if (rival.score > best.score) {
+            BlockFit rival = fitter_.fit(skew_start(k), k, goal, run_);
+            // Near the limit of detection the chain's blocks merge, at almost no cost in score. So the
+            // labels of Herm-RW's fit win a tie.
+            const double margin = goal == BlockGoal::labels ? k * std::log(scope_.graph.active) : 0;
+            if (rival.score > best.score - margin) {
                 return rival;
             }
         }

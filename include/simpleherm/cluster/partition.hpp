@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/cluster/neighbour_vote.hpp>
 #include <simpleherm/cluster/weighted_kmeans.hpp>
 #include <simpleherm/spectral/baseline_embeddings.hpp>
 #include <simpleherm/spectral/embedding.hpp>
@@ -65,16 +66,20 @@ inline Partition label_active(KMeansResult clusters, const Buffer<double>& weigh
     return {std::move(clusters.labels), static_cast<int>(clusters.centres.size())};
 }
 
-/// Step 3 of the paper.
-inline Partition cluster_placement(const Placement& placement, int k, int threads,
+/// Step 3 of the paper. `whole` is the graph that was embedded, or null if that was only a sample.
+inline Partition cluster_placement(const Placement& placement, const Graph* whole, int k, int threads,
                                    const KMeansOptions& options, const RunOptions& run) {
     const Buffer<double>& weight = placement.weight;
-    const Cloud<2> points{reinterpret_cast<const double*>(placement.points.data()), weight.data(),
-                          weight.size(), threads};
-    return label_active(placement.used == Embedding::levels
-                            ? cluster_levels(placement.position.data(), weight, k, threads, options, run)
-                            : cluster_plane(points, k, placement.resolution, options, run),
-                        weight, threads);
+    if (placement.used != Embedding::levels) {
+        const Cloud<2> points{reinterpret_cast<const double*>(placement.points.data()), weight.data(),
+                              weight.size(), threads};
+        return label_active(cluster_plane(points, k, placement.resolution, options, run), weight, threads);
+    }
+    KMeansResult clusters = cluster_levels(placement.position.data(), weight, k, threads, options, run);
+    if (whole != nullptr && placement.reason != EmbeddingReason::ring) {
+        poll_neighbours(*whole, placement.position.data(), clusters);
+    }
+    return label_active(std::move(clusters), weight, threads);
 }
 
 /// Unweighted k-means, as the baselines define it. A large graph's restarts run on a random subset.

@@ -3,6 +3,7 @@
 #include <simpleherm/detail/random.hpp>
 #include <simpleherm/graph/graph.hpp>
 
+#include <numeric>
 #include <type_traits>
 
 namespace simpleherm::detail {
@@ -25,6 +26,29 @@ template <class Scalar, int Width> struct alignas(std::min<std::size_t>(sizeof(S
     }
 };
 
+/// An order in which to visit each lane's rows. Short rows of random lengths cost a mispredicted
+/// branch each, which is more than their entries do, so nearby rows are sorted by length.
+inline Buffer<int> rows_by_length(const Graph& graph) {
+    constexpr int window = 1024;
+    Buffer<int> order(graph.size);
+    const Index* start = graph.rows->start.data();
+    for_lanes(graph, [&](int first, int end) {
+        for (int stop = first; first < end; first = stop) {
+            stop += std::min(window, end - first);
+            int next[33] = {first};
+            const auto length = [=](int u) { return std::min<Index>(start[u + 1] - start[u], 31); };
+            for (int u = first; u < stop; ++u) {
+                ++next[length(u) + 1];
+            }
+            std::partial_sum(next, std::end(next), next);
+            for (int u = first; u < stop; ++u) {
+                order[next[length(u)]++] = u;
+            }
+        }
+    });
+    return order;
+}
+
 /// Computes M x and transpose(M) x in one pass over the caller's rows, with no transposed copy.
 ///
 /// An entry (u, v) gathers x[v] into u and scatters x[u] into v. Keeping x[v] beside the sum for v
@@ -36,7 +60,11 @@ public:
 
     explicit Product(const Graph& graph)
         : graph_(graph), size_(graph.size), slots_(slots_for(graph, size_ * cell_bytes)),
-          cells_(slots_ * size_), gathered_(size_), carried_(graph.lanes > slots_ ? size_ : 0) {}
+          cells_(slots_ * size_), gathered_(size_), carried_(graph.lanes > slots_ ? size_ : 0) {
+        if (look_ahead(size_ * cell_bytes) == 0 && graph.rows->entries() < 24 * size_ && size_ > 2000) {
+            order_ = rows_by_length(graph);
+        }
+    }
 
     /// `load(v)` gives x[v]. Then `store(v, out, in)` receives the weighted sums of x over the heads
     /// of v's outgoing edges and over the tails of its incoming ones. Returns the sum of the
@@ -105,7 +133,9 @@ private:
         const bool all_active = graph_.active == graph_.size;
         const bool diagonal = graph_.diagonal;
         Value* gathered = gathered_.data();
-        for (int u = first; u < end; ++u) {
+        const int* order = order_.size() > 0 ? order_.data() : nullptr;
+        for (int row = first; row < end; ++row) {
+            const int u = order != nullptr ? order[row] : row;
             const Value x = cells[u].x;
             const auto visit = [&](Index at, Value& sum) {
                 Cell& cell = cells[other[at]];
@@ -148,6 +178,7 @@ private:
     Buffer<Cell> cells_;
     Buffer<Value> gathered_;
     Buffer<Value> carried_; ///< The sums of earlier rounds, where lanes outnumber slots.
+    Buffer<int> order_;     ///< The order in which to visit the rows, or empty.
 };
 
 using RealProduct = Product<double, 1>;

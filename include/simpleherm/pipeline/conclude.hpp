@@ -14,7 +14,7 @@ inline Eigen::MatrixXd refine(const Scope& scope, int k, const Options& options,
                               Eigen::VectorXd& confidence) {
     const Graph& graph = scope.graph;
     if (options.refinement == Refinement::block_model) {
-        BlockFit fit = BlockSearch(scope, k, options).fit(clusters.labels, k);
+        BlockFit fit = BlockSearch(scope, k, options).fit(clusters.labels, k, BlockGoal::labels);
         for (Index v = 0; v < graph.size; ++v) {
             if (fit.labels[v] < 0 && clusters.labels[v] >= 0) { // Sampling took all its edges.
                 fit.labels[v] = clusters.labels[v];

@@ -57,7 +57,7 @@ inline Result cluster_sample(Population& population, double rate, int k, const O
     if (graph.edges < population.edges && (!options.sparsify || options.sparsify->mend)) {
         mend(population, edge_angle(k, options.solver.root_of_unity), placement);
     }
-    Partition clusters = cluster_placement(placement, k, graph.threads, options.kmeans, options);
+    Partition clusters = cluster_placement(placement, nullptr, k, graph.threads, options.kmeans, options);
 
     Result result;
     if (const Scope* whole = population.in_memory()) {

@@ -29,16 +29,18 @@ public:
         : graph_(graph), angle_(angle), rows_(2 * Index{graph.size}), options_(options), run_(run),
           tolerance_(options.tolerance.value_or(graph.active < 1000 ? 1e-9 : default_tolerance)) {}
 
-    std::optional<Mode> lowest(Effort effort) {
+    /// With a modest effort, it gives up as soon as the eigenvector is sure to have less than
+    /// `least_cosine` in common with sqrt(degree).
+    std::optional<Mode> lowest(Effort effort, double least_cosine = 0) {
         if (graph_.edges == graph_.active - 1) {
             return exact(connected_levels(graph_, options_, run_).level, 0);
         }
         if (is_symmetric(graph_)) {
             return exact(Buffer<double>(graph_.size, 0.0), 1 - std::cos(angle_));
         }
-        Buffer<double> start = degree_start(graph_, 0.03, run_.seed);
+        Buffer<double> start = degree_start(graph_, start_noise, run_.seed);
         if (!is_small(rows_) && WarmStart::suits(graph_)) {
-            if (!warm_up(start)) {
+            if (!warm_up(start, effort == Effort::modest ? least_cosine : 0)) {
                 return effort == Effort::full ? persist(start) : std::nullopt;
             }
             // From so near, the smallest basis is enough, and Spectra's serial work is least.
@@ -63,6 +65,7 @@ public:
     }
 
     [[nodiscard]] Index products() const { return products_; }
+    [[nodiscard]] bool was_too_far() const { return was_too_far_; }
 
     [[noreturn]] void fail() const {
         throw NotConverged(
@@ -71,6 +74,8 @@ public:
     }
 
 private:
+    static constexpr double start_noise = 0.03;
+
     [[nodiscard]] Index products_left() const {
         return options_.max_products - (products_ - products_before_);
     }
@@ -91,12 +96,15 @@ private:
         return mode;
     }
 
-    bool warm_up(Buffer<double>& start) {
+    bool warm_up(Buffer<double>& start, double least_cosine) {
         WarmStart warm(graph_, angle_, start, run_);
         const Index patience = std::clamp<Index>(1'500'000'000 / (graph_.edges + 4 * rows_), 80, 600);
         // Spectra's first products gain the last factor, and single precision reaches no further.
-        const bool converged = warm.iterate(2 * std::max(tolerance_, default_tolerance),
-                                            std::min(patience, products_left() / 2));
+        const auto outcome =
+            warm.iterate(2 * std::max(tolerance_, default_tolerance), std::min(patience, products_left() / 2),
+                         least_cosine - start_noise);
+        const bool converged = outcome == WarmStart::Outcome::converged;
+        was_too_far_ = outcome == WarmStart::Outcome::too_far;
         if (converged) {
             warm.combine(start);
         }
@@ -226,6 +234,7 @@ private:
     const double* deflated_ = nullptr;
     Index products_ = 0;
     Index products_before_ = 0; ///< Spent on earlier solves.
+    bool was_too_far_ = false;
 };
 
 } // namespace simpleherm::detail

@@ -23,6 +23,7 @@ enum class EmbeddingReason {
     localised,      ///< Levels, because the eigenvector gathers on one part of the graph.
     wrapped_around, ///< Levels, because the eigenvector winds round the circle.
     not_converged,  ///< Levels, because the eigenvector did not converge within a modest budget.
+    abandoned,      ///< Levels, because a long solve showed early that the eigenvector gathers or wraps.
     no_levels,      ///< The eigenvector although it failed, because all levels are equal.
     ring,           ///< The layers of a ring, cut open, because all levels are equal.
 };
@@ -45,6 +46,7 @@ inline std::string_view to_string(EmbeddingReason reason) {
     case EmbeddingReason::localised: return "localised";
     case EmbeddingReason::wrapped_around: return "wrapped_around";
     case EmbeddingReason::not_converged: return "not_converged";
+    case EmbeddingReason::abandoned: return "abandoned";
     case EmbeddingReason::no_levels: return "no_levels";
     case EmbeddingReason::ring: return "ring";
     }
@@ -64,6 +66,7 @@ struct Placement {
     Embedding used = Embedding::published;
     EmbeddingReason reason = EmbeddingReason::requested;
     Health health;
+    bool abandoned = false;
     bool levels_converged = true;
     double eigenvalue = not_a_number;
     double second_eigenvalue = not_a_number;
@@ -99,7 +102,10 @@ inline bool place_by_eigenvector(const Scope& scope, double angle, Effort effort
     double worst_residual = 0;
     for_components(graph, scope.map, [&](const Component& component) {
         Eigensolver solver(component.graph, angle, options, run);
-        const std::optional<Mode> mode = solver.lowest(effort);
+        const bool may_abandon = component.is_largest && !options.second_eigenvalue;
+        const std::optional<Mode> mode =
+            solver.lowest(effort, may_abandon ? least_healthy_cosine(component.graph, graph) : 0);
+        placement.abandoned = solver.was_too_far();
         if (!mode && must_converge) {
             solver.fail();
         }
@@ -198,10 +204,11 @@ inline Placement embed(const Scope& scope, int k, Embedding choice, const Eigenp
             placement.reason = EmbeddingReason::healthy;
             return placement;
         }
-        placement.reason = !converged  ? EmbeddingReason::not_converged
-                           : localised ? EmbeddingReason::localised
-                           : wrapped   ? EmbeddingReason::wrapped_around
-                                       : EmbeddingReason::no_levels;
+        placement.reason = placement.abandoned ? EmbeddingReason::abandoned
+                           : !converged        ? EmbeddingReason::not_converged
+                           : localised         ? EmbeddingReason::localised
+                           : wrapped           ? EmbeddingReason::wrapped_around
+                                               : EmbeddingReason::no_levels;
     }
     Levels found = find_levels(graph, scope.map, options, run);
     if (choice == Embedding::levels) {

@@ -18,6 +18,19 @@ struct Health {
     bool flat = false; ///< All points coincide.
 };
 
+/// Points whose mean has a smaller square than this, over their mean square, have wrapped round.
+inline constexpr double least_overlap = 0.5;
+
+/// If a component's eigenvector has a smaller cosine with sqrt(degree), then the graph fails the test
+/// of overlap whatever its other components do.
+inline double least_healthy_cosine(const Graph& component, const Graph& whole) {
+    const auto volume = [](const Graph& graph) {
+        return sum_of(graph.size, graph.threads, [&](Index v) { return graph.degree(v); });
+    };
+    const double share = volume(component) / volume(whole) * (component.unit / whole.unit);
+    return 1 - (1 - std::sqrt(least_overlap)) / share;
+}
+
 /// Judges the points of all components together. Their degree-weighted mean square must be 1.
 inline Health judge(const Graph& graph, const Eigen::VectorXcd& points, double resolution) {
     const auto [volume, x, y, radius, square, faded] = sum_each(graph.size, graph.threads, [&](Index v) {
@@ -35,7 +48,7 @@ inline Health judge(const Graph& graph, const Eigen::VectorXcd& points, double r
     health.flat = variance <= resolution * resolution;
     // A few very heavy edges can hold so much of the volume that weighted means overlook the rest.
     health.localised = (!health.flat && radial_variance > 0.05 * variance) || 2 * faded > graph.active;
-    health.wrapped = overlap < 0.5 * mean_square;
+    health.wrapped = overlap < least_overlap * mean_square;
     return health;
 }
 

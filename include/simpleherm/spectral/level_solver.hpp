@@ -81,8 +81,11 @@ class LevelSolver {
 public:
     LevelSolver(const Graph& graph, const Degrees& core, const RunOptions& run)
         : graph_(graph), core_(core), run_(run), product_(graph), residual_(graph.size), step_(graph.size),
-          direction_(graph.size, 0.0), image_(graph.size) {
-        for_each_index(graph.size, graph.threads, [&](Index v) { residual_[v] = core.in[v] - core.out[v]; });
+          direction_(graph.size, 0.0), image_(graph.size), inverse_(graph.size) {
+        for_each_index(graph.size, graph.threads, [&](Index v) {
+            residual_[v] = core.in[v] - core.out[v];
+            inverse_[v] = core[v] > 0 ? 1 / core[v] : 0;
+        });
     }
 
     /// Adds the solution to `level`. Returns whether every vertex came within `tolerance` levels of
@@ -110,7 +113,7 @@ private:
                     level[v] += stride * direction_[v];
                     residual_[v] -= stride * image_[v];
                 }
-                step_[v] = core_[v] > 0 ? residual_[v] / core_[v] : 0;
+                step_[v] = residual_[v] * inverse_[v];
                 return std::array<double, 2>{residual_[v] * step_[v],
                                              std::abs(step_[v]) <= tolerance ? 0.0 : 1.0};
             });
@@ -126,7 +129,7 @@ private:
             const double curvature =
                 product_([&](Index v) { return Real{{direction_[v] = step_[v] + keep * direction_[v]}}; },
                          [&](Index v, Real out, Real in) {
-                             image_[v] = core_[v] > 0 ? core_[v] * direction_[v] - (out + in).at[0] : 0;
+                             image_[v] = core_[v] * direction_[v] - (out + in).at[0];
                              return image_[v] * direction_[v];
                          });
             if (!(curvature > 0)) {
@@ -144,6 +147,7 @@ private:
     Buffer<double> step_;
     Buffer<double> direction_;
     Buffer<double> image_;
+    Buffer<double> inverse_; ///< Of the degree. It is 0 outside the core, so those vertices never move.
     Index products_ = 0;
 };
 

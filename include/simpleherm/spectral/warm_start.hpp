@@ -47,18 +47,29 @@ public:
                }) == 0;
     }
 
-    /// Steps until the top Ritz pair has this residual, and returns whether it came to that.
-    bool iterate(double target, Index most_steps) {
+    enum class Outcome { converged, out_of_steps, too_far };
+
+    /// Steps until the top Ritz pair has the residual `target`, or until it is certain that the
+    /// cosine between the start and the top eigenvector is below `least_cosine`. The Ritz vector's own
+    /// cosine bounds it from above, by the Chebyshev-Markov-Stieltjes inequalities.
+    Outcome iterate(double target, Index most_steps, double least_cosine = 0) {
+        // A solve that costs next to nothing is finished, for the sake of its eigenvalue.
+        const Index free_steps = 5'000'000 / (graph_.edges + 8 * size_);
         for (Index j = 0; j < most_steps; ++j) {
             const auto [alpha, beta] = step(j);
             matrix_.diagonal.push_back(alpha);
             matrix_.beside.push_back(beta);
-            const bool is_due = j < 32 || j % 4 == 0 || beta < 1e-3;
-            if (is_due && beta * std::abs(matrix_.top_eigenvector().back()) <= target) {
-                return true;
+            if (j < 32 || j % 4 == 0 || beta < 1e-3) {
+                const std::vector<double> ritz = matrix_.top_eigenvector();
+                if (beta * std::abs(ritz.back()) <= target) {
+                    return Outcome::converged;
+                }
+                if (j >= free_steps && std::abs(ritz.front()) < least_cosine) {
+                    return Outcome::too_far;
+                }
             }
         }
-        return false;
+        return Outcome::out_of_steps;
     }
 
     /// The top Ritz vector, written as 2n reals.

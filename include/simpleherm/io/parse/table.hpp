@@ -47,7 +47,7 @@ inline bool is_named_table(const Sample& sample) {
     return 2 * numeric >= rows && !is_all_numbers &&
            !(could_be_edge && (matched.size() != names.size() || rows != names.size())) &&
            (2 * matched.size() > rows ||
-            (head[0].empty() && !is_numeric(sample.rows[1][0]) && !is_numeric(head[2])));
+            (head[0].empty() && !is_table_cell(sample.rows[1][0]) && !is_numeric(head[2])));
 }
 
 /// Whether the file is a square of bare numbers that could be a matrix as well as a list of edges.

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <simpleherm/cluster/flow.hpp>
+#include <simpleherm/cluster/weighted_kmeans.hpp>
+#include <simpleherm/spectral/embedding.hpp>
+
+namespace simpleherm::detail {
+
+/// Lets its neighbours decide to which of the two clusters beside its level a vertex belongs.
+///
+/// The levels of loosely joined communities drift against each other, so no one threshold suits them
+/// all. The vote asks where a vertex's edges would put it if every neighbour sat at its cluster's
+/// centre, which no drift disturbs. A few neighbours say too little, so thin parts keep their labels.
+/// The vote stands only if it empties no cluster and raises the flow ratio.
+inline void poll_neighbours(const Graph& graph, const double* level, KMeansResult& clusters) {
+    constexpr double quorum = 16;
+    const auto k = static_cast<int>(clusters.centres.size());
+    const auto centre = [&](int c) { return clusters.centres[c].real(); }; // They rise with c.
+    Eigen::VectorXi voted = clusters.labels;
+    const double moved = RealProduct{graph}(
+        [&](Index v) { return Real{{centre(clusters.labels[v])}}; },
+        [&](Index v, Real out, Real in) {
+            const int own = voted[v];
+            const int other = level[v] > centre(own) ? own + 1 : own - 1;
+            if (other >= 0 && other < k && graph.degree(v) >= quorum * graph.heaviest) {
+                const double vote = (out + in).at[0] / graph.degree(v) + graph.degrees->tilt(v);
+                const double lean = (vote - (centre(own) + centre(other)) / 2) * (other - own);
+                voted[v] = lean > level_resolution ? other : own;
+            }
+            return voted[v] != own ? 1.0 : 0.0;
+        });
+    if (moved > 0) {
+        const Eigen::MatrixXd flow = sum_flows(graph, voted.data(), k);
+        const Eigen::VectorXd volumes = volumes_of(flow);
+        if (std::count(volumes.data(), volumes.data() + k, 0.0) == 0 &&
+            ratio_of(flow) > ratio_of(sum_flows(graph, clusters.labels.data(), k))) {
+            clusters.labels = std::move(voted);
+        }
+    }
+}
+
+} // namespace simpleherm::detail
