@@ -27,8 +27,8 @@ inline Result cluster_whole(const Scope& scope, int k, const Options& options) {
 inline Result cluster_population(Population& population, int k, const Options& options,
                                  const SparsifyOptions& sparsify) {
     require_k(k, population.active);
-    const SamplePlan plan =
-        plan_sample(population, edge_angle(k, options.solver.root_of_unity), sparsify, options);
+    const SamplePlan plan = plan_sample(population, edge_angle(k, options.solver.root_of_unity), sparsify,
+                                        sparsify.mend && population.can_mend, options);
     if (!plan.is_whole()) {
         return cluster_sample(population, plan.rate, k, options);
     }

@@ -23,7 +23,7 @@ namespace detail {
 
 inline Sparsifier sparsify_population(Population& population, int k, const SparsifyOptions& options,
                                       const RunOptions& run) {
-    const SamplePlan plan = plan_sample(population, edge_angle(k, {}), options, run);
+    const SamplePlan plan = plan_sample(population, edge_angle(k, {}), options, false, run);
     const Rows rows = population.draw(plan.rate, run.seed);
     Sparsifier sample{
         to_adjacency(rows, population.unit), population.edges, rows.entries(), plan.rate, plan.lambda2, {}};

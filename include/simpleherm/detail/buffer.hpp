@@ -45,7 +45,7 @@ inline void prefetch([[maybe_unused]] const void* address) {
 class Memory {
 public:
     Memory() = default;
-    explicit Memory(std::size_t bytes) : alignment_(bytes >= huge_page ? huge_page : 64) {
+    [[gnu::noinline]] explicit Memory(std::size_t bytes) : alignment_(bytes >= huge_page ? huge_page : 64) {
         bytes = (bytes + alignment_ - 1) / alignment_ * alignment_;
         data_ = ::operator new (bytes, std::align_val_t{alignment_});
         advise_huge_pages(data_, bytes);

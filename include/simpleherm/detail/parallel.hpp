@@ -14,6 +14,7 @@
 
 // Work is cut into pieces by the size of the data alone, and partial sums are added in the order of
 // the pieces. That is why every count of threads gives the same bits.
+// The loops are never inlined: a copy at each call would only lengthen a user's build.
 
 namespace simpleherm::detail {
 
@@ -32,7 +33,8 @@ inline int threads_for([[maybe_unused]] Index work, int requested) {
 }
 
 /// The library's one parallel loop. If tasks throw, the earliest one's exception reaches the caller.
-inline void parallel_for(Index tasks, [[maybe_unused]] int threads, FunctionRef<void(Index)> task) {
+[[gnu::noinline]] inline void parallel_for(Index tasks, [[maybe_unused]] int threads,
+                                           FunctionRef<void(Index)> task) {
 #ifdef _OPENMP
     if (threads > 1 && tasks > 1) {
         std::exception_ptr error;
@@ -65,7 +67,7 @@ inline constexpr Index chunk_size = 8192;
 inline Index chunk_count(Index size) { return (size + chunk_size - 1) / chunk_size; }
 
 /// Calls `body(begin, end)` on consecutive ranges that cover [0, size).
-inline void for_chunks(Index size, int threads, FunctionRef<void(Index, Index)> body) {
+[[gnu::noinline]] inline void for_chunks(Index size, int threads, FunctionRef<void(Index, Index)> body) {
     parallel_for(chunk_count(size), threads,
                  [&](Index chunk) { body(chunk * chunk_size, std::min(size, (chunk + 1) * chunk_size)); });
 }
@@ -80,8 +82,8 @@ template <class Body> void for_each_index(Index size, int threads, const Body& b
 }
 
 /// Fills `totals[0, width)` with the sum of what `body(begin, end, sums)` adds to zeroed `sums`.
-inline void sum_chunks(Index size, int threads, Index width, double* totals,
-                       FunctionRef<void(Index, Index, double*)> body) {
+[[gnu::noinline]] inline void sum_chunks(Index size, int threads, Index width, double* totals,
+                                         FunctionRef<void(Index, Index, double*)> body) {
     std::fill_n(totals, width, 0.0);
     if (size <= chunk_size) {
         body(0, size, totals);

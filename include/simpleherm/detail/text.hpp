@@ -44,7 +44,7 @@ private:
 using Pieces = std::initializer_list<Piece>;
 
 /// Joins words and numbers.
-inline std::string text(Pieces pieces) {
+[[gnu::cold]] inline std::string text(Pieces pieces) {
     std::string message;
     for (const Piece& piece : pieces) {
         piece.append_to(message);

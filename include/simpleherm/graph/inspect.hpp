@@ -40,6 +40,21 @@ struct Census {
     }
 };
 
+/// Takes note of an entry that is faulty, no edge, or a record weight. Returns whether it is an edge.
+inline bool note_unusual(const Rows& rows, int u, Index at, Census& census) {
+    const int v = rows.other[at];
+    const double w = rows.weight[at];
+    check_edge(rows.edge(u, v, w), rows.size());
+    if (v == u || w == 0) {
+        ++(v == u ? census.diagonal : census.zeros);
+        census.self_loops += w != 0 ? 1 : 0;
+        return false;
+    }
+    census.lightest = std::min(census.lightest, w);
+    census.heaviest = std::max(census.heaviest, w);
+    return true;
+}
+
 inline Census survey_rows(const Rows& rows, int first, int end, double* own, double* scattered) {
     Census census;
     const auto size = static_cast<unsigned>(rows.size());
@@ -47,34 +62,31 @@ inline Census survey_rows(const Rows& rows, int first, int end, double* own, dou
     const double* weight = rows.weight;
     const Index ahead = look_ahead(8 * Index{rows.size()});
     const Index last_ahead = ahead > 0 ? rows.start[end] - ahead : 0;
-    double lightest = census.lightest;
-    double heaviest = 0;
     for (int u = first; u < end; ++u) {
-        double sum = 0;
-        for (Index at = rows.start[u], stop = rows.start[u + 1]; at < stop; ++at) {
-            if (at < last_ahead && static_cast<unsigned>(other[at + ahead]) < size) {
-                prefetch(scattered + other[at + ahead]);
-            }
-            const int v = other[at];
-            const double w = weight[at];
-            // Only a record or a fault leaves the range seen so far, so the usual entry is cheap.
-            if (!(w >= lightest && w <= heaviest && static_cast<unsigned>(v) < size && v != u)) {
-                check_edge(rows.edge(u, v, w), rows.size());
-                if (v == u || w == 0) {
-                    ++(v == u ? census.diagonal : census.zeros);
-                    census.self_loops += w != 0 ? 1 : 0;
-                    continue;
+        own[u] = 0;
+        for (Index at = rows.start[u], stop = rows.start[u + 1]; at < stop;) {
+            // The usual entries run through a loop without calls, which keeps its numbers in registers.
+            const double lightest = census.lightest;
+            const double heaviest = census.heaviest;
+            double sum = own[u];
+            for (; at < stop; ++at) {
+                if (at < last_ahead && static_cast<unsigned>(other[at + ahead]) < size) {
+                    prefetch(scattered + other[at + ahead]);
                 }
-                lightest = std::min(lightest, w);
-                heaviest = std::max(heaviest, w);
+                const int v = other[at];
+                const double w = weight[at];
+                if (!(w >= lightest && w <= heaviest && static_cast<unsigned>(v) < size && v != u)) {
+                    break;
+                }
+                sum += w;
+                scattered[v] += w;
             }
-            sum += w;
-            scattered[v] += w;
+            own[u] = sum;
+            if (at < stop && !note_unusual(rows, u, at, census)) {
+                ++at;
+            }
         }
-        own[u] = sum;
     }
-    census.lightest = lightest;
-    census.heaviest = heaviest;
     return census;
 }
 

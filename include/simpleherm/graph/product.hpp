@@ -124,7 +124,8 @@ private:
         return left;
     }
 
-    template <bool Weighted> void sweep_rows(Cell* cells, int first, int end) {
+    /// Flattened, since in a large file the compiler's budget for inlining runs out before it gets here.
+    template <bool Weighted> [[gnu::flatten]] void sweep_rows(Cell* cells, int first, int end) {
         const Index* start = graph_.rows->start.data();
         const int* other = graph_.rows->other;
         const double* weight = graph_.rows->weight;

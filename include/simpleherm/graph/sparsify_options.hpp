@@ -20,8 +20,8 @@ struct KnownDegrees {
 /// How the paper's sparsifier samples. Each end of an edge of weight w picks it with probability
 /// min(1, w alpha log(n) / (lambda_2 d)), where d is the tail's out-degree or the head's in-degree.
 struct SparsifyOptions {
-    /// More keeps more edges. Empty, the default, means 2, and lets the library use the whole graph
-    /// where sampling would save nothing.
+    /// More keeps more edges. Empty, the default, means 0.5 where a pass will mend the positions and 2
+    /// elsewhere, and lets the library use the whole graph where sampling would save nothing.
     std::optional<double> alpha;
     /// The Laplacian's second smallest eigenvalue. Empty, the default, estimates it from a pilot sample.
     std::optional<double> lambda2;
@@ -37,6 +37,7 @@ struct SparsifyOptions {
 namespace detail {
 
 inline constexpr double default_alpha = 2;
+inline constexpr double mended_alpha = 0.5;
 
 inline void check(const SparsifyOptions& options) {
     require_positive(options.alpha.value_or(1), "alpha");

@@ -47,6 +47,7 @@ public:
     int active = 0;
     int threads = 1;
     double unit = 1;
+    bool can_mend = true;     ///< Whether neighbour_sums gives any.
     Index default_budget = 0; ///< Where passes are dear, fill this much memory rather than run a pilot.
 };
 
@@ -103,6 +104,7 @@ public:
                 {"the graph has ", size, " vertices, but there are ", known.out.size(),
                  " known out-degrees and ", known.in.size(), " in-degrees"});
         require_positive(max_weight_, "max_weight");
+        can_mend = false;
         degrees_ = {Buffer<double>(size), Buffer<double>(size)};
         for (int v = 0; v < size; ++v) {
             degrees_.out[v] = known.out[v];

@@ -55,7 +55,7 @@ inline double estimate_lambda2(Population& population, double angle, const RunOp
 }
 
 inline SamplePlan plan_sample(Population& population, double angle, const SparsifyOptions& options,
-                              const RunOptions& run) {
+                              bool will_mend, const RunOptions& run) {
     constexpr double everything = std::numeric_limits<double>::infinity();
     report(run, "sampling", 0);
     const bool has_formula = options.alpha || options.lambda2;
@@ -67,10 +67,13 @@ inline SamplePlan plan_sample(Population& population, double angle, const Sparsi
     }
     // Drawing and solving a sample costs, per edge, several times what the whole graph does.
     const bool may_decline = !options.alpha && budget == 0 && population.default_budget == 0;
+    const double most_share = will_mend ? 0.15 : 0.25;
     const auto saves_nothing = [&](double rate) {
-        return may_decline && expected_edges(population, rate) > 0.25 * static_cast<double>(population.edges);
+        return may_decline &&
+               expected_edges(population, rate) > most_share * static_cast<double>(population.edges);
     };
-    const double strength = options.alpha.value_or(default_alpha) * std::log(population.active);
+    const double strength =
+        options.alpha.value_or(will_mend ? mended_alpha : default_alpha) * std::log(population.active);
     if (!options.lambda2) {
         if (saves_nothing(strength)) {
             return {everything};
