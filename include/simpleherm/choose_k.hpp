@@ -50,7 +50,7 @@ inline KChoice choose_k_for(const Graph& whole, const ChooseKOptions& options) {
     double direction = 0;
     for (; k <= last; ++k) {
         const KMeansResult chain =
-            cluster_levels(found.level.data(), found.weight, k, graph.threads, {}, run);
+            cluster_levels(found.level.data(), found.weight, found.resolution, k, graph.threads, {}, run);
         const BlockFit fit = search.fit(chain.labels, k, BlockGoal::score);
         choice.candidates.push_back({k, k > 1 ? fit.score : 0});
         if (k == options.min_k || fit.score > best) {

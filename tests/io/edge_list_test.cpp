@@ -1,6 +1,8 @@
 #include "support/files.hpp"
 
 #include <clocale>
+#include <map>
+#include <random>
 
 namespace test {
 
@@ -115,6 +117,31 @@ TEST_CASE("only the names in the file become vertices", "[io]") {
     CHECK(graph.names == Names{"a", "b", "c", "d"});
     CHECK(spelled(graph) == "a>b:1");
     CHECK_THAT(notes_of(graph), mentions("2 rows, from line 2"));
+}
+
+TEST_CASE("a name is the same vertex however early or late it comes", "[io]") {
+    std::mt19937 random(1);
+    std::map<std::string, int> appearance;
+    std::map<std::pair<int, int>, double> expected;
+    std::string content = "source,target\n";
+    for (int row = 0; row < 20'000; ++row) {
+        int ends[2];
+        for (const int end : {0, 1}) {
+            const char* prefix = random() % 4 == 0 ? "0" : "";
+            const std::string name = prefix + std::to_string(random() % 6000);
+            ends[end] = appearance.emplace(name, static_cast<int>(appearance.size())).first->second;
+            content += name + ",\n"[end];
+        }
+        ++expected[{ends[0], ends[1]}];
+    }
+    const NamedGraph graph = read_text(content);
+    REQUIRE(graph.names.size() == appearance.size());
+    for (const auto& [name, number] : appearance) {
+        REQUIRE(graph.names[static_cast<std::size_t>(number)] == name);
+    }
+    for (const auto& [ends, weight] : expected) {
+        REQUIRE(graph.adjacency.coeff(ends.first, ends.second) == weight);
+    }
 }
 
 TEST_CASE("two words that never come again over many rows are a header", "[io]") {

@@ -12,7 +12,7 @@ namespace simpleherm::detail {
 /// all. The vote asks where a vertex's edges would put it if every neighbour sat at its cluster's
 /// centre, which no drift disturbs. A few neighbours say too little, so thin parts keep their labels.
 /// The vote stands only if it empties no cluster and raises the flow ratio.
-inline void poll_neighbours(const Graph& graph, const double* level, KMeansResult& clusters) {
+inline void poll_neighbours(const Graph& graph, const Placement& placement, KMeansResult& clusters) {
     constexpr double quorum = 16;
     const auto k = static_cast<int>(clusters.centres.size());
     const auto centre = [&](int c) { return clusters.centres[c].real(); }; // They rise with c.
@@ -21,11 +21,11 @@ inline void poll_neighbours(const Graph& graph, const double* level, KMeansResul
         [&](Index v) { return Real{{centre(clusters.labels[v])}}; },
         [&](Index v, Real out, Real in) {
             const int own = voted[v];
-            const int other = level[v] > centre(own) ? own + 1 : own - 1;
+            const int other = placement.position[v] > centre(own) ? own + 1 : own - 1;
             if (other >= 0 && other < k && graph.degree(v) >= quorum * graph.heaviest) {
                 const double vote = (out + in).at[0] / graph.degree(v) + graph.degrees->tilt(v);
                 const double lean = (vote - (centre(own) + centre(other)) / 2) * (other - own);
-                voted[v] = lean > level_resolution ? other : own;
+                voted[v] = lean > placement.resolution ? other : own;
             }
             return voted[v] != own ? 1.0 : 0.0;
         });

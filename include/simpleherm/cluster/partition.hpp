@@ -42,13 +42,12 @@ inline double weighted_quantile(const double* values, const Buffer<double>& weig
 
 /// k-means on levels. Vertices more than one span outside the range from the 10th to the 90th
 /// percentile are labelled but all but ignored, or a long tail would take clusters for itself.
-inline KMeansResult cluster_levels(const double* level, const Buffer<double>& weight, int k, int threads,
-                                   const KMeansOptions& options, const RunOptions& run) {
+inline KMeansResult cluster_levels(const double* level, const Buffer<double>& weight, double resolution,
+                                   int k, int threads, const KMeansOptions& options, const RunOptions& run) {
     const Index size = weight.size();
     const double low = weighted_quantile(level, weight, 0.1, threads);
     const double high = weighted_quantile(level, weight, 0.9, threads);
-    const double span =
-        high - low > 30 * level_resolution ? high - low : std::numeric_limits<double>::infinity();
+    const double span = high - low > 30 * resolution ? high - low : std::numeric_limits<double>::infinity();
     Buffer<double> values(2 * size);
     Buffer<double> say(size);
     for_each_index(size, threads, [&](Index v) {
@@ -57,7 +56,7 @@ inline KMeansResult cluster_levels(const double* level, const Buffer<double>& we
         values[2 * v + 1] = 0;
         say[v] = is_inside ? weight[v] : weight[v] * 1e-12 * std::min(1.0, span / std::abs(level[v] - low));
     });
-    return cluster_plane({values.data(), say.data(), size, threads}, k, level_resolution, options, run);
+    return cluster_plane({values.data(), say.data(), size, threads}, k, resolution, options, run);
 }
 
 inline Partition label_active(KMeansResult clusters, const Buffer<double>& weight, int threads) {
@@ -75,9 +74,10 @@ inline Partition cluster_placement(const Placement& placement, const Graph* whol
                               weight.size(), threads};
         return label_active(cluster_plane(points, k, placement.resolution, options, run), weight, threads);
     }
-    KMeansResult clusters = cluster_levels(placement.position.data(), weight, k, threads, options, run);
+    KMeansResult clusters =
+        cluster_levels(placement.position.data(), weight, placement.resolution, k, threads, options, run);
     if (whole != nullptr && placement.reason != EmbeddingReason::ring) {
-        poll_neighbours(*whole, placement.position.data(), clusters);
+        poll_neighbours(*whole, placement, clusters);
     }
     return label_active(std::move(clusters), weight, threads);
 }

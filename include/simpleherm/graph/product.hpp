@@ -130,7 +130,7 @@ private:
         const int* other = graph_.rows->other;
         const double* weight = graph_.rows->weight;
         const Index ahead = look_ahead(size_ * cell_bytes);
-        const Index last_ahead = ahead > 0 ? start[end] - ahead : 0;
+        const Index last_ahead = ahead > 0 ? start[end] - ahead - 4 : 0;
         const bool all_active = graph_.active == graph_.size;
         const bool diagonal = graph_.diagonal;
         Value* gathered = gathered_.data();
@@ -153,13 +153,16 @@ private:
             Value odd{};
             Index at = start[u];
             const Index stop = all_active || graph_.degree(u) > 0 ? start[u + 1] : at;
-            if (ahead == 0 && !diagonal) {
-                for (; at + 4 <= stop; at += 4) {
-                    visit(at, even);
-                    visit(at + 1, odd);
-                    visit(at + 2, even);
-                    visit(at + 3, odd);
+            for (; at + 4 <= stop && !diagonal; at += 4) {
+                if (at < last_ahead) {
+                    for (Index i = 0; i < 4; ++i) {
+                        prefetch(cells + other[at + ahead + i]);
+                    }
                 }
+                visit(at, even);
+                visit(at + 1, odd);
+                visit(at + 2, even);
+                visit(at + 3, odd);
             }
             for (; at < stop; ++at) {
                 if (at < last_ahead) {

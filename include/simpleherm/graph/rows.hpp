@@ -103,15 +103,22 @@ template <class List> void assemble(Adjacency& matrix, int size, Index entries, 
     double* weight = matrix.valuePtr();
     advise_huge_pages(other, static_cast<std::size_t>(entries) * sizeof(int));
     advise_huge_pages(weight, static_cast<std::size_t>(entries) * sizeof(double));
-    list([=](const Edge& edge) { ++next[edge.from]; });
+    bool is_weighted = false; // If not, half of the random writes are spared.
+    list([&](const Edge& edge) {
+        ++next[edge.from];
+        is_weighted = is_weighted || edge.weight != 1;
+    });
     for (int u = 0, total = 0; u < size; ++u) {
         total += std::exchange(next[u], total);
     }
     list([=](const Edge& edge) {
         const int at = next[edge.from]++;
         other[at] = edge.to;
-        weight[at] = edge.weight;
+        if (is_weighted) {
+            weight[at] = edge.weight;
+        }
     });
+    std::fill_n(weight, is_weighted ? 0 : entries, 1.0);
     tidy(matrix);
 }
 

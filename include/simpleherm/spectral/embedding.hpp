@@ -157,14 +157,24 @@ inline void point_by_position(Placement& placement, double angle, int threads) {
     });
 }
 
-inline constexpr double level_resolution = 30 * default_tolerance;
+/// The tolerance of levels that only stand in for the eigenvector. On a large graph, the digits that
+/// no label depends on would cost a quarter of the time.
+inline double stand_in_tolerance(const Graph& graph) {
+    if (graph.edges < 1'000'000) {
+        return default_tolerance;
+    }
+    const auto [net, volume] = sum_each(graph.size, graph.threads, [&](Index v) {
+        return std::array<double, 2>{std::abs(graph.degrees->in[v] - graph.degrees->out[v]), graph.degree(v)};
+    });
+    return std::max(default_tolerance, 2e-4 * net / volume);
+}
 
 inline void place_by_levels(Levels found, double angle, int threads, Placement& placement) {
     placement.used = Embedding::levels;
     placement.health = {};
     placement.levels_converged = found.converged;
     placement.products += found.products;
-    placement.resolution = level_resolution;
+    placement.resolution = found.resolution;
     placement.weight = std::move(found.weight);
     placement.position = large_vector<Eigen::VectorXd>(found.level.size());
     std::copy(found.level.begin(), found.level.end(), placement.position.data());
@@ -210,7 +220,11 @@ inline Placement embed(const Scope& scope, int k, Embedding choice, const Eigenp
                            : wrapped           ? EmbeddingReason::wrapped_around
                                                : EmbeddingReason::no_levels;
     }
-    Levels found = find_levels(graph, scope.map, options, run);
+    SolverOptions solver = options;
+    if (choice == Embedding::automatic && !solver.tolerance) {
+        solver.tolerance = stand_in_tolerance(graph);
+    }
+    Levels found = find_levels(graph, scope.map, solver, run);
     if (choice == Embedding::levels) {
         require_converged(found, options);
     } else if (is_balanced(graph) && open_rings(scope, found)) {

@@ -13,6 +13,7 @@ struct Levels {
     Buffer<double> weight; ///< How much say each vertex has in where the clusters lie.
     Index products = 0;
     bool converged = true;
+    double resolution = 30 * default_tolerance; ///< Levels that are closer differ by solver error alone.
 };
 
 /// A vertex's say is its degree. But where trees hang on a solid core, all that hangs on one vertex
@@ -70,6 +71,7 @@ inline Levels connected_levels(const Graph& graph, const SolverOptions& options,
 inline Levels find_levels(const Graph& graph, const ComponentMap& map, const SolverOptions& options,
                           const RunOptions& run) {
     Levels all{Buffer<double>(graph.size, 0.0), Buffer<double>(graph.size, 0.0)};
+    all.resolution = 30 * std::clamp(options.tolerance.value_or(0), default_tolerance, 2e-4);
     for_components(graph, map, [&](const Component& component) {
         const Levels part = connected_levels(component.graph, options, run);
         const double unit = component.graph.unit / graph.unit;

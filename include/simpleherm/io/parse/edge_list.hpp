@@ -112,7 +112,7 @@ private:
 
     void flush() {
         for (std::size_t i = 0; i < waiting_; ++i) {
-            const Pending& row = pending_[i];
+            Pending& row = pending_[i];
             const Edge edge{table_.number(row.from), table_.number(row.to), row.weight};
             layout_.header_in_doubt = layout_.header_in_doubt && !row.both_ways &&
                                       (parse_.entries == 0 || std::min(edge.from, edge.to) > 1);
