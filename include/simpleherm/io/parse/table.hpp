@@ -36,7 +36,7 @@ inline bool is_named_table(const Sample& sample) {
         const auto numbers =
             static_cast<std::size_t>(std::count_if(row->cells.begin() + 1, row->cells.end(), is_table_cell));
         numeric += 2 * numbers >= row->cells.size() ? 1U : 0U;
-        if (top.count((*row)[0]) > 0) {
+        if (!(*row)[0].empty() && top.count((*row)[0]) > 0) {
             matched.insert((*row)[0]);
         }
     }
