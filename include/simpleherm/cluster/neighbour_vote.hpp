@@ -16,12 +16,14 @@ inline void poll_neighbours(const Graph& graph, const Placement& placement, KMea
     constexpr double quorum = 16;
     const auto k = static_cast<int>(clusters.centres.size());
     const auto centre = [&](int c) { return clusters.centres[c].real(); }; // They rise with c.
+    for_each_index(graph.size, graph.threads,
+                   [&](Index v) { clusters.labels[v] = graph.degree(v) > 0 ? clusters.labels[v] : -1; });
     Eigen::VectorXi voted = clusters.labels;
     const double moved = RealProduct{graph}(
-        [&](Index v) { return Real{{centre(clusters.labels[v])}}; },
+        [&](Index v) { return Real{{clusters.labels[v] >= 0 ? centre(clusters.labels[v]) : 0}}; },
         [&](Index v, Real out, Real in) {
             const int own = voted[v];
-            const int other = placement.position[v] > centre(own) ? own + 1 : own - 1;
+            const int other = own >= 0 && placement.position[v] > centre(own) ? own + 1 : own - 1;
             if (other >= 0 && other < k && graph.degree(v) >= quorum * graph.heaviest) {
                 const double vote = (out + in).at[0] / graph.degree(v) + graph.degrees->tilt(v);
                 const double lean = (vote - (centre(own) + centre(other)) / 2) * (other - own);
