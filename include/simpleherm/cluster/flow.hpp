@@ -10,7 +10,8 @@ namespace detail {
 /// The weight from each cluster to each, in the graph's unit. Label -1 counts nowhere.
 inline Eigen::MatrixXd sum_flows(const Graph& graph, const int* labels, int k) {
     const Index stride = k + 1; // Slot 0 takes label -1, which spares a branch.
-    const Index area = (stride * stride + 15) / 8 * 8;
+    // Entries take turns between two sums, so that an addition seldom waits for the one before.
+    const Index area = (2 * stride * stride + 15) / 8 * 8;
     const int slots = slots_for(graph, 8 * area);
     const Index ahead = look_ahead(4 * Index{graph.size});
     Buffer<double> sums(slots * area);
@@ -24,13 +25,13 @@ inline Eigen::MatrixXd sum_flows(const Graph& graph, const int* labels, int k) {
             const double* weight = graph.uniform ? nullptr : rows.weight;
             const Index last_ahead = ahead > 0 ? rows.start[end] - ahead : 0;
             for (int u = first; u < end; ++u) {
-                double* row = &sums[slot * area + (labels[u] + 1) * stride + 1];
+                double* row = &sums[slot * area + 2 * ((labels[u] + 1) * stride + 1)];
                 for (Index at = rows.start[u], stop = rows.start[u + 1]; at < stop; ++at) {
                     if (at < last_ahead) {
                         prefetch(labels + other[at + ahead]);
                     }
                     if (other[at] != u) {
-                        row[labels[other[at]]] += weight != nullptr ? weight[at] : 1;
+                        row[2 * Index{labels[other[at]]} + (at & 1)] += weight != nullptr ? weight[at] : 1;
                     }
                 }
             }
@@ -39,8 +40,8 @@ inline Eigen::MatrixXd sum_flows(const Graph& graph, const int* labels, int k) {
             for (int slot = 0; slot < used; ++slot) {
                 for (Index i = 0; i < k; ++i) {
                     for (Index j = 0; j < k; ++j) {
-                        (rows.incoming ? flow(j, i) : flow(i, j)) +=
-                            sums[slot * area + (i + 1) * stride + j + 1];
+                        const double* pair = &sums[slot * area + 2 * ((i + 1) * stride + j + 1)];
+                        (rows.incoming ? flow(j, i) : flow(i, j)) += pair[0] + pair[1];
                     }
                 }
             }

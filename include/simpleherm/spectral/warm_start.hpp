@@ -105,7 +105,7 @@ public:
 
 private:
     using Value = Pack<float, 2>;
-    static constexpr Index kept = 20;
+    static constexpr Index kept = 27;
 
     /// Basis vector j, times length(j).
     Value* vector(Index j) { return vectors_.data() + (j < kept ? j : kept + (j - kept) % 3) * size_; }
