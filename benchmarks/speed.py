@@ -163,25 +163,11 @@ def busy() -> None:
 
 def compile_time() -> None:
     def seconds(source: str) -> float:
-        return best_time(
-            lambda: run(
-                "g++",
-                "-std=c++17",
-                "-O2",
-                "-fopenmp",
-                "-I",
-                ROOT / "include",
-                "-I",
-                "/usr/include/eigen3",
-                "-c",
-                ROOT / source,
-                "-o",
-                WORK / "scratch.o",
-            ),
-            2,
-        )[0]
+        flags = ["-std=c++17", "-O2", "-fopenmp", "-I", ROOT / "include", "-I", "/usr/include/eigen3"]
+        return best_time(lambda: run("g++", *flags, "-c", ROOT / source, "-o", WORK / "scratch.o"), 1)[0]
 
-    ours, spectra = seconds("examples/first_call.cpp"), seconds("benchmarks/spectra_only.cpp")
+    turns = [(seconds("examples/first_call.cpp"), seconds("benchmarks/spectra_only.cpp")) for _ in range(4)]
+    ours, spectra = np.min(turns, axis=0)
     publish(
         "compile",
         f"`examples/first_call.cpp` compiles at `-O2` in {duration(ours)}, which is "

@@ -75,7 +75,7 @@ template <class T> class Buffer {
 public:
     Buffer() = default;
     explicit Buffer(Index size) : memory_(static_cast<std::size_t>(size) * sizeof(T)), size_(size) {}
-    Buffer(Index size, const T& value) : Buffer(size) { std::fill_n(data(), size, value); }
+    [[gnu::noinline]] Buffer(Index size, const T& value) : Buffer(size) { std::fill_n(data(), size, value); }
 
     [[nodiscard]] Buffer copy() const {
         Buffer twin(size_);

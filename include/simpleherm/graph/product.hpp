@@ -94,6 +94,8 @@ private:
         Value sum;
     };
     static constexpr Index cell_bytes = sizeof(Cell);
+    /// Wide products gain nothing from it, and integer ones are rare.
+    static constexpr bool unrolled = Width <= 2 && !std::is_integral_v<Scalar>;
 
     [[nodiscard]] Value fold(Index v, int used, bool carry) const {
         Value total = carry ? carried_[v] + cells_[v].sum : cells_[v].sum;
@@ -153,7 +155,7 @@ private:
             Value odd{};
             Index at = start[u];
             const Index stop = all_active || graph_.degree(u) > 0 ? start[u + 1] : at;
-            for (; at + 4 <= stop && !diagonal; at += 4) {
+            for (; unrolled && at + 4 <= stop && !diagonal; at += 4) {
                 if (at < last_ahead) {
                     for (Index i = 0; i < 4; ++i) {
                         prefetch(cells + other[at + ahead + i]);

@@ -9,7 +9,7 @@
 
 namespace simpleherm::detail {
 
-/// An eigenpair of L. The vector has unit length, and is stored as a column of 2n reals.
+/// An eigenpair of L. The vector has unit length, and is stored as 2n reals in the first column.
 struct Mode {
     double value = 0;
     double residual = 0;
@@ -136,7 +136,6 @@ private:
 
     /// The Rayleigh quotient and the true residual of the first column.
     Mode measure(Eigen::MatrixXd vector) {
-        vector.conservativeResize(rows_, 1);
         double* x = vector.data();
         project(x);
         normalise(x, rows_, graph_.threads);

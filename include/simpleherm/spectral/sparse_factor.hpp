@@ -22,7 +22,11 @@ public:
     bool analyse(int size, FunctionRef<void(EdgeVisitor)> lower_entries) {
         // The rows of the lower triangle are the columns of the upper one.
         const Adjacency lower = to_adjacency(gather_rows(size, lower_entries));
-        upper_ = lower.transpose();
+        upper_.resize(size, size);
+        upper_.resizeNonZeros(lower.nonZeros());
+        std::copy_n(lower.outerIndexPtr(), size + 1, upper_.outerIndexPtr());
+        std::copy_n(lower.innerIndexPtr(), lower.nonZeros(), upper_.innerIndexPtr());
+        std::copy_n(lower.valuePtr(), lower.nonZeros(), upper_.valuePtr());
         try {
             solver_.analyzePattern(upper_);
         } catch (const TooFull&) {
