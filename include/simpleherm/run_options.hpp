@@ -27,7 +27,8 @@ struct RunOptions {
 
 namespace detail {
 
-[[gnu::noinline]] inline void report(const RunOptions& run, std::string_view stage, std::int64_t done, std::int64_t total = 0) {
+[[gnu::noinline]] inline void report(const RunOptions& run, std::string_view stage, std::int64_t done,
+                                     std::int64_t total = 0) {
     if (run.progress && !run.progress({stage, done, total})) {
         throw Cancelled();
     }
