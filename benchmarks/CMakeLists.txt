@@ -12,7 +12,3 @@ endforeach()
 target_include_directories(measure PRIVATE ${PROJECT_SOURCE_DIR}/examples)
 target_link_libraries(measure PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_link_libraries(kernels PRIVATE benchmark::benchmark_main)
-
-# Only its compile time is measured. As a target it is linted with the rest.
-add_library(spectra_only OBJECT EXCLUDE_FROM_ALL spectra_only.cpp)
-simpleherm_configure(spectra_only)

@@ -17,6 +17,8 @@ foreach(name simpleherm studies)
     set_target_properties(${name}_program PROPERTIES OUTPUT_NAME ${name}
                           RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
     target_include_directories(${name}_program PRIVATE .)
+    # Under the sanitizers, optimising takes longer than it saves in their tests.
+    target_compile_options(${name}_program PRIVATE $<$<AND:$<CONFIG:Debug>,$<CXX_COMPILER_ID:GNU,Clang>>:-O0>)
     target_link_libraries(${name}_program PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json ZLIB::ZLIB)
 endforeach()
 

@@ -10,6 +10,11 @@ find_package(Threads REQUIRED)
 add_library(test_support STATIC support/dense.cpp support/catch_main.cpp)
 simpleherm_configure(test_support)
 target_include_directories(test_support PUBLIC .)
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    # Neither is under test, and both are slow to compile.
+    target_compile_options(test_support PRIVATE -fno-sanitize=all)
+    set_source_files_properties(support/catch_main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()
 target_link_libraries(test_support PUBLIC Threads::Threads)
 if(Catch2_FOUND AND Catch2_VERSION VERSION_LESS 3)
     target_link_libraries(test_support PUBLIC Catch2::Catch2)
@@ -30,7 +35,8 @@ simpleherm_add_program(unit_tests
 target_link_libraries(unit_tests PRIVATE test_support)
 target_compile_definitions(unit_tests PRIVATE SIMPLEHERM_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
 
-foreach(group cases input invariance embedding graph spectral cluster baselines choose_k sparsify streaming io)
+foreach(group large cases input invariance embedding graph spectral cluster baselines choose_k sparsify
+              streaming io)
     add_test(NAME ${group} COMMAND unit_tests "[${group}]" --warn NoAssertions)
 endforeach()
 

@@ -18,6 +18,17 @@ bool is_in_stretches(const Result& result, int k) {
            result.flow.trace() + result.flow.diagonal(1).sum() == result.flow.sum();
 }
 
+void check_grid(int rows, int columns) {
+    INFO(rows << " by " << columns);
+    const Adjacency matrix = grid(rows, columns);
+    CHECK(is_in_stretches(simple_herm(matrix, 4), 4));
+    if (rows != 2) {
+        const Result published = simple_herm(matrix, 4, with(Embedding::published));
+        CHECK_THAT(published.eigenvalue, WithinAbs(0, 1e-9));
+        CHECK(warns(published.warnings, WarningCode::wrapped_around));
+    }
+}
+
 } // namespace
 
 TEST_CASE("a tail does not spoil a chain", "[embedding]") {
@@ -144,16 +155,13 @@ TEST_CASE("the paper's block models get the paper's partition", "[embedding]") {
 }
 
 TEST_CASE("paths, ladders and grids fall into stretches", "[embedding]") {
-    const auto [rows, columns] =
-        GENERATE(table<int, int>({{1, 30}, {1, 2000}, {1, 100'000}, {2, 100'000}, {300, 300}}));
-    INFO(rows << " by " << columns);
-    const Adjacency matrix = grid(rows, columns);
-    CHECK(is_in_stretches(simple_herm(matrix, 4), 4));
-    if (rows != 2) {
-        const Result published = simple_herm(matrix, 4, with(Embedding::published));
-        CHECK_THAT(published.eigenvalue, WithinAbs(0, 1e-9));
-        CHECK(warns(published.warnings, WarningCode::wrapped_around));
-    }
+    const auto [rows, columns] = GENERATE(table<int, int>({{1, 30}, {1, 2000}, {2, 2000}, {60, 60}}));
+    check_grid(rows, columns);
+}
+
+TEST_CASE("long paths, ladders and grids fall into stretches", "[large]") {
+    const auto [rows, columns] = GENERATE(table<int, int>({{1, 100'000}, {2, 100'000}, {300, 300}}));
+    check_grid(rows, columns);
 }
 
 } // namespace test

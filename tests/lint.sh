@@ -6,8 +6,8 @@ source cmake/packages.sh
 need "${library_packages[@]}" catch2 clang clang-format clang-tidy libomp-dev libbenchmark-dev doxygen \
     flake8 mypy python3-numpy
 build=build/lint
-cmake -S . -B $build -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_EXPORT_COMPILE_COMMANDS=ON \
-    -DSIMPLEHERM_BUILD_BENCHMARKS=ON -DSIMPLEHERM_BUILD_FUZZERS=ON >/dev/null
+cmake -S . -B $build -DCMAKE_CXX_COMPILER=clang++ -DSIMPLEHERM_BUILD_BENCHMARKS=ON \
+    -DSIMPLEHERM_BUILD_FUZZERS=ON >/dev/null
 
 echo "clang-format"
 find include tests examples benchmarks -name '*.[ch]pp' -print0 | xargs -0 clang-format --dry-run --Werror
@@ -32,11 +32,14 @@ echo "Doxygen"
 cmake --build $build --target docs >/dev/null
 
 echo "each header alone"
-find include -name '*.hpp' -printf '%P\n' | xargs -P "$(cores)" -I '{}' sh -c \
-    'echo "#include <{}>" | clang++ -std=c++17 -fsyntax-only -fopenmp -Wall -Wextra -Wconversion -Werror \
-        -I include -isystem /usr/include/eigen3 -x c++ -'
+tests/headers.sh
 
-# The code of the README and the guide is no source file, and all fuzzers share one format.cpp.
+# Most of clang-tidy's time goes on Eigen and Spectra, so all sources are checked as one unit, each
+# with its own name for main. The warnings cover the benchmarks and the fuzzers, which CI does not build.
 echo "clang-tidy"
-sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' $build/compile_commands.json | grep -vE '/(readme|guide)\.cpp$' | sort -u |
-    xargs -d '\n' -P "$(cores)" -n 1 clang-tidy -p $build --config-file .clang-tidy --quiet 2> >(grep -v ' generated\.$' >&2)
+find tests examples benchmarks -name '*.cpp' | LC_ALL=C sort -r |
+    awk '{ printf "#undef main\n#define main main%d\n#include <%s>\n", NR, $0 }' >$build/all.cpp
+clang-tidy --config-file .clang-tidy --quiet $build/all.cpp -- -std=c++17 -fopenmp \
+    -Wall -Wextra -Wconversion -Werror -Wno-return-type \
+    -I "$PWD" -I "$PWD/include" -I "$PWD/tests" -I "$PWD/examples" -isystem /usr/include/eigen3 \
+    -DSIMPLEHERM_CATCH2_V2 -DSIMPLEHERM_TESTS_DIR='""' -DSIMPLEHERM_FUZZ_FORMAT='""'

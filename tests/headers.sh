@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Compiles each header alone, with Clang.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+source cmake/packages.sh
+need "${library_packages[@]}" clang libomp-dev
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+compile() {
+    clang++ -std=c++17 -fopenmp -Wall -Wextra -Wconversion -Werror -I include -isystem /usr/include/eigen3 "$@"
+}
+
+# Two includes take most of the time, so they are precompiled. A header is given one only if it
+# includes that one anyway, so no missing include is hidden.
+slow="simpleherm/spectral/symmetric_solver.hpp Eigen/SparseCore"
+for base in $slow; do
+    echo "#include <$base>" >"$work/${base##*/}.h"
+    compile -fpch-instantiate-templates -x c++-header "$work/${base##*/}.h" -o "$work/${base##*/}.pch"
+done
+
+check() {
+    local base includes precompiled=()
+    includes=$(compile -M -x c++ - <<<"#include <$1>") || return
+    for base in $slow; do
+        if [[ $includes == *"/$base"* ]]; then
+            precompiled=(-include-pch "$work/${base##*/}.pch")
+            break
+        fi
+    done
+    compile "${precompiled[@]}" -fsyntax-only -x c++ - <<<"#include <$1>"
+}
+
+export work slow
+export -f compile check
+find include -name '*.hpp' -printf '%P\n' | xargs -P "$(cores)" -n 1 bash -c 'check "$0"'
