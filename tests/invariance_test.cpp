@@ -48,7 +48,7 @@ TEST_CASE("every count of threads gives the same bits", "[invariance]") {
     }
 }
 
-TEST_CASE("the baselines and choose_k give the same bits for every count of threads", "[invariance]") {
+TEST_CASE("the baselines and choose_k give the same bits for every count of threads", "[large]") {
     const Adjacency chain = planted_chain(9000, 2, 0.03, 0.9).adjacency;
     REQUIRE(chain.nonZeros() > 1'000'000);
     const auto run = [&](int threads) {

@@ -31,15 +31,16 @@ fi
 echo "Doxygen"
 cmake --build $build --target docs >/dev/null
 
-echo "each header alone"
-tests/headers.sh
+echo "each header alone, and clang-tidy"
+tests/headers.sh &
+trap wait EXIT
 
 # Most of clang-tidy's time goes on Eigen and Spectra, so all sources are checked as one unit, each
 # with its own name for main. The warnings cover the benchmarks and the fuzzers, which CI does not build.
-echo "clang-tidy"
 find tests examples benchmarks -name '*.cpp' | LC_ALL=C sort -r |
     awk '{ printf "#undef main\n#define main main%d\n#include <%s>\n", NR, $0 }' >$build/all.cpp
 clang-tidy --config-file .clang-tidy --quiet $build/all.cpp -- -std=c++17 -fopenmp \
     -Wall -Wextra -Wconversion -Werror -Wno-return-type \
     -I "$PWD" -I "$PWD/include" -I "$PWD/tests" -I "$PWD/examples" -isystem /usr/include/eigen3 \
     -DSIMPLEHERM_CATCH2_V2 -DSIMPLEHERM_TESTS_DIR='""' -DSIMPLEHERM_FUZZ_FORMAT='""'
+wait $!
