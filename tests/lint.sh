@@ -40,7 +40,7 @@ trap wait EXIT
 find tests examples benchmarks -name '*.cpp' | LC_ALL=C sort -r |
     awk '{ printf "#undef main\n#define main main%d\n#include <%s>\n", NR, $0 }' >$build/all.cpp
 clang-tidy --config-file .clang-tidy --quiet $build/all.cpp -- -std=c++17 -fopenmp \
-    -Wall -Wextra -Wconversion -Werror -Wno-return-type \
+    -Wall -Wextra -Wconversion -Wreserved-identifier -Werror -Wno-return-type \
     -I "$PWD" -I "$PWD/include" -I "$PWD/tests" -I "$PWD/examples" -isystem /usr/include/eigen3 \
-    -DSIMPLEHERM_CATCH2_V2 -DSIMPLEHERM_TESTS_DIR='""' -DSIMPLEHERM_FUZZ_FORMAT='""'
+    -DSIMPLEHERM_CATCH2_V2 -DCATCH_CONFIG_FAST_COMPILE -DSIMPLEHERM_TESTS_DIR='""' -DSIMPLEHERM_FUZZ_FORMAT='""'
 wait $!
