@@ -8,6 +8,7 @@ need "${library_packages[@]}" catch2 python3
 
 data=${SIMPLEHERM_DATA_DIR:+$(cd "$SIMPLEHERM_DATA_DIR" && pwd)}
 cd "$root"
+source cmake/presets.sh
 cmake --preset release -DSIMPLEHERM_BUILD_TESTS=ON -DSIMPLEHERM_DATA_DIR="$data" "$@"
 cmake --build --preset release --parallel "$(cores)"
 ctest --preset release

@@ -4,6 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 source cmake/packages.sh
 need "${library_packages[@]}" clang libclang-rt-dev libomp-dev
+source cmake/presets.sh
 cmake --preset fuzz >/dev/null
 cmake --build --preset fuzz --parallel "$(cores)" >/dev/null
 
