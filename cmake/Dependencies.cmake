@@ -34,7 +34,10 @@ endif()
 if(TARGET Eigen3::Eigen AND NOT TARGET Spectra AND NOT TARGET Spectra::Spectra)
     find_package(Spectra QUIET)
 endif()
-if(TARGET Spectra::Spectra OR TARGET Spectra)
+if(Spectra_VERSION AND Spectra_VERSION VERSION_LESS 1.0)
+    message(FATAL_ERROR "SimpleHerm needs Spectra 1.0 or later, but found ${Spectra_VERSION}. Set Spectra_DIR "
+                        "to a newer one, or CMAKE_DISABLE_FIND_PACKAGE_Spectra=ON to fetch one.")
+elseif(TARGET Spectra::Spectra OR TARGET Spectra)
     target_link_libraries(SimpleHerm INTERFACE
         $<BUILD_INTERFACE:$<IF:$<TARGET_EXISTS:Spectra>,Spectra,Spectra::Spectra>>
         $<INSTALL_INTERFACE:Spectra::Spectra>)

@@ -62,9 +62,12 @@ inline std::string embedding_text(const simpleherm::Result& result) {
 inline std::string method_text(const Analysis& analysis) {
     const simpleherm::Result& result = analysis.result;
     std::string words = analysis.has_embedding() ? embedding_text(result) : "the baseline " + analysis.method;
-    words += std::isnan(result.eigenvalue) ? "" : "; λ1 = " + drawing::general(result.eigenvalue);
-    words +=
-        std::isnan(result.second_eigenvalue) ? "" : ", λ2 = " + drawing::general(result.second_eigenvalue);
+    words += !simpleherm::detail::is_finite(result.eigenvalue)
+                 ? ""
+                 : "; λ1 = " + drawing::general(result.eigenvalue);
+    words += !simpleherm::detail::is_finite(result.second_eigenvalue)
+                 ? ""
+                 : ", λ2 = " + drawing::general(result.second_eigenvalue);
     words += result.edges_kept < result.edges
                  ? "; solved on a sample of " + count_text(result.edges_kept) + " edges"
                  : "";

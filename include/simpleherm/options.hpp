@@ -51,7 +51,7 @@ inline void check(const Options& options, int k) {
     check(options.kmeans);
     edge_angle(k, options.solver.root_of_unity);
     const double share = options.min_volume_share.value_or(0);
-    require(share >= 0 && share <= 1, {"min_volume_share must lie between 0 and 1, not at ", share});
+    require(is_weight(share) && share <= 1, {"min_volume_share must lie between 0 and 1, not at ", share});
     if (options.sparsify) {
         check(*options.sparsify);
     }

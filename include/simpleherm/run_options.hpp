@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/attributes.hpp>
 #include <simpleherm/error.hpp>
 
 #include <cstdint>
@@ -27,8 +28,8 @@ struct RunOptions {
 
 namespace detail {
 
-[[gnu::noinline]] inline void report(const RunOptions& run, std::string_view stage, std::int64_t done,
-                                     std::int64_t total = 0) {
+SIMPLEHERM_NOINLINE inline void report(const RunOptions& run, std::string_view stage, std::int64_t done,
+                                       std::int64_t total = 0) {
     if (run.progress && !run.progress({stage, done, total})) {
         throw Cancelled();
     }

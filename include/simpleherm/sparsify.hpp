@@ -25,8 +25,9 @@ inline Sparsifier sparsify_population(Population& population, int k, const Spars
                                       const RunOptions& run) {
     const SamplePlan plan = plan_sample(population, edge_angle(k, {}), options, false, run);
     const Rows rows = population.draw(plan.rate, run.seed);
+    const double rate = plan.is_whole() ? std::numeric_limits<double>::infinity() : plan.rate;
     Sparsifier sample{
-        to_adjacency(rows, population.unit), population.edges, rows.entries(), plan.rate, plan.lambda2, {}};
+        to_adjacency(rows, population.unit), population.edges, rows.entries(), rate, plan.lambda2, {}};
     if (plan.is_whole() || sample.edges_kept == sample.edges) {
         sample.warnings.push_back(not_sparsified());
     }

@@ -67,7 +67,7 @@ private:
     }
 
     /// The best last cut never moves left as the end moves right, so halving the ends suffices.
-    [[gnu::noinline]] void fill(int* cuts, Index first_end, Index last_end, Index low, Index high) {
+    SIMPLEHERM_NOINLINE void fill(int* cuts, Index first_end, Index last_end, Index low, Index high) {
         if (first_end > last_end) {
             return;
         }

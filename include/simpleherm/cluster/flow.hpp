@@ -12,13 +12,13 @@ inline Eigen::MatrixXd sum_flows(const Graph& graph, const int* labels, int k) {
     const Index stride = k + 1; // Slot 0 takes label -1, which spares a branch.
     // Entries take turns between two sums, so that an addition seldom waits for the one before.
     const Index area = (2 * stride * stride + 15) / 8 * 8;
-    const int slots = slots_for(graph, 8 * area);
+    const int workers = slots_for(graph, 8 * area);
     const Index ahead = look_ahead(4 * Index{graph.size});
-    Buffer<double> sums(slots * area);
+    Buffer<double> sums(workers * area);
     Eigen::MatrixXd flow = Eigen::MatrixXd::Zero(k, k);
     const Rows& rows = *graph.rows;
     for_lanes(
-        graph, slots,
+        graph, workers,
         [&](int slot, int first, int end) {
             std::fill_n(&sums[slot * area], area, 0.0);
             const int* other = rows.other;

@@ -36,7 +36,7 @@ template <int Fixed> struct Cloud {
 struct Centres {
     std::vector<double> values;
     Index dimensions = 0;
-    double cost = std::numeric_limits<double>::infinity();
+    double cost = unbounded;
 
     [[nodiscard]] Index count() const { return static_cast<Index>(values.size()) / dimensions; }
     double* operator[](Index c) { return values.data() + c * dimensions; }
@@ -91,7 +91,7 @@ template <int Fixed> double lloyd_step(const Cloud<Fixed>& cloud, Centres& centr
     }
     moved.cost = std::max(0.0, sums[k * stride] - gain);
     centres = std::move(moved);
-    return centres.count() < k ? std::numeric_limits<double>::infinity() : gain;
+    return centres.count() < k ? unbounded : gain;
 }
 
 /// Steps until a move gains no more than `tolerance` times the cost.
@@ -127,7 +127,7 @@ template <int Fixed> Centres seed_centres(const Cloud<Fixed>& cloud, int k, Rand
     Buffer<double> best(cloud.size);
     std::copy_n(cloud.weight, cloud.size, odds.data());
     for (int c = 0; c < k; ++c) {
-        double least = std::numeric_limits<double>::infinity();
+        double least = unbounded;
         Index chosen = -1;
         for (int draws = c == 0 ? 1 : 2 + static_cast<int>(std::log(k)); draws > 0; --draws) {
             const Index candidate = draw_index(odds, random);
@@ -171,7 +171,7 @@ void try_restarts(const Cloud<Fixed>& cloud, int k, int restarts, std::uint64_t 
 template <int Fixed> bool repair(const Cloud<Fixed>& cloud, int k, double resolution, Centres& centres) {
     Centres kept{{}, centres.dimensions};
     const auto gap_to = [&](const double* point, Index first) {
-        double least = std::numeric_limits<double>::infinity();
+        double least = unbounded;
         for (Index c = first; c < kept.count(); ++c) {
             least = std::min(least, cloud.gap(point, kept[c]));
         }
@@ -183,7 +183,7 @@ template <int Fixed> bool repair(const Cloud<Fixed>& cloud, int k, double resolu
         }
     }
     bool changed = kept.count() < centres.count();
-    Buffer<double> gap(kept.count() < k ? cloud.size : 0, std::numeric_limits<double>::infinity());
+    Buffer<double> gap(kept.count() < k ? cloud.size : 0, unbounded);
     for (Index seen = 0; kept.count() < k; changed = true) {
         Index worst = -1;
         for (Index i = 0; i < cloud.size; ++i) {

@@ -3,6 +3,7 @@
 #include <simpleherm/cluster/flow.hpp>
 
 #include <numeric>
+#include <tuple>
 
 namespace simpleherm {
 

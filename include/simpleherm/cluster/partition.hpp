@@ -47,7 +47,7 @@ inline KMeansResult cluster_levels(const double* level, const Buffer<double>& we
     const Index size = weight.size();
     const double low = weighted_quantile(level, weight, 0.1, threads);
     const double high = weighted_quantile(level, weight, 0.9, threads);
-    const double span = high - low > 30 * resolution ? high - low : std::numeric_limits<double>::infinity();
+    const double span = high - low > 30 * resolution ? high - low : unbounded;
     Buffer<double> values(2 * size);
     Buffer<double> say(size);
     for_each_index(size, threads, [&](Index v) {

@@ -107,9 +107,9 @@ private:
                            : frame.across > 0.05 * frame.along    ? 15
                                                                   : 1;
         const double reach = std::max(2 * std::sqrt(frame.along), 1e-300);
-        const auto slot = [reach](double offset, Index slots) {
+        const auto slot = [reach](double offset, Index cells) {
             const double place = (1 + offset / (std::abs(offset) + reach)) / 2;
-            return std::min(static_cast<Index>(place * static_cast<double>(slots)), slots - 1);
+            return std::min(static_cast<Index>(place * static_cast<double>(cells)), cells - 1);
         };
         Buffer<double> sums(3 * columns * rows);
         sum_chunks(cloud.size, cloud.threads, sums.size(), sums.data(),

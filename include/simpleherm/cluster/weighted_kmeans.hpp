@@ -8,6 +8,7 @@
 
 #include <complex>
 #include <optional>
+#include <tuple>
 
 namespace simpleherm {
 
@@ -89,10 +90,10 @@ inline KMeansResult weighted_kmeans(const Eigen::VectorXcd& points, const Eigen:
     double reach = std::numeric_limits<double>::min();
     double heaviest = 0;
     for (Index i = 0; i < size; ++i) {
-        if (!std::isfinite(points[i].real()) || !std::isfinite(points[i].imag())) {
+        if (!is_finite(points[i].real()) || !is_finite(points[i].imag())) {
             reject({"point ", i, " is not finite"});
         }
-        if (!(weights[i] >= 0 && std::isfinite(weights[i]))) {
+        if (!is_weight(weights[i])) {
             reject({"point ", i, " has weight ", weights[i], "; weights must be finite and not negative"});
         }
         reach = std::max({reach, std::abs(points[i].real()), std::abs(points[i].imag())});

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <simpleherm/detail/attributes.hpp>
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -14,6 +16,11 @@
 namespace simpleherm::detail {
 
 using Index = std::ptrdiff_t;
+
+/// (value * factor + carry) / divisor, where the product may not fit in a 32-bit Index.
+inline Index scaled(Index value, Index factor, Index divisor, Index carry = 0) {
+    return static_cast<Index>((std::int64_t{value} * factor + carry) / divisor);
+}
 
 inline constexpr std::size_t huge_page = std::size_t{1} << 21U;
 
@@ -45,7 +52,12 @@ inline void prefetch([[maybe_unused]] const void* address) {
 class Memory {
 public:
     Memory() = default;
-    [[gnu::noinline]] explicit Memory(std::size_t bytes) : alignment_(bytes >= huge_page ? huge_page : 64) {
+    SIMPLEHERM_NOINLINE Memory(Index count, std::size_t each) {
+        if (static_cast<std::size_t>(count) > (SIZE_MAX - huge_page) / each) {
+            throw std::bad_alloc();
+        }
+        std::size_t bytes = static_cast<std::size_t>(count) * each;
+        alignment_ = bytes >= huge_page ? huge_page : alignment_;
         bytes = (bytes + alignment_ - 1) / alignment_ * alignment_;
         data_ = ::operator new (bytes, std::align_val_t{alignment_});
         advise_huge_pages(data_, bytes);
@@ -74,8 +86,10 @@ template <class T> class Buffer {
 
 public:
     Buffer() = default;
-    explicit Buffer(Index size) : memory_(static_cast<std::size_t>(size) * sizeof(T)), size_(size) {}
-    [[gnu::noinline]] Buffer(Index size, const T& value) : Buffer(size) { std::fill_n(data(), size, value); }
+    explicit Buffer(Index size) : memory_(size, sizeof(T)), size_(size) {}
+    SIMPLEHERM_NOINLINE Buffer(Index size, const T& value) : Buffer(size) {
+        std::fill_n(data(), size, value);
+    }
 
     [[nodiscard]] Buffer copy() const {
         Buffer twin(size_);

@@ -33,8 +33,8 @@ inline int threads_for([[maybe_unused]] Index work, int requested) {
 }
 
 /// The library's one parallel loop. If tasks throw, the earliest one's exception reaches the caller.
-[[gnu::noinline]] inline void parallel_for(Index tasks, [[maybe_unused]] int threads,
-                                           FunctionRef<void(Index)> task) {
+SIMPLEHERM_NOINLINE inline void parallel_for(Index tasks, [[maybe_unused]] int threads,
+                                             FunctionRef<void(Index)> task) {
 #ifdef _OPENMP
     if (threads > 1 && tasks > 1) {
         std::exception_ptr error;
@@ -67,7 +67,7 @@ inline constexpr Index chunk_size = 8192;
 inline Index chunk_count(Index size) { return (size + chunk_size - 1) / chunk_size; }
 
 /// Calls `body(begin, end)` on consecutive ranges that cover [0, size).
-[[gnu::noinline]] inline void for_chunks(Index size, int threads, FunctionRef<void(Index, Index)> body) {
+SIMPLEHERM_NOINLINE inline void for_chunks(Index size, int threads, FunctionRef<void(Index, Index)> body) {
     parallel_for(chunk_count(size), threads,
                  [&](Index chunk) { body(chunk * chunk_size, std::min(size, (chunk + 1) * chunk_size)); });
 }
@@ -82,8 +82,8 @@ template <class Body> void for_each_index(Index size, int threads, const Body& b
 }
 
 /// Fills `totals[0, width)` with the sum of what `body(begin, end, sums)` adds to zeroed `sums`.
-[[gnu::noinline]] inline void sum_chunks(Index size, int threads, Index width, double* totals,
-                                         FunctionRef<void(Index, Index, double*)> body) {
+SIMPLEHERM_NOINLINE inline void sum_chunks(Index size, int threads, Index width, double* totals,
+                                           FunctionRef<void(Index, Index, double*)> body) {
     std::fill_n(totals, width, 0.0);
     if (size <= chunk_size) {
         body(0, size, totals);
@@ -93,7 +93,7 @@ template <class Body> void for_each_index(Index size, int threads, const Body& b
     const Index pieces = std::clamp<Index>(std::min(size / stride, chunk_count(size)), 1, 256);
     Buffer<double> partial(pieces * stride, 0.0);
     parallel_for(pieces, threads, [&](Index piece) {
-        body(size * piece / pieces, size * (piece + 1) / pieces, &partial[piece * stride]);
+        body(scaled(size, piece, pieces), scaled(size, piece + 1, pieces), &partial[piece * stride]);
     });
     for (Index piece = 0; piece < pieces; ++piece) {
         for (Index i = 0; i < width; ++i) {

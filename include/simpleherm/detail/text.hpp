@@ -1,5 +1,7 @@
 #pragma once
 
+#include <simpleherm/detail/attributes.hpp>
+#include <simpleherm/detail/numeric.hpp>
 #include <simpleherm/error.hpp>
 
 #include <charconv>
@@ -15,7 +17,7 @@ namespace simpleherm::detail {
 template <class Number> std::string number_text(Number value) {
     char digits[32];
     if constexpr (std::is_floating_point_v<Number>) {
-        if (std::abs(value) < 1e15 && value == std::floor(value)) {
+        if (is_finite(value) && std::abs(value) < 1e15 && value == std::floor(value)) {
             return number_text(static_cast<long long>(value)); // 100000, not 1e+05
         }
     }
@@ -44,7 +46,7 @@ private:
 using Pieces = std::initializer_list<Piece>;
 
 /// Joins words and numbers.
-[[gnu::cold]] inline std::string text(Pieces pieces) {
+SIMPLEHERM_COLD inline std::string text(Pieces pieces) {
     std::string message;
     for (const Piece& piece : pieces) {
         piece.append_to(message);
@@ -61,7 +63,7 @@ inline void require(bool holds, Pieces otherwise) {
 }
 
 inline void require_positive(double value, const char* name) {
-    require(value > 0 && std::isfinite(value), {name, " must be positive and finite, not ", value});
+    require(is_finite(value) && value > 0, {name, " must be positive and finite, not ", value});
 }
 
 } // namespace simpleherm::detail

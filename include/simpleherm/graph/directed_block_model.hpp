@@ -51,7 +51,7 @@ template <class Hit> void for_hits(Index begin, Index end, double p, Random& ran
 inline void draw_block_edges(const BlockModel& model, const Buffer<int>& name, std::uint64_t seed,
                              EdgeVisitor visit) {
     const auto first_of = [&](Index c) {
-        return (std::min<Index>(c, model.k) * model.vertices + model.k - 1) / model.k;
+        return scaled(std::min<Index>(c, model.k), model.vertices, model.k, model.k - 1);
     };
     const double q = model.q.value_or(model.p);
     for (Index u = 0; u < model.vertices; ++u) {
@@ -61,7 +61,7 @@ inline void draw_block_edges(const BlockModel& model, const Buffer<int>& name, s
                 visit(random.uniform() < forward ? Edge{name[u], name[v]} : Edge{name[v], name[u]});
             });
         };
-        const Index c = u * model.k / model.vertices;
+        const Index c = scaled(u, model.k, model.vertices);
         draw(u + 1, first_of(c + 1), model.p, 0.5);
         draw(first_of(c + 1), first_of(c + 2), q, model.eta);
         draw(first_of(c + 2), model.vertices, model.path_only ? 0 : q, 0.5);
@@ -77,7 +77,7 @@ inline PlantedGraph directed_block_model(const BlockModel& model, std::uint64_t 
     require(model.k >= 1 && model.k <= model.vertices,
             {"k must lie between 1 and the ", model.vertices, " vertices, not at ", model.k});
     for (const auto& [what, p] : {std::pair("p", model.p), {"q", model.q.value_or(0)}, {"eta", model.eta}}) {
-        require(p >= 0 && p <= 1, {what, " must lie between 0 and 1, not at ", p});
+        require(is_weight(p) && p <= 1, {what, " must lie between 0 and 1, not at ", p});
     }
     Buffer<int> name(model.vertices);
     std::iota(name.begin(), name.end(), 0);
@@ -88,7 +88,7 @@ inline PlantedGraph directed_block_model(const BlockModel& model, std::uint64_t 
     const auto list = [&](EdgeVisitor visit) { draw_block_edges(model, name, seed, visit); };
     PlantedGraph planted{to_adjacency(gather_rows(model.vertices, list)), Eigen::VectorXi(model.vertices)};
     for (Index v = 0; v < model.vertices; ++v) {
-        planted.labels[name[v]] = static_cast<int>(v * model.k / model.vertices);
+        planted.labels[name[v]] = static_cast<int>(scaled(v, model.k, model.vertices));
     }
     return planted;
 }

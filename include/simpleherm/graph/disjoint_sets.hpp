@@ -11,7 +11,7 @@ namespace simpleherm::detail {
 /// the joins.
 class DisjointSets {
 public:
-    DisjointSets(int size, int threads) : memory_(static_cast<std::size_t>(size) * sizeof(Link)) {
+    DisjointSets(int size, int threads) : memory_(size, sizeof(Link)) {
         for_each_index(size, threads, [&](Index v) { new (&parent(v)) Link(static_cast<int>(v)); });
     }
 

@@ -3,6 +3,8 @@
 #include <simpleherm/graph/directed_block_model.hpp>
 #include <simpleherm/graph/inspect.hpp>
 
+#include <functional>
+#include <iterator>
 #include <vector>
 
 namespace simpleherm::detail {
@@ -53,8 +55,8 @@ public:
         Random random(0);
         int u = 0;
         for (Index i = 0; i < count; ++i) {
-            const Index first = entries * i / count;
-            const Index at = shape_.start[0] + first + random.below(entries * (i + 1) / count - first);
+            const Index first = scaled(entries, i, count);
+            const Index at = shape_.start[0] + first + random.below(scaled(entries, i + 1, count) - first);
             while (shape_.start[u + 1] <= at) {
                 ++u;
             }

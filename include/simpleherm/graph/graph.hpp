@@ -67,7 +67,7 @@ inline int lanes_for(Index entries, int size) {
         return 1;
     }
     int lanes = 2;
-    while (lanes < 32 && entries >= 8 * Index{size} * lanes) {
+    while (lanes < 32 && entries / (8 * lanes) >= size) {
         lanes *= 2;
     }
     return lanes;
@@ -75,7 +75,7 @@ inline int lanes_for(Index entries, int size) {
 
 /// The first row of a lane. Lanes hold equal shares of the entries.
 inline int lane_start(const Rows& rows, int lanes, Index lane) {
-    const Index entry = rows.start[0] + rows.entries() * lane / lanes;
+    const Index entry = rows.start[0] + scaled(rows.entries(), lane, lanes);
     return lane == lanes ? rows.size()
                          : static_cast<int>(std::lower_bound(rows.start.begin(), rows.start.end(), entry) -
                                             rows.start.begin());
@@ -87,12 +87,12 @@ inline int slots_for(const Graph& graph, Index bytes) {
     return static_cast<int>(std::min<Index>(std::min(graph.threads, graph.lanes), affordable));
 }
 
-/// Runs `work(slot, first row, end row)` on every lane, `slots` lanes at a time. After each round,
-/// `merge(slots used, is first, is last)` must fold the slots, in order, into the total.
-inline void for_lanes(const Graph& graph, int slots, FunctionRef<void(int, int, int)> work,
+/// Runs `work(slot, first row, end row)` on every lane, `workers` lanes at a time. After each round,
+/// `merge(workers used, is first, is last)` must fold the workers, in order, into the total.
+inline void for_lanes(const Graph& graph, int workers, FunctionRef<void(int, int, int)> work,
                       FunctionRef<void(int, bool, bool)> merge) {
-    for (int first = 0; first < graph.lanes; first += slots) {
-        const int used = std::min(slots, graph.lanes - first);
+    for (int first = 0; first < graph.lanes; first += workers) {
+        const int used = std::min(workers, graph.lanes - first);
         parallel_for(used, graph.threads, [&](Index slot) {
             work(static_cast<int>(slot), lane_start(*graph.rows, graph.lanes, first + slot),
                  lane_start(*graph.rows, graph.lanes, first + slot + 1));

@@ -24,7 +24,7 @@ inline void peel_leaves(const Graph& graph, HangingTrees& trees) {
     using Tally = Pack<std::uint64_t, 2>;
     constexpr unsigned count_bits = 28;
     constexpr std::uint64_t most_parallel_edges = 16;
-    const auto tally_of = [](Index v) {
+    const auto tally_of = [=](Index v) {
         const auto id = static_cast<std::uint64_t>(v);
         return Tally{{1 + (id << count_bits), mix(id + 1)}};
     };

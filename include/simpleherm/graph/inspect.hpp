@@ -11,8 +11,6 @@
 
 namespace simpleherm::detail {
 
-inline bool is_weight(double weight) { return weight >= 0 && weight <= std::numeric_limits<double>::max(); }
-
 /// Throws unless the edge is a self-loop, which is ignored whatever it weighs, or is sound.
 inline void check_edge(const Edge& edge, Index size) {
     if (edge.from < 0 || edge.from >= size || edge.to < 0 || edge.to >= size) {
@@ -28,7 +26,7 @@ struct Census {
     Index diagonal = 0;
     Index self_loops = 0;
     Index zeros = 0;
-    double lightest = std::numeric_limits<double>::infinity(); ///< Of the positive weights.
+    double lightest = unbounded; ///< Of the positive weights.
     double heaviest = 0;
 
     void add(const Census& part) {
@@ -94,12 +92,12 @@ inline Census survey(const Graph& graph, Degrees& degrees) {
     const Index size = graph.size;
     double* own = (graph.rows->incoming ? degrees.in : degrees.out).data();
     double* total = (graph.rows->incoming ? degrees.out : degrees.in).data();
-    const int slots = slots_for(graph, 8 * size);
-    Buffer<double> scattered(slots * size);
-    Buffer<Census> parts(slots);
+    const int workers = slots_for(graph, 8 * size);
+    Buffer<double> scattered(workers * size);
+    Buffer<Census> parts(workers);
     Census census;
     for_lanes(
-        graph, slots,
+        graph, workers,
         [&](int slot, int first, int end) {
             std::fill_n(scattered.data() + slot * size, size, 0.0);
             parts[slot] = survey_rows(*graph.rows, first, end, own, scattered.data() + slot * size);

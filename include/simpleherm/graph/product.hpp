@@ -105,7 +105,7 @@ private:
         return total;
     }
 
-    /// Runs all lanes, and returns how many slots the last round left to fold.
+    /// Runs all lanes, and returns how many workers the last round left to fold.
     int sweep() {
         int left = 0;
         for_lanes(
@@ -127,7 +127,7 @@ private:
     }
 
     /// Flattened, since in a large file the compiler's budget for inlining runs out before it gets here.
-    template <bool Weighted> [[gnu::flatten]] void sweep_rows(Cell* cells, int first, int end) {
+    template <bool Weighted> SIMPLEHERM_FLATTEN void sweep_rows(Cell* cells, int first, int end) {
         const Index* start = graph_.rows->start.data();
         const int* other = graph_.rows->other;
         const double* weight = graph_.rows->weight;
@@ -183,7 +183,7 @@ private:
     int slots_;
     Buffer<Cell> cells_;
     Buffer<Value> gathered_;
-    Buffer<Value> carried_; ///< The sums of earlier rounds, where lanes outnumber slots.
+    Buffer<Value> carried_; ///< The sums of earlier rounds, where lanes outnumber workers.
     Buffer<int> order_;     ///< The order in which to visit the rows, or empty.
 };
 

@@ -74,18 +74,19 @@ inline void tidy(Adjacency& matrix) {
         weights.assign(weight + begin, weight + end);
         keys.clear();
         for (Index at = begin; at < end; ++at) {
-            keys.push_back(static_cast<std::uint64_t>(Index{other[at]} << 32 | (at - begin)));
+            keys.push_back(static_cast<std::uint64_t>(other[at]) << 32U |
+                           static_cast<std::uint64_t>(at - begin));
         }
         std::sort(keys.begin(), keys.end());
         for (auto key = keys.begin(); key != keys.end();) {
             const std::uint64_t v = *key >> 32U;
             double sum = 0;
             for (; key != keys.end() && *key >> 32U == v; ++key) {
-                sum += weights[*key & 0xffffffffU];
+                sum += weights[static_cast<std::uint32_t>(*key)];
             }
             other[size] = static_cast<int>(v);
             weight[size] = sum;
-            size += sum != 0 ? 1 : 0;
+            size += is_nonzero(sum) ? 1 : 0;
         }
         begin = end;
         start[u + 1] = size;
@@ -106,7 +107,7 @@ template <class List> void assemble(Adjacency& matrix, int size, Index entries, 
     bool is_weighted = false; // If not, half of the random writes are spared.
     list([&](const Edge& edge) {
         ++next[edge.from];
-        is_weighted = is_weighted || edge.weight != 1;
+        is_weighted = is_weighted || bits_of(edge.weight) != bits_of(1);
     });
     for (int u = 0, total = 0; u < size; ++u) {
         total += std::exchange(next[u], total);

@@ -50,12 +50,12 @@ private:
         const std::unique_ptr<std::istream> stream = open_();
         detail::Lines lines(*stream, options_);
         int dropped = 0;
-        const auto emit = [&](const Edge& edge) {
+        const auto hand_on = [&](const Edge& edge) {
             if (edge.from >= dropped) {
                 sink({edge.from - dropped, edge.to - dropped, edge.weight});
             }
         };
-        detail::Parse parse{lines, options_, emit};
+        detail::Parse parse{lines, options_, hand_on};
         parse.on_doubt = [&] { dropped = first_edge_is_header() ? 2 : 0; };
         names_ = {};
         detail::parse_any(parse);

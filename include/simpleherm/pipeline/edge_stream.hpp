@@ -47,8 +47,7 @@ public:
     }
 
     Scope whole(Components choice, int k) override {
-        Scope scope =
-            select_scope(inspect(draw(std::numeric_limits<double>::infinity(), 0), threads), choice, k);
+        Scope scope = select_scope(inspect(draw(unbounded, 0), threads), choice, k);
         scope.graph.self_loops = self_loops;
         scope.components = shape->components;
         return scope;

@@ -9,10 +9,10 @@
 namespace simpleherm::detail {
 
 struct SamplePlan {
-    double rate = 0; ///< alpha log(n) / lambda_2. Infinite if the whole graph is to be used.
+    double rate = 0; ///< alpha log(n) / lambda_2. Unbounded if the whole graph is to be used.
     double lambda2 = not_a_number;
 
-    [[nodiscard]] bool is_whole() const { return std::isinf(rate); }
+    [[nodiscard]] bool is_whole() const { return rate >= unbounded; }
 };
 
 inline double expected_edges(const Population& population, double rate) {
@@ -24,9 +24,9 @@ inline double expected_edges(const Population& population, double rate) {
     return sum / static_cast<double>(population.probe.size()) * static_cast<double>(population.entries);
 }
 
-inline double rate_for_budget(const Population& population, Index budget) {
+inline double rate_for_budget(const Population& population, std::int64_t budget) {
     if (budget >= population.edges) {
-        return std::numeric_limits<double>::infinity();
+        return unbounded;
     }
     double low = -30;
     double high = 60;
@@ -56,11 +56,11 @@ inline double estimate_lambda2(Population& population, double angle, const RunOp
 
 inline SamplePlan plan_sample(Population& population, double angle, const SparsifyOptions& options,
                               bool will_mend, const RunOptions& run) {
-    constexpr double everything = std::numeric_limits<double>::infinity();
+
     report(run, "sampling", 0);
     const bool has_formula = options.alpha || options.lambda2;
-    const Index budget = options.edge_budget.value_or(has_formula ? 0 : population.default_budget);
-    SamplePlan plan{budget > 0 ? rate_for_budget(population, budget) : everything,
+    const std::int64_t budget = options.edge_budget.value_or(has_formula ? 0 : population.default_budget);
+    SamplePlan plan{budget > 0 ? rate_for_budget(population, budget) : unbounded,
                     options.lambda2.value_or(not_a_number)};
     if (budget > 0 && !has_formula) {
         return plan;
@@ -76,12 +76,12 @@ inline SamplePlan plan_sample(Population& population, double angle, const Sparsi
         options.alpha.value_or(will_mend ? mended_alpha : default_alpha) * std::log(population.active);
     if (!options.lambda2) {
         if (saves_nothing(strength)) {
-            return {everything};
+            return {unbounded};
         }
         plan.lambda2 = estimate_lambda2(population, angle, run);
     }
     plan.rate = std::min(plan.rate, strength / plan.lambda2);
-    plan.rate = saves_nothing(plan.rate) ? everything : plan.rate;
+    plan.rate = saves_nothing(plan.rate) ? unbounded : plan.rate;
     return plan;
 }
 

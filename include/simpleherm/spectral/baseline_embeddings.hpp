@@ -37,7 +37,7 @@ inline std::vector<Buffer<double>> leading_vectors(const SymmetricOperator& op, 
         const Index basis = std::max<Index>(2 * missing + 4, rows < 200'000 ? 24 : 12);
         const Eigen::MatrixXd vectors =
             top_eigenvectors({rows, apply}, random_start(rows, run.seed, round).data(),
-                             {missing, basis, tolerance / 3, options.max_products - products});
+                             {missing, basis, tolerance / 3, product_limit(options) - products});
         const std::size_t before = found.size();
         for (Index j = 0; j < vectors.cols() && static_cast<Index>(found.size()) < count; ++j) {
             Buffer<double> x(rows);

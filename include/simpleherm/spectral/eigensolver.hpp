@@ -77,7 +77,7 @@ private:
     static constexpr double start_noise = 0.03;
 
     [[nodiscard]] Index products_left() const {
-        return options_.max_products - (products_ - products_before_);
+        return product_limit(options_) - (products_ - products_before_);
     }
 
     [[nodiscard]] Index modest_products() const {

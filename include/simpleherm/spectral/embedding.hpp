@@ -55,8 +55,6 @@ inline std::string_view to_string(EmbeddingReason reason) {
 
 namespace detail {
 
-inline constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
-
 /// Where each vertex lies, and how that was found.
 struct Placement {
     Eigen::VectorXcd points;

@@ -106,7 +106,7 @@ private:
     bool iterate(Buffer<double>& level, double tolerance, Index most_products, const ThinPart* thin) {
         const Index size = graph_.size;
         double stride = 0;
-        double energy = std::numeric_limits<double>::infinity();
+        double energy = unbounded;
         for (bool moved = false;; moved = true) {
             auto sums = sum_each(size, graph_.threads, [&](Index v) {
                 if (moved) {

@@ -58,7 +58,7 @@ inline Levels connected_levels(const Graph& graph, const SolverOptions& options,
     if (trees.core_edges > 0) {
         LevelSolver solver(graph, trees.core, run);
         found.converged =
-            solver.solve(found.level, options.tolerance.value_or(default_tolerance), options.max_products);
+            solver.solve(found.level, options.tolerance.value_or(default_tolerance), product_limit(options));
         found.products = solver.products();
     }
     for (auto v = trees.order.rbegin(); v != trees.order.rend(); ++v) {

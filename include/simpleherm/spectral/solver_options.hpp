@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/buffer.hpp>
 #include <simpleherm/detail/text.hpp>
 
 #include <cmath>
@@ -29,12 +30,16 @@ struct EigenpairOptions : SolverOptions {
 
 namespace detail {
 
-inline constexpr double pi = 3.141592653589793;
 inline constexpr double default_tolerance = 1e-6;
 
 inline void check(const SolverOptions& options) {
     require_positive(options.tolerance.value_or(1), "the tolerance");
     require_positive(static_cast<double>(options.max_products), "max_products");
+}
+
+/// The limit on products, as far as an Index can count.
+inline Index product_limit(const SolverOptions& options) {
+    return static_cast<Index>(std::min<std::int64_t>(options.max_products, PTRDIFF_MAX));
 }
 
 /// The phase of omega.

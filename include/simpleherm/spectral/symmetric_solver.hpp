@@ -108,8 +108,8 @@ inline Buffer<double> random_start(Index size, std::uint64_t seed, std::int64_t 
 
 /// Removes from x its part along a unit vector. The real view of a complex problem doubles every
 /// eigenvalue, so there the part along i times that vector goes too.
-[[gnu::noinline]] inline void deflate(double* x, const double* unit, Index size, bool is_complex,
-                                      int threads) {
+SIMPLEHERM_NOINLINE inline void deflate(double* x, const double* unit, Index size, bool is_complex,
+                                        int threads) {
     const auto along = sum_each(size, threads, [=](Index i) {
         const double turned = !is_complex ? 0 : i % 2 == 0 ? -unit[i + 1] : unit[i - 1];
         return std::array<double, 2>{unit[i] * x[i], turned * x[i]};
@@ -121,7 +121,7 @@ inline Buffer<double> random_start(Index size, std::uint64_t seed, std::int64_t 
 }
 
 /// Scales x to unit length, and returns the length that it had.
-[[gnu::noinline]] inline double normalise(double* x, Index size, int threads) {
+SIMPLEHERM_NOINLINE inline double normalise(double* x, Index size, int threads) {
     const double length = std::sqrt(sum_of(size, threads, [=](Index i) { return x[i] * x[i]; }));
     for_each_index(size, threads, [=, factor = 1 / length](Index i) { x[i] *= factor; });
     return length;

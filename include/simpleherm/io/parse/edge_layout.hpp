@@ -81,9 +81,9 @@ private:
 
     /// Whether the first column numbers the rows, under the empty name that pandas and R give it.
     [[nodiscard]] bool has_index() const {
-        Index last = -1;
+        std::int64_t last = -1;
         const auto rises = [&](std::string_view cell) {
-            const Index number = plain_number<Index>(cell).value_or(-1);
+            const std::int64_t number = plain_number<std::int64_t>(cell).value_or(-1);
             return std::exchange(last, number) < number;
         };
         return head_.cells.size() > 2 && head_[0].empty() && sample_.below_first(0, rises);

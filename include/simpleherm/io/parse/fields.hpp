@@ -140,8 +140,11 @@ private:
 };
 
 inline bool is_comment(std::string_view line, std::string_view marks) {
-    const auto* first = std::find_if_not(line.begin(), line.end(), is_blank);
-    return first != line.end() && std::find(marks.begin(), marks.end(), *first) != marks.end();
+    std::size_t first = 0;
+    while (first < line.size() && is_blank(line[first])) {
+        ++first;
+    }
+    return first < line.size() && std::find(marks.begin(), marks.end(), line[first]) != marks.end();
 }
 
 /// The rows of a file, less comments and empty ones. A quoted field may span lines.

@@ -6,6 +6,7 @@
 #include <simpleherm/io/parse/encoding.hpp>
 
 #include <istream>
+#include <tuple>
 
 namespace simpleherm::detail {
 
@@ -121,7 +122,7 @@ private:
 
     bool read_bytes() {
         const std::size_t left = raw_.size();
-        const Index wanted = std::clamp<Index>(bytes_, 4096, 1 << 18);
+        const auto wanted = static_cast<Index>(std::clamp<std::int64_t>(bytes_, 4096, 1 << 18));
         raw_.resize(left + static_cast<std::size_t>(wanted));
         const Index count = stream_.rdbuf()->sgetn(&raw_[left], wanted);
         raw_.resize(left + static_cast<std::size_t>(count));
@@ -194,7 +195,7 @@ private:
     std::string_view line_;
     std::size_t at_ = 0;
     Index number_ = 0;
-    Index bytes_ = 0;
+    std::int64_t bytes_ = 0;
     std::optional<std::pair<std::size_t, Index>> held_;
     bool is_plain_ = true;
     bool after_return_ = false;

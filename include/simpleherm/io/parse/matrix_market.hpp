@@ -12,7 +12,7 @@ public:
 
     void run() {
         read_banner();
-        const Index declared = read_sizes();
+        const std::int64_t declared = read_sizes();
         Edge place{is_skew_ ? 1 : 0, 0}; // An array is listed by columns.
         const std::size_t width = is_array_ ? 1 : parse_.summary.weighted ? 3 : 2;
         while (records_.next()) {
@@ -62,7 +62,7 @@ private:
     }
 
     /// Returns the count of entries.
-    Index read_sizes() {
+    std::int64_t read_sizes() {
         if (!records_.next() || records_.fields().size() != (is_array_ ? 2U : 3U)) {
             lines_.fail(
                 {"expected the counts of rows", is_array_ ? " and columns" : ", columns and entries"});
@@ -71,7 +71,7 @@ private:
         if (const int columns = parse_.declared(records_[1], "columns"); columns != size_) {
             lines_.fail({"the matrix must be square, but has ", size_, " rows and ", columns, " columns"});
         }
-        const Index n = size_;
+        const std::int64_t n = size_;
         return !is_array_      ? parse_.declared(records_[2], "entries")
                : is_skew_      ? n * (n - 1) / 2
                : is_symmetric_ ? n * (n + 1) / 2

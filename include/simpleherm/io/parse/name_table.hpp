@@ -69,14 +69,14 @@ private:
         if (name.empty() || name.size() > 10 || (name[0] == '0' && name.size() > 1)) {
             return -1;
         }
-        Index value = 0;
+        std::int64_t value = 0;
         for (const char c : name) {
             if (c < '0' || c > '9') {
                 return -1;
             }
             value = 10 * value + (c - '0');
         }
-        return value < by_value_.size() ? value : -1;
+        return value < by_value_.size() ? static_cast<Index>(value) : -1;
     }
 
     void prepare_slot(std::string_view name, Key& key) const {

@@ -4,22 +4,50 @@
 
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 
 // Numbers as people write them. No locale is ever consulted.
 namespace simpleherm::detail {
+
+/// A number in C's notation, for standard libraries whose from_chars reads no double. Of the locale,
+/// strtod consults only the decimal point, so the point is folded into the exponent first.
+inline std::optional<double> number_by_strtod(std::string_view cell) {
+    const std::size_t end = std::min(cell.find_first_of("eE"), cell.size());
+    std::string digits(cell.substr(0, end));
+    const std::size_t point = digits.find('.');
+    const auto decimals = static_cast<double>(point < end ? digits.erase(point, 1).size() - point : 0);
+    const auto is_integer = [](std::string_view word) {
+        word.remove_prefix(starts_with(word, "-") || starts_with(word, "+") ? 1 : 0);
+        return !word.empty() && std::all_of(word.begin(), word.end(), is_digit);
+    };
+    const std::string exponent(end < cell.size() ? cell.substr(end + 1) : "0");
+    if (!is_integer(digits) || digits[0] == '+' || !is_integer(exponent) || starts_with(cell, ".-")) {
+        return {};
+    }
+    constexpr double beyond_any_double = 1e12;
+    const double power =
+        std::clamp(std::strtod(exponent.c_str(), nullptr), -beyond_any_double, beyond_any_double);
+    const double value = std::strtod(text({digits, "e", power - decimals}).c_str(), nullptr);
+    const bool has_vanished = !is_nonzero(value) && digits.find_first_not_of("-0") != std::string::npos;
+    return is_finite(value) && !has_vanished ? std::optional(value) : std::nullopt;
+}
 
 /// The whole of `cell` as a finite number in C's notation.
 template <class Number> std::optional<Number> plain_number(std::string_view cell) {
     if (cell.size() > 1 && cell[0] == '+' && cell[1] != '-') {
         cell.remove_prefix(1);
     }
-    Number value{};
-    const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), value);
-    if (error != std::errc() || end != cell.data() + cell.size() ||
-        !std::isfinite(static_cast<double>(value))) {
-        return {};
+#ifndef __cpp_lib_to_chars
+    if constexpr (std::is_floating_point_v<Number>) {
+        return number_by_strtod(cell);
+    } else
+#endif
+    {
+        Number value{};
+        const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), value);
+        const bool is_whole = error == std::errc() && end == cell.data() + cell.size();
+        return is_whole && is_finite(static_cast<double>(value)) ? std::optional(value) : std::nullopt;
     }
-    return value;
 }
 
 /// A number with this decimal mark. Thousands may be grouped by the other mark, spaces or apostrophes.

@@ -141,8 +141,8 @@ private:
     }
 
     // The matrix of a two-mode network leads from the first mode to the second.
-    [[nodiscard]] Index matrix_rows() const { return first_mode_ > 0 ? first_mode_ : size_; }
-    [[nodiscard]] Index matrix_columns() const { return size_ - first_mode_; }
+    [[nodiscard]] std::int64_t matrix_rows() const { return first_mode_ > 0 ? first_mode_ : size_; }
+    [[nodiscard]] std::int64_t matrix_columns() const { return size_ - first_mode_; }
 
     Parse& parse_;
     Lines& lines_;
@@ -152,7 +152,7 @@ private:
     int size_ = -1;
     int first_mode_ = 0;
     int networks_ = 1;
-    Index cell_ = 0;
+    std::int64_t cell_ = 0;
     bool undirected_ = false;
 };
 

@@ -5,14 +5,14 @@
 
 namespace simpleherm::detail {
 
-/// What every parser works with. Edges go to `emit` as they are met; the rest is known at the end.
+/// What every parser works with. Edges go to `hand_on` as they are met; the rest is known at the end.
 struct Parse {
     Lines& lines;
     const ReadOptions& options;
-    EdgeVisitor emit;
+    EdgeVisitor hand_on;
     ReadSummary summary = {};
     std::vector<std::string> names = {};
-    Index entries = 0;
+    std::int64_t entries = 0;
 
     /// Whether the first edge, 0 -> 1, proved at the end of the file to be a header.
     bool first_edge_is_header = false;
@@ -24,9 +24,9 @@ struct Parse {
         ++entries;
         if (edge.weight != 0) {
             const double weight = options.unweighted ? 1 : edge.weight;
-            emit({edge.from, edge.to, weight});
+            hand_on({edge.from, edge.to, weight});
             if (both_ways && edge.from != edge.to) {
-                emit({edge.to, edge.from, weight});
+                hand_on({edge.to, edge.from, weight});
             }
         }
     }
