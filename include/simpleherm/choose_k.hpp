@@ -83,7 +83,7 @@ inline KChoice choose_k_for(const Graph& whole, const ChooseKOptions& options) {
 /// costs about as much as Refinement::block_model.
 /// \throws InvalidInput for a bad matrix or range.
 template <class Derived>
-KChoice choose_k(const Eigen::SparseMatrixBase<Derived>& adjacency, const ChooseKOptions& options = {}) {
+KChoice choose_k(const Eigen::EigenBase<Derived>& adjacency, const ChooseKOptions& options = {}) {
     return detail::choose_k_for(detail::checked_graph(detail::StoredMatrix(adjacency), options), options);
 }
 

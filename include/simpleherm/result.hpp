@@ -28,7 +28,7 @@ struct Result : Chain {
     double residual = detail::not_a_number;          ///< The length of L f - lambda_1 f, or NaN.
     std::int64_t products = 0;                       ///< Products with the matrix that the embedding took.
 
-    std::int64_t edges = 0;      ///< Stored entries that were clustered, less zeros and self-loops.
+    std::int64_t edges = 0;      ///< Edges that were clustered. Zeros and self-loops are none.
     std::int64_t edges_kept = 0; ///< The edges solved on: fewer than `edges` if sparsified.
     std::int64_t self_loops = 0; ///< How many were ignored.
     int components = 0;          ///< Weakly connected components that have edges.

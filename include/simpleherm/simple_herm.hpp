@@ -72,7 +72,7 @@ inline Result cluster_matrix(StoredMatrix matrix, int k, const Options& options)
 /// \throws NotConverged if an embedding that was asked for by name cannot be found.
 /// \throws Cancelled if the progress callback returns false.
 template <class Derived>
-Result simple_herm(const Eigen::SparseMatrixBase<Derived>& adjacency, int k, const Options& options = {}) {
+Result simple_herm(const Eigen::EigenBase<Derived>& adjacency, int k, const Options& options = {}) {
     return detail::cluster_matrix(detail::StoredMatrix(adjacency), k, options);
 }
 

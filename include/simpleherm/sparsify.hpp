@@ -42,8 +42,8 @@ inline Sparsifier sparsify_population(Population& population, int k, const Spars
 /// reports the flows of the whole graph.
 /// \throws InvalidInput for a bad matrix, k or option.
 template <class Derived>
-Sparsifier sparsify(const Eigen::SparseMatrixBase<Derived>& adjacency, int k,
-                    const SparsifyOptions& options = {}, const RunOptions& run = {}) {
+Sparsifier sparsify(const Eigen::EigenBase<Derived>& adjacency, int k, const SparsifyOptions& options = {},
+                    const RunOptions& run = {}) {
     detail::require_k(k);
     detail::check(options);
     const auto population =

@@ -9,7 +9,7 @@ namespace simpleherm {
 /// \throws InvalidInput for a bad matrix, k or option.
 /// \throws NotConverged if the eigenvectors do not reach the tolerance.
 template <class Derived>
-Chain herm_rw(const Eigen::SparseMatrixBase<Derived>& adjacency, int k, const BaselineOptions& options = {}) {
+Chain herm_rw(const Eigen::EigenBase<Derived>& adjacency, int k, const BaselineOptions& options = {}) {
     return detail::run_baseline(detail::StoredMatrix(adjacency), k, options, detail::herm_rw_points);
 }
 

@@ -2,6 +2,7 @@
 
 #include <simpleherm/cluster/block_echo.hpp>
 #include <simpleherm/cluster/partition.hpp>
+#include <simpleherm/graph/weights.hpp>
 
 #include <cmath>
 
@@ -24,37 +25,31 @@ struct BlockFit {
 /// telling components apart.
 class BlockFitter {
 public:
-    explicit BlockFitter(const Scope& scope) : graph_(scope.graph), map_(scope.map), product_(scope.graph) {
+    BlockFitter(const Graph& graph, const ComponentMap& map) : graph_(graph), map_(map), product_(graph) {
         // Weights have no unit, so scale them until they vary as counts do.
-        const auto [sum, squares] = sum_each(graph_.size, graph_.threads, [&](Index u) {
-            std::array<double, 2> sums{};
-            graph_.for_row(static_cast<int>(u), [&](int, double w) {
-                sums = {sums[0] + w, sums[1] + w * w};
-            });
-            return sums;
-        });
-        to_counts_ = sum / squares;
-        counts_ = sum * to_counts_;
+        const WeightMoments moments = weight_moments(graph);
+        to_counts_ = moments.sum / moments.squares;
+        counts_ = moments.sum * to_counts_;
+    }
+
+    /// The labels as they stand: their score, and each one's posterior probability.
+    BlockFit assess(const Eigen::VectorXi& labels, int k) {
+        start_from(labels, k, 0);
+        count_neighbours();
+        estimate_rates();
+        BlockFit fit = score();
+        update_members(1);
+        read_labels(fit, &labels);
+        return fit;
     }
 
     BlockFit fit(const Eigen::VectorXi& start, int k, BlockGoal goal, const RunOptions& run) {
-        k_ = k;
-        packs_ = (k + width - 1) / width;
-        for (Buffer<Value>* table : {&member_, &out_, &in_}) {
-            *table = {}; // Freed first, so that two sets never coexist.
-            *table = Buffer<Value>(graph_.size * packs_);
-        }
-        for_each_index(graph_.size, graph_.threads, [&](Index v) {
-            std::fill_n(&member_[v * packs_], packs_, Value{});
-            for (int c = 0; c < k && graph_.degree(v) > 0; ++c) {
-                entry(member_, v, c) = 0.2F / static_cast<float>(k) + (start[v] == c ? 0.8F : 0.0F);
-            }
-        });
+        start_from(start, k, first_doubt);
         for (int step = 0; step < most_steps; ++step) {
             report(run, "block model", step);
             count_neighbours();
             estimate_rates();
-            if (update_members() < 1e-4 * graph_.active) {
+            if (update_members(damping) < 1e-4 * graph_.active) {
                 break;
             }
         }
@@ -71,7 +66,24 @@ public:
 private:
     static constexpr int width = 8;
     static constexpr int most_steps = 100;
+    static constexpr float first_doubt = 0.2F; ///< A start without doubt could never leave its labels.
+    static constexpr float damping = 0.5F;     ///< Full steps of all vertices at once oscillate.
     using Value = Pack<float, width>;
+
+    void start_from(const Eigen::VectorXi& start, int k, float doubt) {
+        k_ = k;
+        packs_ = (k + width - 1) / width;
+        for (Buffer<Value>* table : {&member_, &out_, &in_}) {
+            *table = {}; // Freed first, so that two sets never coexist.
+            *table = Buffer<Value>(graph_.size * packs_);
+        }
+        for_each_index(graph_.size, graph_.threads, [&](Index v) {
+            std::fill_n(&member_[v * packs_], packs_, Value{});
+            for (int c = 0; c < k && graph_.degree(v) > 0; ++c) {
+                entry(member_, v, c) = doubt / static_cast<float>(k) + (start[v] == c ? 1 - doubt : 0.0F);
+            }
+        });
+    }
 
     float& entry(Buffer<Value>& table, Index v, Index c) const {
         return table[v * packs_ + c / width].at[c % width];
@@ -93,7 +105,7 @@ private:
             const auto from_tails = block_echoes(graph_, k_, table(member_), table(out_), table(log_to_));
             discount(out_, graph_.degrees->out, from_heads);
             discount(in_, graph_.degrees->in, from_tails);
-            if (update_members() < 5e-4 * graph_.active) {
+            if (update_members(damping) < 5e-4 * graph_.active) {
                 break;
             }
         }
@@ -183,21 +195,21 @@ private:
         }
     }
 
-    /// Moves each vertex halfway to its posterior, and returns how far all moved together.
-    double update_members() {
+    /// Moves each vertex a share `step` of the way to its posterior, and returns how far all moved together.
+    double update_members(float step) {
         double moved = 0;
         sum_chunks(graph_.size, graph_.threads, 1, &moved, [&](Index begin, Index end, double* part) {
             Buffer<float> odds(packs_ * width);
             double sum = 0;
             for (Index v = begin; v < end; ++v) {
-                sum += graph_.degree(v) > 0 ? update_member(v, odds) : 0;
+                sum += graph_.degree(v) > 0 ? update_member(v, step, odds) : 0;
             }
             *part = sum;
         });
         return moved;
     }
 
-    double update_member(Index v, Buffer<float>& odds) {
+    double update_member(Index v, float step, Buffer<float>& odds) {
         for (Index pack = 0; pack < packs_; ++pack) {
             Value field{};
             for (Index j = 0; j < k_; ++j) {
@@ -217,7 +229,7 @@ private:
         }
         float moved = 0;
         for (Index i = 0; i < k_; ++i) {
-            const float change = (odds[i] / total - entry(member_, v, i)) / 2;
+            const float change = (odds[i] / total - entry(member_, v, i)) * step;
             entry(member_, v, i) += change;
             moved += std::abs(change);
         }
@@ -247,13 +259,15 @@ private:
         return fit;
     }
 
-    void read_labels(BlockFit& fit) {
+    /// Each vertex takes its likeliest block, or else the one that it is `given`.
+    void read_labels(BlockFit& fit, const Eigen::VectorXi* given = nullptr) {
         fit.labels.setConstant(graph_.size, -1);
         fit.confidence.setZero(graph_.size);
         Buffer<double> sums(2 * k_, 0.0); // Each block's confidence, then its size.
         for (Index v = 0; v < graph_.size; ++v) {
             for (int c = 0; c < k_ && graph_.degree(v) > 0; ++c) {
-                if (const double p = entry(member_, v, c); p > fit.confidence[v]) {
+                if (const double p = entry(member_, v, c);
+                    given != nullptr ? (*given)[v] == c : p > fit.confidence[v]) {
                     fit.labels[v] = c;
                     fit.confidence[v] = std::min(p, 1.0);
                 }

@@ -110,7 +110,7 @@ inline Eigen::MatrixXd checked_flows(const Graph& graph, const Eigen::VectorXi& 
 /// Vertices with label -1, and their edges, are left out.
 /// \throws InvalidInput for a bad matrix or bad labels.
 template <class Derived>
-Eigen::MatrixXd flow_matrix(const Eigen::SparseMatrixBase<Derived>& adjacency, const Eigen::VectorXi& labels,
+Eigen::MatrixXd flow_matrix(const Eigen::EigenBase<Derived>& adjacency, const Eigen::VectorXi& labels,
                             const RunOptions& run = {}) {
     const detail::Graph graph = detail::inspect(detail::StoredMatrix(adjacency), run);
     Eigen::MatrixXd flow = detail::checked_flows(graph, labels);
@@ -125,7 +125,7 @@ inline double flow_ratio(const Eigen::MatrixXd& flow) { return detail::ratio_of(
 /// The flow ratio of the chain 0 -> 1 -> ... that `labels` makes of a graph.
 /// \throws InvalidInput for a bad matrix or bad labels.
 template <class Derived>
-double flow_ratio(const Eigen::SparseMatrixBase<Derived>& adjacency, const Eigen::VectorXi& labels,
+double flow_ratio(const Eigen::EigenBase<Derived>& adjacency, const Eigen::VectorXi& labels,
                   const RunOptions& run = {}) {
     return detail::ratio_of(
         detail::checked_flows(detail::inspect(detail::StoredMatrix(adjacency), run), labels));

@@ -2,6 +2,7 @@
 
 #include <simpleherm/detail/parallel.hpp>
 #include <simpleherm/detail/random.hpp>
+#include <simpleherm/run_options.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -49,7 +50,7 @@ struct Centres {
 };
 
 /// One step: labels each point by its nearest centre, then moves the centres to the means and drops
-/// the empty ones. Returns how much the move lowered the cost; infinity if a centre was dropped.
+/// the empty ones. Returns how much the move lowered the cost.
 template <int Fixed> double lloyd_step(const Cloud<Fixed>& cloud, Centres& centres, int* labels) {
     const Index k = centres.count();
     const Index stride = cloud.dimensions() + 1;
@@ -91,14 +92,24 @@ template <int Fixed> double lloyd_step(const Cloud<Fixed>& cloud, Centres& centr
     }
     moved.cost = std::max(0.0, sums[k * stride] - gain);
     centres = std::move(moved);
-    return centres.count() < k ? unbounded : gain;
+    return gain;
 }
 
-/// Steps until a move gains no more than `tolerance` times the cost.
-template <int Fixed> void lloyd(const Cloud<Fixed>& cloud, Centres& centres, int* labels, double tolerance) {
-    for (int step = 0;; ++step) {
+/// Lloyd's steps end in a few dozen from a good start; this only stops a crawl.
+inline constexpr Index most_lloyd_steps = 300;
+
+/// Steps until a move gains no more than `tolerance` times the cost. A step that drops a centre is
+/// never the last, since it leaves stale labels; no more than k do.
+template <int Fixed>
+void lloyd(const Cloud<Fixed>& cloud, Centres& centres, int* labels, double tolerance,
+           const RunOptions& run) {
+    for (Index step = 0, last = most_lloyd_steps; step <= last; ++step) {
+        report(run, "k-means", step);
+        const Index before = centres.count();
         const double gain = lloyd_step(cloud, centres, labels);
-        if (gain <= tolerance * centres.cost || (step >= 300 && gain <= std::numeric_limits<double>::max())) {
+        if (centres.count() < before) {
+            ++last;
+        } else if (gain <= tolerance * centres.cost) {
             return;
         }
     }
@@ -153,12 +164,12 @@ template <int Fixed> Centres seed_centres(const Cloud<Fixed>& cloud, int k, Rand
 
 /// Replaces `best` by the outcome of any seeded restart that is clearly better.
 template <int Fixed>
-void try_restarts(const Cloud<Fixed>& cloud, int k, int restarts, std::uint64_t seed, Centres& best) {
+void try_restarts(const Cloud<Fixed>& cloud, int k, int restarts, const RunOptions& run, Centres& best) {
     Buffer<int> labels(cloud.size);
     for (int restart = 0; restart < restarts; ++restart) {
-        Random random(seed, restart);
+        Random random(run.seed, restart);
         Centres centres = seed_centres(cloud, k, random);
-        lloyd(cloud, centres, labels.data(), 1e-6);
+        lloyd(cloud, centres, labels.data(), 1e-6, run);
         if (centres.cost < best.cost * (1 - 1e-9)) {
             best = std::move(centres);
         }
@@ -207,11 +218,12 @@ template <int Fixed> bool repair(const Cloud<Fixed>& cloud, int k, double resolu
 
 /// Runs Lloyd's steps on all the points from good centres, and leaves each point's label.
 template <int Fixed>
-void settle(const Cloud<Fixed>& cloud, int k, double resolution, Centres& centres, int* labels) {
+void settle(const Cloud<Fixed>& cloud, int k, double resolution, Centres& centres, int* labels,
+            const RunOptions& run) {
     const double tolerance = cloud.size > 1024 ? 1e-5 : 0;
-    lloyd(cloud, centres, labels, tolerance);
+    lloyd(cloud, centres, labels, tolerance, run);
     for (int round = 0; round < 3 && repair(cloud, k, resolution, centres); ++round) {
-        lloyd(cloud, centres, labels, tolerance);
+        lloyd(cloud, centres, labels, tolerance, run);
     }
 }
 

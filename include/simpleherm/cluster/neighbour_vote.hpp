@@ -6,6 +6,23 @@
 
 namespace simpleherm::detail {
 
+/// A vote counts only where no one edge holds more than a sixteenth of the vertex's weight. Fewer
+/// voices than that say less than the vertex's own level does.
+inline constexpr double quorum = 16;
+
+/// Marks the vertices that have an edge too heavy for a quorum, unless their degrees alone tell.
+inline Buffer<double> heavy_edge_counts(const Graph& graph) {
+    Buffer<double> counts(graph.size, 0.0);
+    if (!graph.uniform) {
+        graph.for_edges([&](const Edge& edge) {
+            for (const int end : {edge.from, edge.to}) {
+                counts[end] += quorum * edge.weight > graph.degree(end) ? 1 : 0;
+            }
+        });
+    }
+    return counts;
+}
+
 /// Lets its neighbours decide to which of the two clusters beside its level a vertex belongs.
 ///
 /// The levels of loosely joined communities drift against each other, so no one threshold suits them
@@ -13,7 +30,7 @@ namespace simpleherm::detail {
 /// centre, which no drift disturbs. A few neighbours say too little, so thin parts keep their labels.
 /// The vote stands only if it empties no cluster and raises the flow ratio.
 inline void poll_neighbours(const Graph& graph, const Placement& placement, KMeansResult& clusters) {
-    constexpr double quorum = 16;
+    const Buffer<double> heavy_edges = heavy_edge_counts(graph);
     const auto k = static_cast<int>(clusters.centres.size());
     const auto centre = [&](int c) { return clusters.centres[c].real(); }; // They rise with c.
     for_each_index(graph.size, graph.threads,
@@ -24,7 +41,8 @@ inline void poll_neighbours(const Graph& graph, const Placement& placement, KMea
         [&](Index v, Real out, Real in) {
             const int own = voted[v];
             const int other = own >= 0 && placement.position[v] > centre(own) ? own + 1 : own - 1;
-            if (other >= 0 && other < k && graph.degree(v) >= quorum * graph.heaviest) {
+            if (other >= 0 && other < k &&
+                (graph.uniform ? graph.degree(v) >= quorum : heavy_edges[v] == 0)) {
                 const double vote = (out + in).at[0] / graph.degree(v) + graph.degrees->tilt(v);
                 const double lean = (vote - (centre(own) + centre(other)) / 2) * (other - own);
                 voted[v] = lean > placement.resolution ? other : own;

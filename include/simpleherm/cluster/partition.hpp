@@ -47,7 +47,7 @@ inline KMeansResult cluster_levels(const double* level, const Buffer<double>& we
     const Index size = weight.size();
     const double low = weighted_quantile(level, weight, 0.1, threads);
     const double high = weighted_quantile(level, weight, 0.9, threads);
-    const double span = high - low > 30 * resolution ? high - low : unbounded;
+    const double span = high - low > 30 * resolution ? high - low : unbounded / 2;
     Buffer<double> values(2 * size);
     Buffer<double> say(size);
     for_each_index(size, threads, [&](Index v) {
@@ -103,10 +103,10 @@ inline Partition cluster_coordinates(const Graph& graph, const Coordinates& poin
     const Buffer<double> ones(static_cast<Index>(subset.size()) / dimensions, 1.0);
     Centres centres;
     try_restarts(Cloud<0>{subset.data(), ones.data(), ones.size(), 1, dimensions}, k,
-                 std::max(1, options.restarts.value_or(default_restarts)), run.seed, centres);
+                 std::max(1, options.restarts.value_or(default_restarts)), run, centres);
     KMeansResult clusters{Eigen::VectorXi(graph.size), {}};
     settle(Cloud<0>{points.values.data(), weight.data(), graph.size, graph.threads, dimensions}, k,
-           1e-5 * reach, centres, clusters.labels.data());
+           1e-5 * reach, centres, clusters.labels.data(), run);
     clusters.centres.resize(centres.count());
     return label_active(std::move(clusters), weight, graph.threads);
 }

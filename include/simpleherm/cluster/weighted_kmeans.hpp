@@ -50,14 +50,14 @@ inline KMeansResult cluster_plane(const Cloud<2>& cloud, int k, double resolutio
     const Summary summary(cloud, frame, k);
     const Cloud<2> cells = summary.cloud();
     Centres centres = RunCutter(cells).cut(k);
-    lloyd(cells, centres, Buffer<int>(cells.size).data(), 1e-6);
+    lloyd(cells, centres, Buffer<int>(cells.size).data(), 1e-6, run);
     const bool is_thin = frame.weight * std::min(frame.radial, frame.across) <= 0.05 * centres.cost;
     try_restarts(cells, k, options.restarts.value_or(is_thin && cloud.size > 1024 ? 0 : default_restarts),
-                 run.seed, centres);
+                 run, centres);
 
     KMeansResult result;
     result.labels = large_vector<Eigen::VectorXi>(cloud.size);
-    settle(cloud, k, resolution, centres, result.labels.data());
+    settle(cloud, k, resolution, centres, result.labels.data(), run);
     result.cost = centres.cost;
     result.centres.resize(centres.count());
     Buffer<int> rank(centres.count(), 0);

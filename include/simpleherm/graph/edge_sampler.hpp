@@ -95,7 +95,8 @@ private:
     /// Whether an entry is an edge. Throws if it is unsound, or belies the degrees or the bound.
     [[nodiscard]] bool is_edge(int u, int v, double w) const {
         const bool in_range = v >= 0 && v < shape_.size();
-        if (in_range && w > 0 && w <= max_weight_ && w <= 1.001 * std::min(near_[u], far_[v])) {
+        if (in_range && is_finite(w) && w > 0 && w <= max_weight_ &&
+            w <= 1.001 * std::min(near_[u], far_[v])) {
             return v != u;
         }
         const Edge edge = shape_.edge(u, v, w);

@@ -34,6 +34,7 @@ struct Graph {
     double unit = 1;       ///< The caller's weights over the ones used here.
     bool uniform = false;  ///< Whether every entry off the diagonal weighs one unit.
     bool diagonal = false; ///< Whether any entry is stored on the diagonal.
+    double lightest = 0;
     double heaviest = 0;
     int threads = 1;
     int lanes = 1; ///< The pieces that a pass over the edges is cut into.

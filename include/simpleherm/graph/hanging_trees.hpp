@@ -23,7 +23,7 @@ struct HangingTrees {
 inline void peel_leaves(const Graph& graph, HangingTrees& trees) {
     using Tally = Pack<std::uint64_t, 2>;
     constexpr unsigned count_bits = 28;
-    constexpr std::uint64_t most_parallel_edges = 16;
+    constexpr std::uint64_t most_parallel_edges = 2;
     const auto tally_of = [=](Index v) {
         const auto id = static_cast<std::uint64_t>(v);
         return Tally{{1 + (id << count_bits), mix(id + 1)}};

@@ -28,6 +28,7 @@ struct Census {
     Index zeros = 0;
     double lightest = unbounded; ///< Of the positive weights.
     double heaviest = 0;
+    bool sorted = true; ///< Whether the other ends rise within each row, so that none is repeated.
 
     void add(const Census& part) {
         diagonal += part.diagonal;
@@ -35,17 +36,18 @@ struct Census {
         zeros += part.zeros;
         lightest = std::min(lightest, part.lightest);
         heaviest = std::max(heaviest, part.heaviest);
+        sorted = sorted && part.sorted;
     }
 };
 
 /// Takes note of an entry that is faulty, no edge, or a record weight. Returns whether it is an edge.
 inline bool note_unusual(const Rows& rows, int u, Index at, Census& census) {
     const int v = rows.other[at];
-    const double w = rows.weight[at];
+    const double& w = rows.weight[at];
     check_edge(rows.edge(u, v, w), rows.size());
-    if (v == u || w == 0) {
+    if (v == u || !is_nonzero(w)) {
         ++(v == u ? census.diagonal : census.zeros);
-        census.self_loops += w != 0 ? 1 : 0;
+        census.self_loops += is_nonzero(w) ? 1 : 0;
         return false;
     }
     census.lightest = std::min(census.lightest, w);
@@ -55,6 +57,7 @@ inline bool note_unusual(const Rows& rows, int u, Index at, Census& census) {
 
 inline Census survey_rows(const Rows& rows, int first, int end, double* own, double* scattered) {
     Census census;
+    int falls = 0; // Negative once an other end has failed to rise.
     const auto size = static_cast<unsigned>(rows.size());
     const int* other = rows.other;
     const double* weight = rows.weight;
@@ -62,29 +65,34 @@ inline Census survey_rows(const Rows& rows, int first, int end, double* own, dou
     const Index last_ahead = ahead > 0 ? rows.start[end] - ahead : 0;
     for (int u = first; u < end; ++u) {
         own[u] = 0;
+        int previous = -1;
         for (Index at = rows.start[u], stop = rows.start[u + 1]; at < stop;) {
             // The usual entries run through a loop without calls, which keeps its numbers in registers.
-            const double lightest = census.lightest;
-            const double heaviest = census.heaviest;
+            const std::uint64_t lightest = bits_of(census.lightest);
+            const std::uint64_t heaviest = bits_of(census.heaviest);
             double sum = own[u];
             for (; at < stop; ++at) {
                 if (at < last_ahead && static_cast<unsigned>(other[at + ahead]) < size) {
                     prefetch(scattered + other[at + ahead]);
                 }
                 const int v = other[at];
-                const double w = weight[at];
-                if (!(w >= lightest && w <= heaviest && static_cast<unsigned>(v) < size && v != u)) {
+                const std::uint64_t bits = bits_of(weight[at]);
+                if (bits < lightest || bits > heaviest || static_cast<unsigned>(v) >= size || v == u) {
                     break;
                 }
-                sum += w;
-                scattered[v] += w;
+                falls |= v - previous - 1;
+                previous = v;
+                sum += weight[at];
+                scattered[v] += weight[at];
             }
             own[u] = sum;
             if (at < stop && !note_unusual(rows, u, at, census)) {
-                ++at;
+                falls |= other[at] - previous - 1;
+                previous = other[at++];
             }
         }
     }
+    census.sorted = falls >= 0;
     return census;
 }
 
@@ -115,16 +123,65 @@ inline Census survey(const Graph& graph, Degrees& degrees) {
     return census;
 }
 
-/// Replaces the weights by a copy in units of the heaviest, so that no sum or square overflows.
+/// Between these, weights are used as they are: no sum or square overflows, even in single precision.
+inline constexpr double least_plain_weight = 1e-12;
+inline constexpr double greatest_plain_weight = 1e15;
+
+/// No edge weighs less, in the graph's unit, so that a product of two degrees is still a number.
+inline constexpr double least_weight = 1e-140;
+
+/// The unit in which to count weights, given the heaviest.
+inline double unit_for(double heaviest) {
+    return heaviest > 0 && (heaviest < least_plain_weight || heaviest > greatest_plain_weight) ? heaviest : 1;
+}
+
 /// An edge too light to be told from nothing still counts as an edge.
-inline void rescale(Rows& rows, double heaviest) {
-    Buffer<double> scaled(rows.start[rows.size()]);
-    for (Index at = rows.start[0]; at < scaled.size(); ++at) {
-        const double w = rows.weight[at];
-        scaled[at] = w > 0 ? std::max(w / heaviest, 1e-140) : w;
+inline double in_units(double weight, double unit) {
+    return weight > 0 ? std::max(weight / unit, least_weight) : weight;
+}
+
+/// Replaces the weights by a copy in this unit.
+inline void rescale(Rows& rows, double unit) {
+    Buffer<double> weights(rows.start[rows.size()]);
+    for (Index at = rows.start[0]; at < weights.size(); ++at) {
+        weights[at] = is_finite(rows.weight[at]) ? in_units(rows.weight[at], unit) : 1; // Else a self-loop.
     }
-    rows.own_weight = std::move(scaled);
+    rows.own_weight = std::move(weights);
     rows.weight = rows.own_weight.data();
+}
+
+/// Replaces rows that name an other end twice by a copy in which such entries are summed, so that no
+/// later step can tell how the edges were listed. Returns whether there were any.
+inline bool sum_repeats(Rows& rows) {
+    Buffer<Index> place(rows.size(), -1); // Where each other end was last put.
+    Index repeats = 0;
+    for (int u = 0; u < rows.size(); ++u) {
+        for (Index at = rows.start[u]; at < rows.start[u + 1]; ++at) {
+            repeats += std::exchange(place[rows.other[at]], at) >= rows.start[u] ? 1 : 0;
+        }
+    }
+    if (repeats == 0) {
+        return false;
+    }
+    Rows summed;
+    summed.incoming = rows.incoming;
+    summed.start = Buffer<Index>(rows.start.size(), 0);
+    summed.allocate(rows.entries() - repeats);
+    std::fill(place.begin(), place.end(), -1);
+    for (int u = 0; u < rows.size(); ++u) {
+        Index& end = summed.start[u + 1] = summed.start[u];
+        for (Index at = rows.start[u]; at < rows.start[u + 1]; ++at) {
+            const int v = rows.other[at];
+            if (place[v] < summed.start[u]) {
+                summed.own_other[end] = v;
+                summed.own_weight[end] = 0;
+                place[v] = end++;
+            }
+            summed.own_weight[place[v]] += rows.weight[at];
+        }
+    }
+    rows = std::move(summed);
+    return true;
 }
 
 /// Checks the rows and sums their degrees. The graph may have no edges.
@@ -140,16 +197,20 @@ inline Graph inspect(Rows unchecked, int threads) {
     *degrees = {Buffer<double>(graph.size), Buffer<double>(graph.size)};
 
     Census census = survey(graph, *degrees);
-    if (census.heaviest > 0 &&
-        (census.heaviest > 1e15 || census.heaviest < 1e-12 || census.lightest < 1e-140)) {
+    if (unit_for(census.heaviest) != 1 || census.lightest < least_weight) {
         graph.unit = census.heaviest;
-        rescale(*rows, census.heaviest);
+        rescale(*rows, graph.unit);
+        census = survey(graph, *degrees);
+    }
+    if (!census.sorted && sum_repeats(*rows)) {
+        graph.lanes = lanes_for(rows->entries(), graph.size);
         census = survey(graph, *degrees);
     }
     graph.edges = rows->entries() - census.diagonal - census.zeros;
     graph.self_loops = census.self_loops;
     graph.diagonal = census.diagonal > 0;
     graph.uniform = census.zeros == 0 && census.lightest == census.heaviest;
+    graph.lightest = graph.uniform ? 1 : census.lightest;
     graph.heaviest = graph.uniform ? 1 : census.heaviest;
     const double common = graph.uniform ? census.heaviest : 1;
     graph.unit *= common;
@@ -177,6 +238,26 @@ inline void require_k(int k) { require(k >= 1, {"k must be at least 1, not ", k}
 inline void require_k(int k, int vertices, const char* where = "the graph") {
     require_k(k);
     require(k <= vertices, {"k is ", k, ", but ", where, " has only ", vertices, " vertices with edges"});
+}
+
+/// The same edges with the weights `weigh(weight)`, in a unit of 1. It shares the other ends.
+inline Graph reweighted(const Graph& graph, FunctionRef<double(double)> weigh) {
+    Rows rows;
+    rows.start = graph.rows->start.copy();
+    rows.other = graph.rows->other;
+    rows.incoming = graph.rows->incoming;
+    rows.lender = graph.rows;
+    rows.own_weight = Buffer<double>(rows.start[graph.size]);
+    rows.weight = rows.own_weight.data();
+    for_each_index(graph.size, graph.threads, [&](Index u) {
+        for (Index at = rows.start[u]; at < rows.start[u + 1]; ++at) {
+            const bool is_edge = graph.degree(u) > 0 && rows.other[at] != u && graph.weight(at) > 0;
+            rows.own_weight[at] = is_edge ? std::max(weigh(graph.weight(at)), least_weight) : 0;
+        }
+    });
+    Graph copy = inspect(std::move(rows), graph.threads);
+    copy.self_loops = graph.self_loops;
+    return copy;
 }
 
 /// A graph that has edges.

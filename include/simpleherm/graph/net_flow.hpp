@@ -39,7 +39,7 @@ inline Adjacency net_adjacency(const Graph& graph) {
 /// The paper prepares its trade graphs so. Self-loops are dropped.
 /// \throws InvalidInput if the matrix is not square or has a bad weight.
 template <class Derived>
-Adjacency net_flow(const Eigen::SparseMatrixBase<Derived>& adjacency, const RunOptions& run = {}) {
+Adjacency net_flow(const Eigen::EigenBase<Derived>& adjacency, const RunOptions& run = {}) {
     return detail::net_adjacency(detail::inspect(detail::StoredMatrix(adjacency), run));
 }
 

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <memory>
 #include <vector>
 
 namespace simpleherm::detail {
@@ -20,6 +21,7 @@ struct Rows {
     bool incoming = false; ///< Whether a row lists the edges into its vertex, as a column does.
     Buffer<int> own_other;
     Buffer<double> own_weight;
+    std::shared_ptr<const Rows> lender; ///< Keeps arrays alive that are borrowed from other rows.
 
     [[nodiscard]] int size() const { return static_cast<int>(start.size() - 1); }
     [[nodiscard]] Index entries() const { return start[size()] - start[0]; }

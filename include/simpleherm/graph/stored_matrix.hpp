@@ -14,20 +14,27 @@ namespace simpleherm::detail {
 /// has arrays; an expression is evaluated.
 class StoredMatrix {
 public:
-    template <class Derived> explicit StoredMatrix(const Eigen::SparseMatrixBase<Derived>& base) {
+    template <class Derived> explicit StoredMatrix(const Eigen::EigenBase<Derived>& base) {
         static_assert(std::is_arithmetic_v<typename Derived::Scalar>, "weights must be real numbers");
         const Derived& matrix = base.derived();
         require(matrix.rows() == matrix.cols(), {"the adjacency matrix must be square, but has ",
                                                  matrix.rows(), " rows and ", matrix.cols(), " columns"});
         require(matrix.rows() < std::numeric_limits<int>::max(),
                 {"the graph has ", matrix.rows(), " vertices; the limit is 2147483646"});
-        rows_.incoming = !Derived::IsRowMajor;
         rows_.start = Buffer<Index>(matrix.rows() + 1);
         if constexpr (std::is_base_of_v<Eigen::SparseCompressedBase<Derived>, Derived>) {
+            rows_.incoming = !Derived::IsRowMajor;
             borrow(matrix.outerIndexPtr(), matrix.innerNonZeroPtr(), matrix.innerIndexPtr(),
                    matrix.valuePtr());
-        } else {
+        } else if constexpr (std::is_base_of_v<Eigen::SparseMatrixBase<Derived>, Derived>) {
             evaluate(matrix);
+        } else { // A self-adjoint view or a symmetric permutation, which can only be assigned.
+            static_assert(!std::is_base_of_v<Eigen::DenseBase<Derived>, Derived>,
+                          "pass a dense matrix as matrix.sparseView()");
+            Eigen::SparseMatrix<typename Derived::Scalar, Eigen::ColMajor, typename Derived::StorageIndex>
+                full;
+            full = matrix;
+            evaluate(full);
         }
     }
 
@@ -111,10 +118,12 @@ private:
         }
     }
 
-    // Assigning to a SparseMatrix instead would assert on an expression over unsorted indices.
+    // The one use of Eigen::internal: the public way, assigning to a SparseMatrix, asserts on an
+    // expression over unsorted indices.
     template <class Derived> void evaluate(const Derived& expression) {
         using Evaluator = Eigen::internal::evaluator<Derived>;
         const Evaluator evaluator(expression);
+        rows_.incoming = (Evaluator::Flags & Eigen::RowMajorBit) == 0; // The expression's flag may differ.
         rows_.start[0] = 0;
         for (int u = 0; u < rows_.size(); ++u) {
             rows_.start[u + 1] = rows_.start[u];

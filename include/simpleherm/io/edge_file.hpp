@@ -6,6 +6,61 @@
 #include <memory>
 
 namespace simpleherm {
+namespace detail {
+
+/// Reads one file again and again, and remembers what the last pass found.
+class FileReader {
+public:
+    using Opener = std::function<std::unique_ptr<std::istream>()>;
+
+    FileReader(Opener open, ReadOptions options) : open_(std::move(open)), options_(std::move(options)) {}
+
+    [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+    [[nodiscard]] const ReadSummary& summary() const { return summary_; }
+
+    void pass(const EdgeSink& sink) {
+        const std::unique_ptr<std::istream> stream = open_();
+        Lines lines(*stream, options_);
+        int dropped = 0;
+        const auto hand_on = [&](const Edge& edge) {
+            if (edge.from >= dropped) {
+                sink({edge.from - dropped, edge.to - dropped, edge.weight});
+            }
+        };
+        Parse parse{lines, options_, hand_on};
+        parse.on_doubt = [&] { dropped = first_edge_is_header() ? 2 : 0; };
+        names_ = {};
+        parse_any(parse);
+        names_ = std::move(parse.names);
+        names_.erase(names_.begin(), names_.begin() + dropped);
+        summary_ = std::move(parse.summary);
+        if (const auto last = static_cast<int>(names_.size()) - 1; last >= 0) {
+            sink({last, last, 0});
+        }
+    }
+
+private:
+    /// Edges that have been handed on cannot be taken back, so this costs one pass of its own.
+    bool first_edge_is_header() {
+        if (!first_edge_is_header_) {
+            const std::unique_ptr<std::istream> stream = open_();
+            Lines lines(*stream, options_);
+            const auto ignore = [](const Edge&) {};
+            Parse parse{lines, options_, ignore};
+            parse_any(parse);
+            first_edge_is_header_ = parse.first_edge_is_header;
+        }
+        return *first_edge_is_header_;
+    }
+
+    Opener open_;
+    ReadOptions options_;
+    std::vector<std::string> names_;
+    ReadSummary summary_;
+    std::optional<bool> first_edge_is_header_;
+};
+
+} // namespace detail
 
 /// A file that is read anew for each pass, for graphs larger than memory. Only its names are held.
 ///
@@ -19,7 +74,7 @@ public:
 
     /// For files that need more than opening, such as compressed ones.
     explicit EdgeFile(Opener open, ReadOptions options = {})
-        : open_(std::move(open)), options_(std::move(options)) {}
+        : reader_(std::make_shared<detail::FileReader>(std::move(open), std::move(options))) {}
 
     /// \throws ReadError if the path is a pipe or a device.
     explicit EdgeFile(const std::filesystem::path& path, const ReadOptions& options = {})
@@ -28,63 +83,25 @@ public:
         std::error_code ignored;
         if (std::filesystem::is_other(path, ignored)) {
             throw ReadError(
-                options_.name +
+                detail::named_after(path, options).name +
                     ": a pipe cannot be read twice, so it cannot be streamed; save it to a file first",
                 0);
         }
     }
 
-    /// The edges. The source refers to this object, and throws ReadError as read_graph does.
+    /// The edges. The source may outlive this object. It throws ReadError as read_graph does.
     [[nodiscard]] EdgeSource source() {
-        return [this](const EdgeSink& sink) { pass(sink); };
+        return [reader = reader_](const EdgeSink& sink) { reader->pass(sink); };
     }
 
     /// The vertices' names, once a pass has been made.
-    [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+    [[nodiscard]] const std::vector<std::string>& names() const { return reader_->names(); }
 
     /// How the file was understood, once a pass has been made.
-    [[nodiscard]] const ReadSummary& summary() const { return summary_; }
+    [[nodiscard]] const ReadSummary& summary() const { return reader_->summary(); }
 
 private:
-    void pass(const EdgeSink& sink) {
-        const std::unique_ptr<std::istream> stream = open_();
-        detail::Lines lines(*stream, options_);
-        int dropped = 0;
-        const auto hand_on = [&](const Edge& edge) {
-            if (edge.from >= dropped) {
-                sink({edge.from - dropped, edge.to - dropped, edge.weight});
-            }
-        };
-        detail::Parse parse{lines, options_, hand_on};
-        parse.on_doubt = [&] { dropped = first_edge_is_header() ? 2 : 0; };
-        names_ = {};
-        detail::parse_any(parse);
-        names_ = std::move(parse.names);
-        names_.erase(names_.begin(), names_.begin() + dropped);
-        summary_ = std::move(parse.summary);
-        if (const auto last = static_cast<int>(names_.size()) - 1; last >= 0) {
-            sink({last, last, 0});
-        }
-    }
-
-    /// Edges that have been handed on cannot be taken back, so this costs one pass of its own.
-    bool first_edge_is_header() {
-        if (!first_edge_is_header_) {
-            const std::unique_ptr<std::istream> stream = open_();
-            detail::Lines lines(*stream, options_);
-            const auto ignore = [](const Edge&) {};
-            detail::Parse parse{lines, options_, ignore};
-            detail::parse_any(parse);
-            first_edge_is_header_ = parse.first_edge_is_header;
-        }
-        return *first_edge_is_header_;
-    }
-
-    Opener open_;
-    ReadOptions options_;
-    std::vector<std::string> names_;
-    ReadSummary summary_;
-    std::optional<bool> first_edge_is_header_;
+    std::shared_ptr<detail::FileReader> reader_;
 };
 
 } // namespace simpleherm

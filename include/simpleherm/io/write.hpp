@@ -105,7 +105,7 @@ inline void write_labels(std::ostream& out, const std::vector<std::string>& name
 /// target. Empty `names` stand for the numbers from 0.
 /// \throws InvalidInput for a bad matrix or names. \throws std::runtime_error if the stream fails.
 template <class Derived>
-void write_edge_list(std::ostream& out, const Eigen::SparseMatrixBase<Derived>& adjacency,
+void write_edge_list(std::ostream& out, const Eigen::EigenBase<Derived>& adjacency,
                      const std::vector<std::string>& names = {}) {
     detail::write_csv_edges(out, detail::writable(detail::StoredMatrix(adjacency)), names);
 }
@@ -113,7 +113,7 @@ void write_edge_list(std::ostream& out, const Eigen::SparseMatrixBase<Derived>& 
 /// Writes a general real coordinate file of Matrix Market, which has no place for names.
 /// \throws InvalidInput for a bad matrix. \throws std::runtime_error if the stream fails.
 template <class Derived>
-void write_matrix_market(std::ostream& out, const Eigen::SparseMatrixBase<Derived>& adjacency) {
+void write_matrix_market(std::ostream& out, const Eigen::EigenBase<Derived>& adjacency) {
     const Adjacency matrix = detail::writable(detail::StoredMatrix(adjacency));
     out << detail::text({"%%MatrixMarket matrix coordinate real general\n", matrix.rows(), " ", matrix.cols(),
                          " ", matrix.nonZeros(), "\n"});

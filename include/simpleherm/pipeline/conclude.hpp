@@ -33,7 +33,7 @@ inline Eigen::MatrixXd refine(const Scope& scope, int k, const Options& options,
 }
 
 /// Moves the embedding and its diagnostics into the result.
-inline void record(Placement placement, Result& result) {
+inline void record(Placement placement, const Options& options, Result& result) {
     const char* advice = placement.reason == EmbeddingReason::requested
                              ? " Use the automatic embedding, or levels."
                              : " Levels cannot help, since all are equal; the graph may hold no chain.";
@@ -54,6 +54,13 @@ inline void record(Placement placement, Result& result) {
             {WarningCode::levels_inexact,
              "The levels did not converge, so the clusters may be poor. Allow more products."});
     }
+    if (options.solver.second_eigenvalue && options.embedding == Embedding::automatic &&
+        !is_finite(placement.second_eigenvalue)) {
+        result.warnings.push_back(
+            {WarningCode::no_second_eigenvalue,
+             "The second eigenvalue did not converge, which leaves the clusters as they are. To find it, "
+             "allow more products and ask for the published embedding."});
+    }
     result.embedding = std::move(placement.points);
     result.position = std::move(placement.position);
     result.embedding_used = placement.used;
@@ -68,7 +75,7 @@ inline Result conclude(const Scope& scope, int k, const Options& options, Placem
                        Partition clusters) {
     Result result;
     warn_of_shape(shape_of(scope), result.warnings);
-    record(std::move(placement), result);
+    record(std::move(placement), options, result);
     Eigen::MatrixXd flow = refine(scope, k, options, clusters, result.confidence);
     fill_chain(result, std::move(clusters), std::move(flow), scope.graph.unit, k);
     result.edges = result.edges_kept = scope.graph.edges;

@@ -21,9 +21,6 @@ public:
         }
         for (int v = 0; v < size_; ++v) {
             active += degrees_[v] > 0 ? 1 : 0;
-            if (!is_weight(degrees_[v])) {
-                reject({"the weights at vertex ", v, " overflow when summed; scale them down"});
-            }
         }
         threads = threads_for(edges, run.threads);
         default_budget = std::max<Index>(16'000'000, 16 * Index{active});
@@ -37,7 +34,7 @@ public:
         DisjointSets sets(size_, 1);
         replay("sampling", [&](const Edge& edge) {
             sets.join(edge.from, edge.to);
-            const double p = std::isinf(rate) ? 1 : keep_probability(edge, degrees_, rate);
+            const double p = rate >= unbounded ? 1 : keep_probability(edge, degrees_, rate);
             if (random.uniform() < p) {
                 kept.add({edge.from, edge.to, edge.weight / p});
             }
@@ -48,6 +45,7 @@ public:
 
     Scope whole(Components choice, int k) override {
         Scope scope = select_scope(inspect(draw(unbounded, 0), threads), choice, k);
+        scope.graph.unit *= unit;
         scope.graph.self_loops = self_loops;
         scope.components = shape->components;
         return scope;
@@ -103,6 +101,7 @@ private:
         return seen;
     }
 
+    /// The unit rises with the weights, so that no degree overflows.
     void take_census() {
         std::vector<std::array<double, 2>> sums;
         Random random(0);
@@ -114,12 +113,19 @@ private:
                 check_edge(edge, std::numeric_limits<int>::max() - 1);
                 sums.resize(std::max(sums.size(), top + 1));
             }
-            if (edge.from == edge.to || edge.weight == 0) {
-                self_loops += edge.weight != 0 ? 1 : 0;
+            if (edge.from == edge.to || !is_nonzero(edge.weight)) {
+                self_loops += is_nonzero(edge.weight) ? 1 : 0;
                 return;
             }
-            sums[static_cast<std::size_t>(edge.from)][0] += edge.weight;
-            sums[static_cast<std::size_t>(edge.to)][1] += edge.weight;
+            if (entries == 0 || edge.weight / greatest_plain_weight > unit) {
+                const double before = std::exchange(unit, entries == 0 ? unit_for(edge.weight) : edge.weight);
+                for (auto& [out, in] : sums) {
+                    out = in_units(out, unit / before);
+                    in = in_units(in, unit / before);
+                }
+            }
+            sums[static_cast<std::size_t>(edge.from)][0] += in_units(edge.weight, unit);
+            sums[static_cast<std::size_t>(edge.to)][1] += in_units(edge.weight, unit);
             forward.add(edge);
             backward.add({edge.to, edge.from, edge.weight});
             if (++entries <= probe_size) {
@@ -128,6 +134,9 @@ private:
                 probe[static_cast<std::size_t>(place)] = edge;
             }
         });
+        for (Edge& edge : probe) {
+            edge.weight = in_units(edge.weight, unit);
+        }
         edges = entries;
         shape = {1, true, forward.hash == backward.hash};
         size_ = static_cast<int>(sums.size());
@@ -144,7 +153,7 @@ private:
             const bool in_range = std::min(edge.from, edge.to) >= 0 && std::max(edge.from, edge.to) < size_;
             if (in_range && edge.from != edge.to && edge.weight > 0 && degrees_.out[edge.from] > 0 &&
                 degrees_.in[edge.to] > 0) {
-                visit(edge);
+                visit({edge.from, edge.to, in_units(edge.weight, unit)});
             }
         });
         require(seen.count == first_.count && seen.hash == first_.hash,

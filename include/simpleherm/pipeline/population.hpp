@@ -105,10 +105,12 @@ public:
                  " known out-degrees and ", known.in.size(), " in-degrees"});
         require_positive(max_weight_, "max_weight");
         can_mend = false;
+        unit = unit_for(max_weight_);
+        max_weight_ /= unit;
         degrees_ = {Buffer<double>(size), Buffer<double>(size)};
         for (int v = 0; v < size; ++v) {
-            degrees_.out[v] = known.out[v];
-            degrees_.in[v] = known.in[v];
+            degrees_.out[v] = in_units(known.out[v], unit);
+            degrees_.in[v] = in_units(known.in[v], unit);
             if (!is_weight(known.out[v]) || !is_weight(known.in[v])) {
                 reject({"vertex ", v, " has known degrees ", known.out[v], " and ", known.in[v],
                         "; they must be finite and not negative"});
@@ -130,6 +132,9 @@ public:
 
     void operator()(int row, const int* offsets, Index count, int* other, double* weight) const {
         matrix_.read(row, offsets, count, other, weight);
+        for (Index i = 0; i < count && unit != 1; ++i) {
+            weight[i] = is_finite(weight[i]) ? in_units(weight[i], unit) : weight[i];
+        }
     }
 
 private:

@@ -50,11 +50,13 @@ inline void mend(Population& population, double angle, Placement& placement) {
 }
 
 inline Result cluster_sample(Population& population, double rate, int k, const Options& options) {
-    const Graph graph = inspect(population.draw(rate, options.seed), population.threads);
+    Rows drawn = population.draw(rate, options.seed);
+    const Index kept = drawn.entries();
+    const Graph graph = inspect(std::move(drawn), population.threads);
     Scope sample{graph, find_components(graph)};
     sample.components = sample.map.count;
     Placement placement = embed_sample(sample, population, k, options);
-    if (graph.edges < population.edges && (!options.sparsify || options.sparsify->mend)) {
+    if (kept < population.edges && (!options.sparsify || options.sparsify->mend)) {
         mend(population, edge_angle(k, options.solver.root_of_unity), placement);
     }
     Partition clusters = cluster_placement(placement, nullptr, k, graph.threads, options.kmeans, options);
@@ -66,12 +68,12 @@ inline Result cluster_sample(Population& population, double rate, int k, const O
         require(graph.edges > 0, {"the sample has no edges; raise alpha or the budget"});
         const Shape shape = population.shape.value_or(Shape{sample.components});
         warn_of_shape(shape, result.warnings);
-        record(std::move(placement), result);
+        record(std::move(placement), options, result);
         Eigen::MatrixXd flow = refine(sample, k, options, clusters, result.confidence);
-        double unit = graph.unit;
+        double unit = graph.unit * population.unit;
         if (auto true_flow = population.read_flows(clusters.labels, clusters.count)) {
             flow = std::move(*true_flow);
-            unit = 1;
+            unit = population.unit;
             if (options.refinement != Refinement::flow_ratio) {
                 put_in_order(clusters, flow, options.ordering, graph.threads);
             }
@@ -86,8 +88,8 @@ inline Result cluster_sample(Population& population, double rate, int k, const O
         result.self_loops = population.self_loops;
         result.components = shape.components;
     }
-    result.edges_kept = graph.edges;
-    if (graph.edges == population.edges) {
+    result.edges_kept = kept;
+    if (kept == population.edges) {
         result.warnings.push_back(not_sparsified());
     }
     return result;

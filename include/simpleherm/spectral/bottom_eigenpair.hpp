@@ -75,7 +75,7 @@ inline Eigenpair bottom_eigenpair_of(const Graph& graph, int k, const EigenpairO
 /// \throws InvalidInput for a bad matrix, k or option.
 /// \throws NotConverged if the true residual does not reach the tolerance.
 template <class Derived>
-Eigenpair bottom_eigenpair(const Eigen::SparseMatrixBase<Derived>& adjacency, int k,
+Eigenpair bottom_eigenpair(const Eigen::EigenBase<Derived>& adjacency, int k,
                            const EigenpairOptions& options = {}, const RunOptions& run = {}) {
     return detail::bottom_eigenpair_of(detail::checked_graph(detail::StoredMatrix(adjacency), run), k,
                                        options, run);

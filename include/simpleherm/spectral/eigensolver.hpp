@@ -174,9 +174,15 @@ private:
     /// Iterates with (L - shift I)^-1, which separates the crowded eigenvalues of lattices. Rough
     /// solves move the shift up towards the eigenvalue; a positive factor proves it still below.
     std::optional<Mode> shift_and_invert(const Buffer<double>& start) {
-        SparseFactor factor;
-        if (4 * graph_.edges + rows_ > SparseFactor::most_entries ||
-            !factor.analyse(static_cast<int>(rows_), [&](EdgeVisitor visit) { list_real_view(visit); })) {
+        SparseFactor factor(run_);
+        const auto entries = [&](SparseFactor::EntryVisitor visit) {
+            for (int v = 0; v < graph_.size; ++v) {
+                visit(v, v, 1);
+            }
+            for_laplacian_terms(graph_, angle_, visit);
+        };
+        if (graph_.edges + graph_.size > SparseFactor::most_entries ||
+            !factor.analyse(graph_.size, entries, 5e9)) {
             return std::nullopt;
         }
         double shift = -1e-12;
@@ -187,7 +193,7 @@ private:
             report(run_, "eigenvector", products_++);
             std::copy_n(x, rows_, y);
             project(y);
-            factor.solve(y, y);
+            factor.solve(y);
         };
         for (int round = 0; round < 8; ++round) {
             auto mode =
@@ -199,28 +205,15 @@ private:
                 break;
             }
             double gap = (mode->value - shift) / 50;
-            while (!factor.factor(std::max(shift, mode->value - gap))) {
+            for (int tries = 0; !factor.factor(std::max(shift, mode->value - gap)); ++tries) {
+                if (tries == 30) {
+                    return std::nullopt;
+                }
                 gap = 4 * std::abs(gap) + 1e-15;
             }
             shift = std::max(shift, mode->value - gap);
         }
         return std::nullopt;
-    }
-
-    /// The lower triangle of L as a real matrix of order 2n.
-    void list_real_view(EdgeVisitor visit) const {
-        for (int i = 0; i < rows_; ++i) {
-            visit({i, i, 1});
-        }
-        for_laplacian_terms(graph_, angle_, [&](int u, int v, std::complex<double> value) {
-            const int row = 2 * std::max(u, v);
-            const int column = 2 * std::min(u, v);
-            const double imaginary = u > v ? value.imag() : -value.imag();
-            visit({row, column, value.real()});
-            visit({row, column + 1, -imaginary});
-            visit({row + 1, column, imaginary});
-            visit({row + 1, column + 1, value.real()});
-        });
     }
 
     const Graph& graph_;

@@ -110,8 +110,10 @@ inline bool place_by_eigenvector(const Scope& scope, double angle, Effort effort
         if (component.is_largest && (found = mode.has_value())) {
             placement.eigenvalue = mode->value;
             placement.residual = mode->residual;
-            placement.second_eigenvalue =
-                options.second_eigenvalue ? second_eigenvalue(solver, *mode) : not_a_number;
+            if (options.second_eigenvalue) {
+                placement.second_eigenvalue = must_converge ? second_eigenvalue(solver, *mode)
+                                                            : solver.second(*mode).value_or(not_a_number);
+            }
             placement.points = zeros<Eigen::VectorXcd>(graph.size, graph.threads);
         }
         placement.products += solver.products();

@@ -27,9 +27,9 @@ template <class Visit> void for_laplacian_terms(const Graph& graph, double angle
 /// edge has 1 on the diagonal.
 /// \throws InvalidInput for a bad matrix, k or root.
 template <class Derived>
-Eigen::SparseMatrix<std::complex<double>>
-hermitian_laplacian(const Eigen::SparseMatrixBase<Derived>& adjacency, int k,
-                    std::optional<int> root_of_unity = {}, const RunOptions& run = {}) {
+Eigen::SparseMatrix<std::complex<double>> hermitian_laplacian(const Eigen::EigenBase<Derived>& adjacency,
+                                                              int k, std::optional<int> root_of_unity = {},
+                                                              const RunOptions& run = {}) {
     // The dependent type keeps Eigen's complex matrices out of programs that never call this.
     using Complex = std::conditional_t<true, std::complex<double>, Derived>;
     const detail::Graph graph = detail::checked_graph(detail::StoredMatrix(adjacency), run);

@@ -15,7 +15,8 @@ namespace simpleherm::detail {
 class ThinPart {
 public:
     /// Factors the largest such part that is affordable. Returns whether there is one.
-    bool find(const Graph& graph, const Degrees& core) {
+    bool find(const Graph& graph, const Degrees& core, const RunOptions& run) {
+        factor_ = std::make_unique<SparseFactor>(run);
         Buffer<Index> entries(graph.size, 0);
         graph.for_edges([&](const Edge& edge) {
             ++entries[edge.from];
@@ -47,28 +48,29 @@ public:
 
     /// Overwrites the part's entries of `step` with the solution for `residual`.
     void solve(const Buffer<double>& residual, Buffer<double>& step) const {
-        std::vector<double> x(members_.size());
-        std::transform(members_.begin(), members_.end(), x.begin(), [&](int v) { return residual[v]; });
-        factor_->solve(x.data(), x.data());
-        for (std::size_t i = 0; i < x.size(); ++i) {
-            step[members_[i]] = x[i];
+        std::vector<double> x(2 * members_.size());
+        for (std::size_t i = 0; i < members_.size(); ++i) {
+            x[2 * i] = residual[members_[i]];
+        }
+        factor_->solve(x.data());
+        for (std::size_t i = 0; i < members_.size(); ++i) {
+            step[members_[i]] = x[2 * i];
         }
     }
 
 private:
     bool factor(const Graph& graph, const Degrees& core, const Buffer<int>& place) {
-        const auto lower_entries = [&](EdgeVisitor visit) {
+        const auto lower_entries = [&](SparseFactor::EntryVisitor visit) {
             for (const int u : members_) {
-                visit({place[u], place[u], core[u] * (1 + 1e-14)});
+                visit(place[u], place[u], core[u] * (1 + 1e-14));
                 graph.for_row(u, [&](int v, double w) {
                     if (place[v] >= 0) {
-                        visit({std::max(place[u], place[v]), std::min(place[u], place[v]), -w});
+                        visit(place[u], place[v], -w);
                     }
                 });
             }
         };
-        factor_ = std::make_unique<SparseFactor>();
-        return factor_->analyse(static_cast<int>(members_.size()), lower_entries) && factor_->factor(0);
+        return factor_->analyse(static_cast<int>(members_.size()), lower_entries, 2e10) && factor_->factor(0);
     }
 
     std::vector<int> members_;
@@ -91,12 +93,15 @@ public:
     /// Adds the solution to `level`. Returns whether every vertex came within `tolerance` levels of
     /// where its own edges would put it.
     bool solve(Buffer<double>& level, double tolerance, Index most_products) {
+        // Heavy edges can hide a light one's pull from the test, so it tightens with their ratio.
+        tolerance = std::max(std::min(tolerance, 1e-15),
+                             tolerance * std::min(1.0, 1e3 * graph_.lightest / graph_.heaviest));
         const Index patience = std::min<Index>(most_products / 2, 300);
         if (iterate(level, tolerance, patience, nullptr)) {
             return true;
         }
         ThinPart thin;
-        const bool found = thin.find(graph_, core_);
+        const bool found = thin.find(graph_, core_, run_);
         return iterate(level, tolerance, most_products, found ? &thin : nullptr);
     }
 

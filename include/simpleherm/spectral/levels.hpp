@@ -111,7 +111,7 @@ inline Eigen::VectorXd levels_of(const Graph& graph, const SolverOptions& option
 /// \throws InvalidInput for a bad matrix or option.
 /// \throws NotConverged if `options.max_products` is too few.
 template <class Derived>
-Eigen::VectorXd levels(const Eigen::SparseMatrixBase<Derived>& adjacency, const SolverOptions& options = {},
+Eigen::VectorXd levels(const Eigen::EigenBase<Derived>& adjacency, const SolverOptions& options = {},
                        const RunOptions& run = {}) {
     return detail::levels_of(detail::checked_graph(detail::StoredMatrix(adjacency), run), options, run);
 }
