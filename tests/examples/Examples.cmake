@@ -34,7 +34,7 @@ simpleherm_expect_output(guide "streamed: 4 clusters")
 
 find_package(Python3 QUIET COMPONENTS Interpreter)
 if(TARGET simpleherm_program AND Python3_FOUND)
-    foreach(name program studies)
+    foreach(name program compatibility studies)
         add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_LIST_DIR}/test_${name}.py)
         set_tests_properties(${name} PROPERTIES ENVIRONMENT SIMPLEHERM_BIN=${PROJECT_BINARY_DIR}/bin)
     endforeach()

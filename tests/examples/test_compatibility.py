@@ -1,0 +1,62 @@
+"""The program against what each release promised: its flags, its JSON and its labels."""
+
+import csv
+import json
+import shutil
+import unittest
+from pathlib import Path
+
+from harness import ProgramCase
+
+RELEASE = Path(__file__).resolve().parents[1] / "compatibility/1.0"
+FREE_TO_CHANGE = {"notes", "products", "residual"}
+
+
+class Release(ProgramCase):
+    def setUp(self):
+        super().setUp()
+        shutil.copy(RELEASE / "chain.csv", self.folder)
+
+    def assert_holds(self, old, new, path):
+        if isinstance(old, dict):
+            for key, value in old.items():
+                self.assertIn(key, new, path)
+                if key not in FREE_TO_CHANGE:
+                    self.assert_holds(value, new[key], f"{path}.{key}")
+        elif isinstance(old, list):
+            self.assertEqual(len(old), len(new), path)
+            for value, counterpart in zip(old, new):
+                self.assert_holds(value, counterpart, path)
+        elif isinstance(old, float):
+            self.assertAlmostEqual(old, new, msg=path)
+        else:
+            self.assertEqual(old, new, path)
+
+    def test_every_flag_is_taken(self):
+        for line in (RELEASE / "commands.txt").read_text().splitlines()[1:]:
+            with self.subTest(line):
+                self.call("chain.csv", *line.split())
+
+    def test_values_for_other_files_are_no_bad_usage(self):
+        formats = [f"--format {name}" for name in ("table", "matrix-market", "pajek", "comtrade")]
+        for line in formats + ["--encoding utf16le", "--encoding utf16be", "--commodity 27", "--year 2008"]:
+            with self.subTest(line):
+                self.call("chain.csv", *line.split(), code=3)
+
+    def test_json_keeps_its_fields(self):
+        old = json.loads((RELEASE / "chain.json").read_text())
+        self.assert_holds(old, json.loads(self.call("chain.csv", "-k", 3, "--json")), "")
+        candidates = json.loads(self.call("chain.csv", "--max-k", 3, "--json"))["k_candidates"]
+        self.assertEqual([(each["k"], type(each["score"])) for each in candidates][-1], (3, float))
+        warning = json.loads(self.call("chain.csv", "-k", 4, "--json"))["warnings"][0]
+        self.assertEqual((warning["code"], type(warning["message"])), ("fewer_clusters", str))
+
+    def test_labels_keep_their_columns(self):
+        old = list(csv.reader((RELEASE / "chain-labels.csv").read_text().splitlines()))
+        new = list(csv.reader(self.call("chain.csv", "-k", 3, "--labels", "-").splitlines()))
+        self.assertEqual((old[0], [row[:2] for row in old]), (new[0], [row[:2] for row in new]))
+        self.assert_holds([float(row[2]) for row in old[1:]], [float(row[2]) for row in new[1:]], "position")
+
+
+if __name__ == "__main__":
+    unittest.main()
