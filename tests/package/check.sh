@@ -38,6 +38,24 @@ by_source() {
     expect_chain ./include_path_without_openmp
 }
 
-by_package &
+# What is decided when SimpleHerm is configured.
+by_choices() {
+    local lean=(-S "$root" -DSIMPLEHERM_BUILD_TESTS=OFF -DSIMPLEHERM_BUILD_EXAMPLES=OFF)
+    cmake "${lean[@]}" -B serial -DSIMPLEHERM_USE_OPENMP=OFF >/dev/null
+    cmake --install serial --prefix serial_prefix >/dev/null
+    for prefix in serial_prefix prefix; do
+        cmake -S project -B "uses_$prefix" -DCMAKE_PREFIX_PATH="$work/$prefix" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON >/dev/null
+    done
+    [[ $(grep -l fopenmp uses_*/compile_commands.json) == uses_prefix/compile_commands.json ]]
+    echo "an install without OpenMP stays without"
+
+    mkdir old_spectra
+    echo 'add_library(Spectra::Spectra INTERFACE IMPORTED)' >old_spectra/spectra-config.cmake
+    echo 'set(PACKAGE_VERSION 0.9.0)' >old_spectra/spectra-config-version.cmake
+    [[ $(cmake "${lean[@]}" -B outdated -DSpectra_DIR="$work/old_spectra" 2>&1) == *"needs Spectra 1.0"* ]]
+    echo "an old Spectra is refused"
+}
+
+{ by_package; by_choices; } &
 by_source
 wait $!
