@@ -23,22 +23,43 @@ else()
     target_link_libraries(test_support PUBLIC Catch2::Catch2WithMain)
 endif()
 
-simpleherm_add_program(unit_tests
-    choose_k_test.cpp embedding_test.cpp input_test.cpp invariance_test.cpp real_graphs_test.cpp
-    simple_herm_test.cpp sparsify_test.cpp streaming_test.cpp
-    baselines/baselines_test.cpp
-    cluster/compare_test.cpp cluster/ordering_test.cpp cluster/refinement_test.cpp
-    cluster/weighted_kmeans_test.cpp
-    graph/directed_block_model_test.cpp graph/net_flow_test.cpp
-    io/comtrade_test.cpp io/edge_list_test.cpp io/formats_test.cpp io/write_test.cpp
-    spectral/bottom_eigenpair_test.cpp spectral/levels_test.cpp)
-target_link_libraries(unit_tests PRIVATE test_support)
-target_compile_definitions(unit_tests PRIVATE SIMPLEHERM_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+# Cases take far longer to optimise fully than to run. The program is what is tested at -O3.
+set(quick_to_build $<$<CXX_COMPILER_ID:GNU,Clang>:-O1>)
 
-foreach(group large cases input invariance embedding graph spectral cluster baselines choose_k sparsify
-              streaming io)
-    add_test(NAME ${group} COMMAND unit_tests "[${group}]" --warn NoAssertions)
-endforeach()
+# A program of Catch2 cases, with one test for each of its tags.
+function(simpleherm_add_tests program)
+    cmake_parse_arguments(PARSE_ARGV 1 its "" "" "SOURCES;TAGS")
+    simpleherm_add_program(${program} ${its_SOURCES})
+    target_link_libraries(${program} PRIVATE test_support)
+    target_compile_definitions(${program} PRIVATE SIMPLEHERM_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+    target_compile_options(${program} PRIVATE ${quick_to_build})
+    foreach(tag IN LISTS its_TAGS)
+        add_test(NAME ${program}.${tag} COMMAND ${program} "[${tag}]" --warn NoAssertions)
+    endforeach()
+endfunction()
+
+simpleherm_add_tests(unit_tests
+    SOURCES choose_k_test.cpp conformance_test.cpp embedding_test.cpp input_test.cpp invariance_test.cpp
+            real_graphs_test.cpp simple_herm_test.cpp sparsify_test.cpp streaming_test.cpp weights_test.cpp
+            baselines/baselines_test.cpp
+            cluster/compare_test.cpp cluster/ordering_test.cpp cluster/refinement_test.cpp
+            cluster/weighted_kmeans_test.cpp
+            graph/directed_block_model_test.cpp graph/net_flow_test.cpp
+            spectral/bottom_eigenpair_test.cpp spectral/levels_test.cpp
+    TAGS large cases conformance weights input invariance embedding graph spectral cluster baselines choose_k
+         sparsify streaming)
+simpleherm_add_tests(io_tests
+    SOURCES io/comtrade_test.cpp io/edge_list_test.cpp io/formats_test.cpp io/write_test.cpp
+    TAGS io)
+if(SIMPLEHERM_USE_OPENMP AND OpenMP_CXX_FOUND)
+    simpleherm_add_tests(thread_tests SOURCES threads_test.cpp TAGS threads large)
+else()
+    message(STATUS "SimpleHerm: without OpenMP, the tests of threads are left out")
+endif()
+
+simpleherm_add_program(release_1_0 compatibility/1.0/names.cpp)
+target_compile_options(release_1_0 PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+add_test(NAME release_1_0 COMMAND release_1_0 ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/1.0)
 
 if(SIMPLEHERM_BUILD_EXAMPLES)
     include(examples/Examples.cmake)

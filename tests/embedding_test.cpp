@@ -118,21 +118,9 @@ TEST_CASE("random small graphs hung on a chain do not spoil it", "[embedding]") 
 TEST_CASE("two communities that each hold the chain", "[embedding]") {
     const int bridges = GENERATE(30, 100, 300, 1000, 3000);
     const int seed = GENERATE(1, 2, 3);
-    const PlantedGraph first = planted_chain(2000, 4, 0.05, 0.8, seed);
-    const PlantedGraph second = planted_chain(800, 4, 0.08, 1, seed + 10);
-    Edges edges = edges_of(first.adjacency) + edges_of(second.adjacency, 2000);
-    Dice dice(seed);
-    for (int i = 0; i < bridges; ++i) {
-        const int c = dice.below(3);
-        const bool from_first = dice.below(2) == 0;
-        const int u = 500 * (from_first ? c : c + 1) + dice.below(500);
-        const int v = 2000 + 200 * (from_first ? c + 1 : c) + dice.below(200);
-        edges.push_back(from_first ? Edge{u, v} : Edge{v, u});
-    }
-    Eigen::VectorXi truth(2800);
-    truth << first.labels, second.labels;
+    const PlantedGraph planted = two_communities(bridges, seed);
     CAPTURE(bridges, seed);
-    CHECK(adjusted_rand_index(simple_herm(matrix_of(edges), 4).labels, truth) >= 0.93);
+    CHECK(recovery(simple_herm(planted.adjacency, 4), planted) >= 0.93);
 }
 
 TEST_CASE("a chain of many more levels than k keeps its order", "[embedding]") {
@@ -162,6 +150,26 @@ TEST_CASE("paths, ladders and grids fall into stretches", "[embedding]") {
 TEST_CASE("long paths, ladders and grids fall into stretches", "[large]") {
     const auto [rows, columns] = GENERATE(table<int, int>({{1, 100'000}, {2, 100'000}, {300, 300}}));
     check_grid(rows, columns);
+}
+
+TEST_CASE("a second eigenvalue that does not converge costs only a warning", "[embedding]") {
+    const PlantedGraph planted = planted_blocks(1000, 4, 0.1, 0.6);
+    Options options;
+    options.solver.second_eigenvalue = true;
+    options.solver.max_products = 40;
+    const Result result = simple_herm(planted.adjacency, 4, options);
+    CHECK(result.labels == simple_herm(planted.adjacency, 4).labels);
+    CHECK(std::isnan(result.second_eigenvalue));
+    CHECK(warns(result.warnings, WarningCode::no_second_eigenvalue));
+    options.embedding = Embedding::published;
+    CHECK_THROWS_AS(simple_herm(planted.adjacency, 4, options), NotConverged);
+}
+
+TEST_CASE("every long step can be cancelled", "[embedding]") {
+    const std::string stage = GENERATE("eigenvector", "factoring", "k-means");
+    Options options = with(Embedding::published);
+    options.progress = [&](const Progress& at) { return at.stage != stage; };
+    CHECK_THROWS_AS(simple_herm(grid(3, 3000), 4, options), Cancelled);
 }
 
 } // namespace test

@@ -71,14 +71,14 @@ TEST_CASE("real files read with no options to their counts and eigenvalues", "[.
 
 TEST_CASE("citations and hiring follow their true ranks", "[.real]") {
     const auto [name, truth, correlation, ratio] = GENERATE(table<std::string, std::string, double, double>(
-        {{"scotus.txt", "scotus-truth.csv", 0.87, 0.51},
+        {{"scotus.txt", "scotus-truth.csv", -0.87, 0.51},
          {"faculty-cs.tsv", "faculty-cs-truth.csv", 0.85, 0.42}}));
     INFO(name);
     const NamedGraph graph = shuffled(name);
     const Result result = simple_herm(graph.adjacency, 4);
     CHECK(result.labels == simple_herm(graph.adjacency, 4, with(Embedding::published)).labels);
     const auto [labels, values] = beside_truth(graph, result, truth);
-    CHECK(std::abs(rank_correlation(labels, values)) >= correlation);
+    CHECK(rank_correlation(labels, values) / correlation >= 1); // A reversed chain has the other sign.
     CHECK(simple_herm(graph.adjacency, 4, with(Refinement::flow_ratio)).flow_ratio >= ratio);
 }
 

@@ -54,10 +54,8 @@ TEST_CASE("the count of edges follows n log n / lambda_2, whatever the density",
 
 TEST_CASE("a default sample keeps lambda_2 and the flow ratio within a factor of two", "[sparsify]") {
     const PlantedGraph planted =
-        GENERATE(planted_blocks(2000, 4, 0.9, 0.8), planted_chain(3000, 4, 0.9, 0.8));
-    SparsifyOptions options;
-    options.alpha = 1;
-    const Sparsifier sample = sparsify(planted.adjacency, 4, options);
+        GENERATE(planted_blocks(2000, 4, 0.9, 0.8), planted_chain(4400, 4, 0.9, 0.8));
+    const Sparsifier sample = sparsify(planted.adjacency, 4);
     REQUIRE(sample.edges_kept < sample.edges / 4);
     EigenpairOptions both;
     both.second_eigenvalue = true;

@@ -53,4 +53,20 @@ TEST_CASE("refining the flow ratio never lowers it, keeps the floor, and ends at
     CHECK(raised > 30);
 }
 
+TEST_CASE("the block model never returns a worse fit than its start", "[cluster]") {
+    for (int seed = 0; seed < 60; ++seed) {
+        Dice dice(seed);
+        const Adjacency matrix = log_normal(random_connected(40, 20 + dice.below(200), dice), seed % 4, seed);
+        const int k = 2 + seed % 4;
+        const Eigen::VectorXi start = simple_herm(matrix, k).labels;
+        const RunOptions run;
+        const auto scope = detail::select_scope(detail::checked_graph(detail::StoredMatrix(matrix), run),
+                                                Components::all, k);
+        const detail::Graph fitted = detail::tempered(scope.graph);
+        CAPTURE(seed);
+        REQUIRE(detail::BlockSearch(scope, k, run).fit(start, k, detail::BlockGoal::labels).score >=
+                detail::BlockFitter(fitted, scope.map).assess(start, k).score);
+    }
+}
+
 } // namespace test

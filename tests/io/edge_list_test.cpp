@@ -228,4 +228,36 @@ TEST_CASE("a line beyond the limit, a missing file and a folder are refused", "[
     CHECK_THAT(refusal([] { read_graph("."); }), mentions("directory"));
 }
 
+TEST_CASE("numbers read the same without from_chars", "[io]") {
+    for (const char* cell : {"0",
+                             "-0.0",
+                             "1.",
+                             ".5",
+                             "-.5e-3",
+                             "0.1",
+                             "123456789.123456789e10",
+                             "1E+5",
+                             "4.9e-324",
+                             "1e309",
+                             "1e-400",
+                             "0e999999999999999999999",
+                             "",
+                             ".",
+                             "-",
+                             "1e",
+                             "e5",
+                             "1.2.3",
+                             "1e1.5",
+                             "0x10",
+                             "nan",
+                             "inf",
+                             " 1",
+                             ".-5",
+                             "1,5"}) {
+        CAPTURE(cell);
+        CHECK(detail::number_by_strtod(cell) == detail::plain_number<double>(cell));
+    }
+    CHECK(detail::number_by_strtod("-12.5e-1") == -1.25);
+}
+
 } // namespace test

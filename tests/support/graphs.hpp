@@ -110,6 +110,34 @@ inline PlantedGraph planted_blocks(int vertices, int k, double p, double eta, in
     return directed_block_model({vertices, k, p, {}, eta, false, true}, static_cast<std::uint64_t>(seed));
 }
 
+/// Two loosely joined graphs that each hold the same chain of four. Their levels drift apart.
+inline PlantedGraph two_communities(int bridges, int seed) {
+    const PlantedGraph first = planted_chain(2000, 4, 0.05, 0.8, seed);
+    const PlantedGraph second = planted_chain(800, 4, 0.08, 1, seed + 10);
+    Edges edges = edges_of(first.adjacency) + edges_of(second.adjacency, 2000);
+    Dice dice(seed);
+    for (int i = 0; i < bridges; ++i) {
+        const int c = dice.below(3);
+        const bool from_first = dice.below(2) == 0;
+        const int u = 500 * (from_first ? c : c + 1) + dice.below(500);
+        const int v = 2000 + 200 * (from_first ? c + 1 : c) + dice.below(200);
+        edges.push_back(from_first ? Edge{u, v} : Edge{v, u});
+    }
+    Eigen::VectorXi truth(2800);
+    truth << first.labels, second.labels;
+    return {matrix_of(edges), truth};
+}
+
+/// The same edges with weights whose logarithms are normal.
+inline Adjacency log_normal(Adjacency matrix, double sigma, int seed) {
+    Dice dice(seed);
+    for (double& weight : matrix.coeffs()) {
+        const double radius = std::sqrt(-2 * std::log(1 - dice.uniform()));
+        weight = std::exp(sigma * radius * std::cos(2 * detail::pi * dice.uniform()));
+    }
+    return matrix;
+}
+
 inline Options with(Embedding embedding) {
     Options options;
     options.embedding = embedding;

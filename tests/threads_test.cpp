@@ -1,0 +1,120 @@
+#include "support/sampling.hpp"
+
+#include <simpleherm/baselines/dd_sym.hpp>
+#include <simpleherm/baselines/herm_rw.hpp>
+#include <simpleherm/choose_k.hpp>
+
+#include <atomic>
+#include <chrono>
+#include <future>
+#include <thread>
+
+#ifdef __unix__
+#include <sys/wait.h>
+#include <unistd.h>
+#endif
+
+// A program of its own, so that it can be built under ThreadSanitizer, and only where OpenMP is.
+namespace test {
+namespace {
+
+void check_same_bits(const Adjacency& matrix, int k, Options options, const Ints& counts) {
+    options.threads = 1;
+    const Result serial = simple_herm(matrix, k, options);
+    for (const int threads : counts) {
+        CAPTURE(threads);
+        options.threads = threads;
+        const Result threaded = simple_herm(matrix, k, options);
+        CHECK((threaded.labels == serial.labels && threaded.embedding == serial.embedding));
+        CHECK((threaded.position == serial.position && threaded.confidence == serial.confidence));
+        CHECK(threaded.flow == serial.flow);
+        CHECK(threaded.edges_kept == serial.edges_kept);
+    }
+}
+
+} // namespace
+
+TEST_CASE("the parallel loop really runs its tasks at once", "[threads]") {
+    constexpr int threads = 4;
+    REQUIRE(detail::threads_for(100'000'000, threads) == threads);
+    std::atomic<int> arrived = 0;
+    std::atomic<int> met = 0;
+    std::thread([&] { // A new thread has seen no busy machine, so it asks for all its helpers.
+        detail::parallel_for(threads, threads, [&](detail::Index) {
+            ++arrived;
+            for (int wait = 0; wait < 20'000 && arrived < threads; ++wait) {
+                std::this_thread::sleep_for(std::chrono::milliseconds(1));
+            }
+            met += arrived == threads ? 1 : 0;
+        });
+    })
+        .join();
+    CHECK(met == threads);
+}
+
+TEST_CASE("every count of threads gives the same bits", "[threads]") {
+    const Adjacency chain = planted_chain(12'000, 3, 0.04, 0.9).adjacency;
+    REQUIRE(chain.nonZeros() > 1'500'000); // Enough work for three threads.
+    const Options options = GENERATE(Options{}, with(Embedding::levels), with(Refinement::block_model),
+                                     with(Refinement::flow_ratio), with(budget_of(1'100'000)));
+    check_same_bits(chain, 3, options, {2, 3});
+}
+
+TEST_CASE("so does a sparse graph with weights, trees and stray components", "[threads]") {
+    const Adjacency chain = log_normal(planted_chain(150'000, 3, 5e-5, 0.9).adjacency, 0.5, 1);
+    REQUIRE(simple_herm(chain, 3).components > 1);
+    check_same_bits(chain, 3, {}, {2, 5});
+}
+
+TEST_CASE("so do graphs whose vectors outgrow the cache, on up to 64 threads", "[large]") {
+    const Adjacency sparse = planted_chain(600'000, 3, 7.5e-5, 0.9).adjacency;
+    REQUIRE(sparse.nonZeros() > 10'000'000);
+    check_same_bits(sparse, 3, with(GENERATE(Embedding::automatic, Embedding::levels)), {2, 7, 64});
+}
+
+TEST_CASE("so do the baselines and choose_k", "[large]") {
+    const Adjacency chain = planted_chain(9000, 2, 0.03, 0.9).adjacency;
+    REQUIRE(chain.nonZeros() > 1'000'000);
+    const auto run = [&](int threads) {
+        BaselineOptions options;
+        ChooseKOptions range;
+        options.threads = range.threads = threads;
+        range.min_k = range.max_k = 2;
+        return std::tuple(list(herm_rw(chain, 2, options).labels), list(dd_sym(chain, 2, options).labels),
+                          choose_k(chain, range).candidates.back().score);
+    };
+    CHECK((run(1) == run(2)));
+}
+
+TEST_CASE("concurrent calls give the same bits", "[threads]") {
+    const Adjacency matrix = planted_chain(6000, 3, 0.12, 0.8).adjacency;
+    const Result alone = simple_herm(matrix, 3);
+    std::vector<std::future<Result>> calls(3);
+    for (auto& call : calls) {
+        call = std::async(std::launch::async, [&] { return simple_herm(matrix, 3); });
+    }
+    for (auto& call : calls) {
+        const Result result = call.get();
+        CHECK((result.embedding == alone.embedding && result.labels == alone.labels));
+    }
+}
+
+#ifdef __unix__
+TEST_CASE("a child that is forked after a threaded call can run on one thread", "[large]") {
+    const Adjacency matrix = planted_chain(6000, 3, 0.12, 0.8).adjacency;
+    Options options;
+    options.threads = 2;
+    const Result parent = simple_herm(matrix, 3, options);
+    const pid_t child = fork();
+    if (child == 0) {
+        alarm(120);
+        options.threads = 1;
+        _exit(simple_herm(matrix, 3, options).labels == parent.labels ? 0 : 1);
+    }
+    int status = -1;
+    waitpid(child, &status, 0);
+    CHECK(status == 0);
+}
+#endif
+
+} // namespace test
