@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/cluster/block_search.hpp>
+#include <simpleherm/detail/cluster/block_search.hpp>
 
 #include <vector>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/attributes.hpp>
+#include <simpleherm/detail/base/attributes.hpp>
 #include <simpleherm/error.hpp>
 
 #include <cstdint>

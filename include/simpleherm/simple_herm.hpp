@@ -1,11 +1,11 @@
 #pragma once
 
 #include <simpleherm/cluster/compare.hpp>
+#include <simpleherm/detail/engine/sampled.hpp>
+#include <simpleherm/detail/method/conclude.hpp>
 #include <simpleherm/graph/directed_block_model.hpp>
 #include <simpleherm/graph/net_flow.hpp>
 #include <simpleherm/options.hpp>
-#include <simpleherm/pipeline/conclude.hpp>
-#include <simpleherm/pipeline/sampled.hpp>
 #include <simpleherm/result.hpp>
 #include <simpleherm/sparsify.hpp>
 #include <simpleherm/version.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/pipeline/sample_plan.hpp>
+#include <simpleherm/detail/engine/sample_plan.hpp>
 
 #include <vector>
 

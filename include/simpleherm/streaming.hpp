@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/pipeline/edge_stream.hpp>
+#include <simpleherm/detail/engine/edge_stream.hpp>
 #include <simpleherm/simple_herm.hpp>
 
 namespace simpleherm {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <simpleherm/cluster/ordering.hpp>
-#include <simpleherm/cluster/partition.hpp>
+#include <simpleherm/detail/cluster/partition.hpp>
 #include <simpleherm/warning.hpp>
 
 #include <vector>

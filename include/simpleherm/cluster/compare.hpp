@@ -1,7 +1,7 @@
 #pragma once
 
-#include <simpleherm/detail/buffer.hpp>
-#include <simpleherm/detail/text.hpp>
+#include <simpleherm/detail/base/buffer.hpp>
+#include <simpleherm/detail/base/text.hpp>
 
 #include <Eigen/Core>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <simpleherm/cluster/exact_start.hpp>
-#include <simpleherm/cluster/summary.hpp>
+#include <simpleherm/detail/cluster/exact_start.hpp>
+#include <simpleherm/detail/cluster/summary.hpp>
 #include <simpleherm/run_options.hpp>
 
 #include <Eigen/Core>

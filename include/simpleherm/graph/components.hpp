@@ -1,7 +1,7 @@
 #pragma once
 
-#include <simpleherm/graph/disjoint_sets.hpp>
-#include <simpleherm/graph/inspect.hpp>
+#include <simpleherm/detail/graph/disjoint_sets.hpp>
+#include <simpleherm/detail/graph/inspect.hpp>
 
 #include <vector>
 

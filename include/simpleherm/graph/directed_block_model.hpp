@@ -1,7 +1,7 @@
 #pragma once
 
-#include <simpleherm/detail/random.hpp>
-#include <simpleherm/graph/rows.hpp>
+#include <simpleherm/detail/base/random.hpp>
+#include <simpleherm/detail/graph/rows.hpp>
 #include <simpleherm/run_options.hpp>
 
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/graph/inspect.hpp>
+#include <simpleherm/detail/graph/inspect.hpp>
 
 namespace simpleherm {
 namespace detail {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/text.hpp>
+#include <simpleherm/detail/base/text.hpp>
 
 #include <Eigen/Core>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <simpleherm/graph/edge_store.hpp>
-#include <simpleherm/io/parse/dispatch.hpp>
+#include <simpleherm/detail/graph/edge_store.hpp>
+#include <simpleherm/detail/parse/dispatch.hpp>
 
 #include <cerrno>
 #include <filesystem>

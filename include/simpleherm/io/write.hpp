@@ -1,7 +1,7 @@
 #pragma once
 
-#include <simpleherm/graph/inspect.hpp>
-#include <simpleherm/io/parse/fields.hpp>
+#include <simpleherm/detail/graph/inspect.hpp>
+#include <simpleherm/detail/parse/fields.hpp>
 
 #include <ostream>
 

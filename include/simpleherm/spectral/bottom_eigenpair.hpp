@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/spectral/eigensolver.hpp>
+#include <simpleherm/detail/solve/eigensolver.hpp>
 
 #include <limits>
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <simpleherm/detail/graph/ring.hpp>
+#include <simpleherm/detail/method/health.hpp>
 #include <simpleherm/spectral/bottom_eigenpair.hpp>
-#include <simpleherm/spectral/health.hpp>
-#include <simpleherm/spectral/ring.hpp>
 
 #include <limits>
 #include <string_view>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/graph/inspect.hpp>
+#include <simpleherm/detail/graph/inspect.hpp>
 #include <simpleherm/spectral/solver_options.hpp>
 
 #include <complex>

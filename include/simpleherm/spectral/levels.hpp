@@ -1,8 +1,8 @@
 #pragma once
 
+#include <simpleherm/detail/graph/hanging_trees.hpp>
+#include <simpleherm/detail/solve/level_solver.hpp>
 #include <simpleherm/graph/components.hpp>
-#include <simpleherm/graph/hanging_trees.hpp>
-#include <simpleherm/spectral/level_solver.hpp>
 #include <simpleherm/spectral/solver_options.hpp>
 
 namespace simpleherm {

@@ -1,0 +1,143 @@
+#pragma once
+
+#include <simpleherm/detail/base/buffer.hpp>
+#include <simpleherm/detail/base/function_ref.hpp>
+#include <simpleherm/detail/base/text.hpp>
+
+#include <algorithm>
+#include <array>
+#include <exception>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+// Work is cut into pieces by the size of the data alone, and partial sums are added in the order of
+// the pieces. That is why every count of threads gives the same bits.
+// The loops are never inlined: a copy at each call would only lengthen a user's build.
+
+namespace simpleherm::detail {
+
+/// The fewest elementary steps worth a thread. Below it, one barrier on a busy machine costs more
+/// than the whole loop.
+inline constexpr Index work_per_thread = 500'000;
+
+inline int threads_for([[maybe_unused]] Index work, int requested) {
+    require(requested >= 0, {"threads must be 0 (all cores) or more, not ", requested});
+#ifdef _OPENMP
+    const int allowed = requested > 0 ? requested : omp_get_max_threads();
+    return static_cast<int>(std::clamp<Index>(work / work_per_thread, 1, allowed));
+#else
+    return 1;
+#endif
+}
+
+/// The library's one parallel loop. If tasks throw, the earliest one's exception reaches the caller.
+SIMPLEHERM_NOINLINE inline void parallel_for(Index tasks, [[maybe_unused]] int threads,
+                                             FunctionRef<void(Index)> task) {
+#ifdef _OPENMP
+    if (threads > 1 && tasks > 1) {
+        std::exception_ptr error;
+        Index failed = tasks;
+#pragma omp parallel for schedule(static) num_threads(threads)
+        for (Index i = 0; i < tasks; ++i) {
+            try {
+                task(i);
+            } catch (...) {
+#pragma omp critical(simpleherm_error)
+                if (i < failed) {
+                    failed = i;
+                    error = std::current_exception();
+                }
+            }
+        }
+        if (error) {
+            std::rethrow_exception(error);
+        }
+        return;
+    }
+#endif
+    for (Index i = 0; i < tasks; ++i) {
+        task(i);
+    }
+}
+
+inline constexpr Index chunk_size = 8192;
+
+inline Index chunk_count(Index size) { return (size + chunk_size - 1) / chunk_size; }
+
+/// Calls `body(begin, end)` on consecutive ranges that cover [0, size).
+SIMPLEHERM_NOINLINE inline void for_chunks(Index size, int threads, FunctionRef<void(Index, Index)> body) {
+    parallel_for(chunk_count(size), threads,
+                 [&](Index chunk) { body(chunk * chunk_size, std::min(size, (chunk + 1) * chunk_size)); });
+}
+
+/// Calls `body(i)` for each i in [0, size).
+template <class Body> void for_each_index(Index size, int threads, const Body& body) {
+    for_chunks(size, threads, [&](Index begin, Index end) {
+        for (Index i = begin; i < end; ++i) {
+            body(i);
+        }
+    });
+}
+
+/// Fills `totals[0, width)` with the sum of what `body(begin, end, sums)` adds to zeroed `sums`.
+SIMPLEHERM_NOINLINE inline void sum_chunks(Index size, int threads, Index width, double* totals,
+                                           FunctionRef<void(Index, Index, double*)> body) {
+    std::fill_n(totals, width, 0.0);
+    if (size <= chunk_size) {
+        body(0, size, totals);
+        return;
+    }
+    const Index stride = (width + 15) / 8 * 8;
+    const Index pieces = std::clamp<Index>(std::min(size / stride, chunk_count(size)), 1, 256);
+    Buffer<double> partial(pieces * stride, 0.0);
+    parallel_for(pieces, threads, [&](Index piece) {
+        body(scaled(size, piece, pieces), scaled(size, piece + 1, pieces), &partial[piece * stride]);
+    });
+    for (Index piece = 0; piece < pieces; ++piece) {
+        for (Index i = 0; i < width; ++i) {
+            totals[i] += partial[piece * stride + i];
+        }
+    }
+}
+
+/// The sums over i in [0, size) of the numbers in `terms(i)`, a std::array.
+template <class Terms> auto sum_each(Index size, int threads, const Terms& terms) {
+    using Sums = decltype(terms(Index{}));
+    Sums totals;
+    sum_chunks(size, threads, static_cast<Index>(totals.size()), totals.data(),
+               [&](Index begin, Index end, double* out) {
+                   Sums sums{};
+                   for (Index i = begin; i < end; ++i) {
+                       const Sums term = terms(i);
+                       for (std::size_t j = 0; j < sums.size(); ++j) {
+                           sums[j] += term[j];
+                       }
+                   }
+                   std::copy(sums.begin(), sums.end(), out);
+               });
+    return totals;
+}
+
+/// The sum of `term(i)` over [0, size).
+template <class Term> double sum_of(Index size, int threads, const Term& term) {
+    return sum_each(size, threads, [&](Index i) { return std::array<double, 1>{term(i)}; })[0];
+}
+
+/// Keeps Eigen's own OpenMP loops serial on this thread while it lives: they know nothing of
+/// RunOptions::threads, and their rounding may depend on the count.
+class SerialEigen {
+#ifdef _OPENMP
+public:
+    SerialEigen() { omp_set_num_threads(1); }
+    SerialEigen(const SerialEigen&) = delete;
+    SerialEigen& operator=(const SerialEigen&) = delete;
+    ~SerialEigen() { omp_set_num_threads(before_); }
+
+private:
+    int before_ = omp_get_max_threads();
+#endif
+};
+
+} // namespace simpleherm::detail

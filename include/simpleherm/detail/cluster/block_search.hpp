@@ -1,0 +1,78 @@
+#pragma once
+
+#include <simpleherm/cluster/chain.hpp>
+#include <simpleherm/detail/cluster/block_fit.hpp>
+
+#include <optional>
+
+namespace simpleherm::detail {
+
+/// Fits the block model from a chain and from Herm-RW, and keeps the likelier fit. One eigenvector
+/// cannot part clusters that have no net flow; Herm-RW's several can.
+class BlockSearch {
+public:
+    BlockSearch(const Scope& scope, int largest_k, const RunOptions& run)
+        : graph_(tempered(scope.graph)), map_(scope.map), is_tempered_(graph_.rows != scope.graph.rows),
+          run_(run), fitter_(graph_, map_), largest_k_(largest_k) {}
+
+    /// The best fit that is found, which is never worse than `chain` as it stands.
+    BlockFit fit(const Eigen::VectorXi& chain, int k, BlockGoal goal) {
+        BlockFit best = fitter_.fit(chain, k, goal, run_);
+        if (is_tempered_ && k > 1) { // The heavy edges may have misled the chain too.
+            const Levels found = find_levels(graph_, map_, {}, run_);
+            const KMeansResult start = cluster_levels(found.level.data(), found.weight, found.resolution, k,
+                                                      graph_.threads, {}, run_);
+            BlockFit rival = fitter_.fit(start.labels, k, goal, run_);
+            best = std::move(rival.score > best.score ? rival : best);
+        }
+        BlockFit start = fitter_.assess(chain, k);
+        // On a large graph the second start costs several fits, and a fit that is sure has no need of it.
+        const bool is_settled = graph_.active > 100'000 && best.doubt < 0.05;
+        if (k > 1 && !is_settled && find_vectors()) {
+            BlockFit rival = fitter_.fit(skew_start(k), k, goal, run_);
+            // Near the limit of detection the chain's blocks merge, at almost no cost in score. So the
+            // labels of Herm-RW's fit win a tie.
+            const double margin = goal == BlockGoal::labels ? k * std::log(graph_.active) : 0;
+            if (rival.score > std::max(best.score - margin, start.score)) {
+                return rival;
+            }
+        }
+        return std::move(start.score > best.score ? start : best);
+    }
+
+private:
+    /// The eigenvectors need only be rough, and total degrees serve for net ones, which would take a
+    /// copy of the edges. The vectors for the largest k serve every smaller one.
+    bool find_vectors() {
+        if (!vectors_) {
+            vectors_.emplace();
+            const Graph largest = only_component(graph_, map_, map_.largest);
+            try {
+                *vectors_ = skew_eigenvectors(largest, *largest.degrees, (largest_k_ + 1) / 2,
+                                              {largest.active > 100'000 ? 2e-2 : 1e-3, 2000}, run_);
+            } catch (const NotConverged&) {
+                return false;
+            }
+        }
+        return !vectors_->empty();
+    }
+
+    /// Vertices of other components start undecided, and follow the rates that the largest sets.
+    [[nodiscard]] Eigen::VectorXi skew_start(int k) const {
+        const Graph largest = only_component(graph_, map_, map_.largest);
+        const Coordinates points =
+            random_walk_points(*vectors_, static_cast<std::size_t>(k + 1) / 2, 2, largest.size,
+                               [&](Index v) { return largest.degree(v); });
+        return cluster_coordinates(largest, points, k, {}, run_).labels;
+    }
+
+    Graph graph_;
+    const ComponentMap& map_;
+    bool is_tempered_;
+    const RunOptions& run_;
+    BlockFitter fitter_;
+    int largest_k_;
+    std::optional<std::vector<Buffer<double>>> vectors_;
+};
+
+} // namespace simpleherm::detail

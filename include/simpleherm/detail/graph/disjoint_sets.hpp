@@ -1,0 +1,50 @@
+#pragma once
+
+#include <simpleherm/detail/base/parallel.hpp>
+
+#include <atomic>
+#include <new>
+
+namespace simpleherm::detail {
+
+/// Union-find that threads may share. The root of a set is its least member, whatever the order of
+/// the joins.
+class DisjointSets {
+public:
+    DisjointSets(int size, int threads) : memory_(size, sizeof(Link)) {
+        for_each_index(size, threads, [&](Index v) { new (&parent(v)) Link(static_cast<int>(v)); });
+    }
+
+    int find(int v) {
+        for (int up = parent(v).load(relaxed); up != v; up = parent(v).load(relaxed)) {
+            const int above = parent(up).load(relaxed);
+            if (above == up) {
+                return up;
+            }
+            parent(v).store(above, relaxed);
+            v = above;
+        }
+        return v;
+    }
+
+    void join(int a, int b) {
+        for (a = find(a), b = find(b); a != b; a = find(a), b = find(b)) {
+            int root = std::max(a, b);
+            if (parent(root).compare_exchange_weak(root, std::min(a, b), relaxed)) {
+                return;
+            }
+        }
+    }
+
+    [[nodiscard]] bool is_root(Index v) const { return parent(v).load(relaxed) == v; }
+
+private:
+    using Link = std::atomic<int>;
+    static constexpr std::memory_order relaxed = std::memory_order_relaxed;
+
+    [[nodiscard]] Link& parent(Index v) const { return static_cast<Link*>(memory_.data())[v]; }
+
+    Memory memory_;
+};
+
+} // namespace simpleherm::detail

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <simpleherm/detail/graph/inspect.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+// How unequal the weights are, and how to make them less so.
+
+namespace simpleherm::detail {
+
+struct WeightMoments {
+    double count = 0;
+    double sum = 0;
+    double squares = 0;
+
+    /// Kish's design effect: how many edges it takes to say as much as one would if all were equal.
+    [[nodiscard]] double design_effect() const { return count * (squares / sum) / sum; }
+};
+
+inline WeightMoments weight_moments(const Graph& graph) {
+    const auto edges = static_cast<double>(graph.edges);
+    if (graph.uniform) {
+        return {edges, edges, edges};
+    }
+    const auto [sum, squares] = sum_each(graph.size, graph.threads, [&](Index u) {
+        std::array<double, 2> sums{};
+        graph.for_row(static_cast<int>(u), [&](int, double w) { sums = {sums[0] + w, sums[1] + w * w}; });
+        return sums;
+    });
+    return {edges, sum, squares};
+}
+
+/// The upper median of the weights.
+inline double median_weight(const Graph& graph) {
+    std::vector<double> weights;
+    weights.reserve(static_cast<std::size_t>(graph.edges));
+    graph.for_edges([&](const Edge& edge) { weights.push_back(edge.weight); });
+    const auto middle = weights.begin() + graph.edges / 2;
+    std::nth_element(weights.begin(), middle, weights.end());
+    return *middle;
+}
+
+/// The graph with the weights log(1 + w / median).
+inline Graph with_log_weights(const Graph& graph) {
+    return reweighted(graph, [median = median_weight(graph)](double w) { return std::log1p(w / median); });
+}
+
+/// Takes logarithms until the weights vary no more than counts do. A Poisson model would read one edge
+/// of weight 1,000 as 1,000 witnesses, and spend its blocks on a few such edges.
+inline Graph tempered(Graph graph) {
+    constexpr double design_effect_of_counts = 2; // Geometric counts, the most unequal common kind, reach it.
+    constexpr int most_rounds = 4;                // Enough for any ratio that a double can hold.
+    for (int round = 0; round < most_rounds && graph.edges > 0 &&
+                        weight_moments(graph).design_effect() > design_effect_of_counts;
+         ++round) {
+        graph = with_log_weights(graph);
+    }
+    return graph;
+}
+
+} // namespace simpleherm::detail

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <simpleherm/detail/graph/product.hpp>
+
+#include <cmath>
+
+namespace simpleherm::detail {
+
+/// N = S (omega M + conj(omega) M^T) S without the matrix, where S holds 1 / sqrt(degree).
+template <class Scalar> class HermitianOperator {
+public:
+    using Value = Pack<Scalar, 2>; ///< A complex number.
+
+    HermitianOperator(const Graph& graph, double angle) : HermitianOperator(graph, angle, *graph.degrees) {}
+
+    HermitianOperator(const Graph& graph, double angle, const Degrees& degrees)
+        : product_(graph), scale_(graph.size), cos_(static_cast<Scalar>(std::cos(angle))),
+          sin_(static_cast<Scalar>(std::sin(angle))) {
+        for_each_index(graph.size, graph.threads, [&](Index v) {
+            scale_[v] = static_cast<Scalar>(degrees[v] > 0 ? 1 / std::sqrt(degrees[v]) : 0);
+        });
+    }
+
+    /// Hands `store(v, value)` each entry of N x, where `load(v)` gives x[v], and sums its returns.
+    template <class Load, class Store> double operator()(const Load& load, const Store& store) {
+        const Scalar* scale = scale_.data();
+        return product_([&](Index v) { return scale[v] * load(v); },
+                        [&, cos = cos_, sin = sin_](Index v, Value out, Value in) {
+                            const Value even = out + in;
+                            const Value turned{{in.at[1] - out.at[1], out.at[0] - in.at[0]}};
+                            return store(v, scale[v] * (cos * even + sin * turned));
+                        });
+    }
+
+    /// y = (shift I + N) x on vectors of 2n reals. Vertices without edges get 0, which keeps their
+    /// eigenvalues below all others.
+    void apply_shifted(double shift, const double* x, double* y) {
+        const auto load = [&](Index v) { return Value{{x[2 * v], x[2 * v + 1]}}; };
+        (*this)(load, [&](Index v, Value image) {
+            const Value sum = image + (scale_[v] > 0 ? shift : 0) * load(v);
+            y[2 * v] = sum.at[0];
+            y[2 * v + 1] = sum.at[1];
+            return 0.0;
+        });
+    }
+
+private:
+    Product<Scalar, 2> product_;
+    Buffer<Scalar> scale_;
+    Scalar cos_;
+    Scalar sin_;
+};
+
+template <class Scalar> double dot(Pack<Scalar, 2> a, Pack<Scalar, 2> b) {
+    return static_cast<double>(a.at[0] * b.at[0] + a.at[1] * b.at[1]);
+}
+
+} // namespace simpleherm::detail
