@@ -2,6 +2,7 @@
 find_package(Doxygen QUIET)
 if(DOXYGEN_FOUND)
     set(DOXYGEN_EXCLUDE_SYMBOLS detail *::detail *::detail::*)
+    set(DOXYGEN_EXCLUDE_PATTERNS */detail/*)
     set(DOXYGEN_FULL_PATH_NAMES YES)
     set(DOXYGEN_STRIP_FROM_PATH ${PROJECT_SOURCE_DIR}/include)
     set(DOXYGEN_STRIP_FROM_INC_PATH ${PROJECT_SOURCE_DIR}/include)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/cluster/chain.hpp>
+#include <simpleherm/graph/adjacency.hpp>
 
 #include <string>
 #include <vector>

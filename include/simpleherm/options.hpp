@@ -1,11 +1,13 @@
 #pragma once
 
+#include <simpleherm/cluster/cluster_types.hpp>
 #include <simpleherm/cluster/ordering.hpp>
 #include <simpleherm/cluster/weighted_kmeans.hpp>
 #include <simpleherm/graph/components.hpp>
 #include <simpleherm/graph/sparsify_options.hpp>
 #include <simpleherm/run_options.hpp>
-#include <simpleherm/spectral/embedding.hpp>
+#include <simpleherm/spectral/embedding_types.hpp>
+#include <simpleherm/spectral/solver_options.hpp>
 
 #include <optional>
 
@@ -42,20 +44,4 @@ struct Options : RunOptions {
     }
 };
 
-namespace detail {
-
-/// Refuses bad options before any long work.
-inline void check(const Options& options, int k) {
-    require_k(k);
-    check(options.solver);
-    check(options.kmeans);
-    edge_angle(k, options.solver.root_of_unity);
-    const double share = options.min_volume_share.value_or(0);
-    require(is_weight(share) && share <= 1, {"min_volume_share must lie between 0 and 1, not at ", share});
-    if (options.sparsify) {
-        check(*options.sparsify);
-    }
-}
-
-} // namespace detail
 } // namespace simpleherm

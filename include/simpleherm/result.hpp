@@ -1,7 +1,8 @@
 #pragma once
 
 #include <simpleherm/cluster/chain.hpp>
-#include <simpleherm/spectral/embedding.hpp>
+#include <simpleherm/detail/base/numeric.hpp>
+#include <simpleherm/spectral/embedding_types.hpp>
 
 #include <cstdint>
 

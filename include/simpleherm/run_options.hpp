@@ -1,6 +1,5 @@
 #pragma once
 
-#include <simpleherm/detail/base/attributes.hpp>
 #include <simpleherm/error.hpp>
 
 #include <cstdint>
@@ -26,14 +25,4 @@ struct RunOptions {
     std::function<bool(const Progress&)> progress;
 };
 
-namespace detail {
-
-SIMPLEHERM_NOINLINE inline void report(const RunOptions& run, std::string_view stage, std::int64_t done,
-                                       std::int64_t total = 0) {
-    if (run.progress && !run.progress({stage, done, total})) {
-        throw Cancelled();
-    }
-}
-
-} // namespace detail
 } // namespace simpleherm

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/engine/edge_stream.hpp>
+#include <simpleherm/graph/edge_source.hpp>
 #include <simpleherm/simple_herm.hpp>
 
 namespace simpleherm {
@@ -15,19 +16,14 @@ namespace simpleherm {
 /// if that is more. Known degrees are not used.
 /// \throws InvalidInput for a bad edge, k or option, or if the edges change between passes.
 inline Result simple_herm(const EdgeSource& source, int k, const Options& options = {}) {
-    detail::check(options, k);
-    detail::EdgeStream stream(source, options.components, options);
-    return detail::cluster_population(stream, k, options, options.sparsify.value_or(SparsifyOptions{}));
+    return detail::cluster_stream(source, k, options);
 }
 
 /// The paper's sparsifier in two passes over a source, with the defaults of the streamed simple_herm.
 /// \throws InvalidInput for a bad edge, k or option, or if the edges change between passes.
 inline Sparsifier sparsify(const EdgeSource& source, int k, const SparsifyOptions& options = {},
                            const RunOptions& run = {}) {
-    detail::require_k(k);
-    detail::check(options);
-    detail::EdgeStream stream(source, Components::all, run);
-    return detail::sparsify_population(stream, k, options, run);
+    return detail::sparsify_stream(source, k, options, run);
 }
 
 } // namespace simpleherm

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <simpleherm/cluster/chain.hpp>
+#include <simpleherm/run_options.hpp>
+#include <simpleherm/spectral/solver_options.hpp>
 
 namespace simpleherm {
 
@@ -12,25 +14,4 @@ struct BaselineOptions : RunOptions {
     KMeansOptions kmeans;                    ///< There is no exact start here, so at least one run is made.
 };
 
-namespace detail {
-
-using BaselineEmbedding = Coordinates (*)(const Graph&, int, const SolverOptions&, const RunOptions&);
-
-inline Chain run_baseline(StoredMatrix matrix, int k, const BaselineOptions& options,
-                          BaselineEmbedding embed) {
-    check(options.solver);
-    check(options.kmeans);
-    const Scope scope = select_scope(checked_graph(std::move(matrix), options), options.components, k);
-    Partition clusters = cluster_apart(scope, k, options.ordering, [&](const Component& part, int count) {
-        return cluster_coordinates(part.graph, embed(part.graph, count, options.solver, options), count,
-                                   options.kmeans, options);
-    });
-    Eigen::MatrixXd flow = line_up(scope.graph, clusters, options.ordering);
-    Chain chain;
-    warn_of_shape(shape_of(scope), chain.warnings);
-    fill_chain(chain, std::move(clusters), std::move(flow), scope.graph.unit, k);
-    return chain;
-}
-
-} // namespace detail
 } // namespace simpleherm

@@ -1,6 +1,9 @@
 #pragma once
 
 #include <simpleherm/baselines/baseline.hpp>
+#include <simpleherm/detail/engine/baselines.hpp>
+#include <simpleherm/graph/net_flow.hpp>
+#include <simpleherm/spectral/embedding.hpp>
 
 namespace simpleherm {
 

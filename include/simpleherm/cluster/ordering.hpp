@@ -1,139 +1,10 @@
 #pragma once
 
+#include <simpleherm/cluster/cluster_types.hpp>
 #include <simpleherm/cluster/flow.hpp>
-
-#include <numeric>
-#include <tuple>
+#include <simpleherm/detail/cluster/order_search.hpp>
 
 namespace simpleherm {
-
-/// How clusters are lined up into a chain.
-enum class Ordering {
-    forward,    ///< The least weight pointing backwards; ties go to the higher flow ratio.
-    flow_ratio, ///< The highest flow ratio, as in the paper. This can run against the flow.
-};
-
-namespace detail {
-
-struct OrderScore {
-    double backward = 0;
-    double ratio = 0;
-
-    /// Differences that rounding could cause are ties.
-    [[nodiscard]] bool beats(const OrderScore& other) const {
-        const double slack = 1e-12 * std::abs(other.backward);
-        return backward < other.backward - slack ||
-               (backward <= other.backward + slack && ratio > other.ratio + 1e-13);
-    }
-};
-
-class OrderSearch {
-public:
-    OrderSearch(const Eigen::MatrixXd& flow, Ordering ordering)
-        : flow_(flow), volumes_(volumes_of(flow)), k_(static_cast<int>(flow.rows())),
-          counts_backward_(ordering == Ordering::forward) {}
-
-    [[nodiscard]] Buffer<int> best() const { return k_ <= 12 ? exact() : improved(); }
-
-private:
-    [[nodiscard]] double link(int from, int to) const {
-        return from < 0 || to < 0 ? 0 : link_ratio(flow_(from, to), volumes_[from] + volumes_[to]);
-    }
-
-    /// The weight that points backwards if `later` stands anywhere after `earlier`.
-    [[nodiscard]] double against(int earlier, int later) const {
-        return counts_backward_ ? flow_(later, earlier) : 0;
-    }
-
-    /// Dynamic programming over the set of clusters placed so far, and the last of them.
-    [[nodiscard]] Buffer<int> exact() const {
-        const Index sets = Index{1} << k_;
-        const auto has = [](Index set, int c) { return (set >> c & 1) != 0; };
-        Buffer<OrderScore> score(sets * k_);
-        Buffer<int> previous(sets * k_);
-        const auto best_end = [&](Index set, int next) {
-            std::pair<OrderScore, int> best{{}, -1};
-            for (int last = k_ - 1; last >= 0; --last) {
-                if (has(set, last)) {
-                    OrderScore candidate = score[set * k_ + last];
-                    candidate.ratio += link(last, next);
-                    best = best.second < 0 || candidate.beats(best.first) ? std::pair(candidate, last) : best;
-                }
-            }
-            return best;
-        };
-        for (Index set = 0; set < sets; ++set) {
-            for (int next = 0; next < k_; ++next) {
-                if (!has(set, next)) {
-                    const Index state = (set | Index{1} << next) * k_ + next;
-                    std::tie(score[state], previous[state]) = best_end(set, next);
-                    for (int earlier = 0; earlier < k_; ++earlier) {
-                        score[state].backward += has(set, earlier) ? against(earlier, next) : 0;
-                    }
-                }
-            }
-        }
-        Buffer<int> order(k_);
-        Index set = sets - 1;
-        for (int place = k_ - 1, last = best_end(set, -1).second; place >= 0; --place) {
-            order[place] = last;
-            last = previous[set * k_ + last];
-            set -= Index{1} << order[place];
-        }
-        return order;
-    }
-
-    /// Swaps neighbouring stretches of the order while that helps.
-    [[nodiscard]] Buffer<int> improved() const {
-        Buffer<int> order(k_);
-        std::iota(order.begin(), order.end(), 0);
-        const int longest = k_ <= 64 ? k_ : 3;
-        bool moved = true;
-        for (int sweep = 0; sweep < 100 && std::exchange(moved, false); ++sweep) {
-            for (int begin = 0; begin < k_; ++begin) {
-                for (int middle = begin + 1; middle < std::min(k_, begin + longest + 1); ++middle) {
-                    moved = slide(order, begin, middle) || moved;
-                }
-            }
-        }
-        return order;
-    }
-
-    /// Moves the stretch [begin, middle) to the best place on its right, if that is better.
-    bool slide(Buffer<int>& order, int begin, int middle) const {
-        const auto at = [&](int place) { return place >= 0 && place < k_ ? order[place] : -1; };
-        OrderScore now;
-        OrderScore then;
-        OrderScore best;
-        int best_end = 0;
-        for (int end = middle + 1; end <= k_; ++end) {
-            for (int i = begin; i < middle; ++i) {
-                now.backward += against(order[i], order[end - 1]);
-                then.backward += against(order[end - 1], order[i]);
-            }
-            now.ratio = link(at(begin - 1), at(begin)) + link(at(middle - 1), at(middle)) +
-                        link(at(end - 1), at(end));
-            then.ratio = link(at(begin - 1), at(middle)) + link(at(end - 1), at(begin)) +
-                         link(at(middle - 1), at(end));
-            const OrderScore change{then.backward - now.backward, then.ratio - now.ratio};
-            if (then.beats(now) && (best_end == 0 || change.beats(best))) {
-                best = change;
-                best_end = end;
-            }
-        }
-        if (best_end > 0) {
-            std::rotate(&order[begin], &order[middle], order.data() + best_end);
-        }
-        return best_end > 0;
-    }
-
-    const Eigen::MatrixXd& flow_;
-    Eigen::VectorXd volumes_;
-    int k_;
-    bool counts_backward_;
-};
-
-} // namespace detail
 
 /// The clusters from source to sink: entry j is the row of `flow` that belongs at place j.
 /// The order is exact up to 12 clusters, and comes from a local search beyond.
@@ -143,6 +14,16 @@ inline Eigen::VectorXi order_clusters(const Eigen::MatrixXd& flow, Ordering orde
     Eigen::VectorXi order(best.size());
     std::copy(best.begin(), best.end(), order.data());
     return order;
+}
+
+/// The labels renumbered so that cluster `order[j]` becomes cluster j. Label -1 stays.
+///
+///     labels = relabel(labels, order_clusters(flow_matrix(adjacency, labels)));
+///
+/// \throws InvalidInput unless `order` holds each number below its size once, and every label is -1 or one of
+/// those.
+inline Eigen::VectorXi relabel(const Eigen::VectorXi& labels, const Eigen::VectorXi& order) {
+    return detail::checked_relabel(labels, order);
 }
 
 } // namespace simpleherm

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/base/text.hpp>
+#include <simpleherm/error.hpp>
 
 #include <Eigen/Core>
 
@@ -34,16 +34,4 @@ struct SparsifyOptions {
     bool mend = true;
 };
 
-namespace detail {
-
-inline constexpr double default_alpha = 2;
-inline constexpr double mended_alpha = 0.5;
-
-inline void check(const SparsifyOptions& options) {
-    require_positive(options.alpha.value_or(1), "alpha");
-    require_positive(options.lambda2.value_or(1), "lambda2");
-    require_positive(static_cast<double>(options.edge_budget.value_or(1)), "edge_budget");
-}
-
-} // namespace detail
 } // namespace simpleherm

@@ -1,32 +1,13 @@
 #pragma once
 
-#include <simpleherm/detail/graph/edge_store.hpp>
-#include <simpleherm/detail/parse/dispatch.hpp>
+#include <simpleherm/detail/parse/graph_file.hpp>
+#include <simpleherm/io/named_graph.hpp>
+#include <simpleherm/io/read_options.hpp>
 
-#include <cerrno>
 #include <filesystem>
 #include <fstream>
 
 namespace simpleherm {
-namespace detail {
-
-inline std::ifstream open_file(const std::filesystem::path& path) {
-    std::error_code ignored;
-    const bool is_folder = std::filesystem::is_directory(path, ignored);
-    std::ifstream file(path, std::ios::binary);
-    if (is_folder || !file) {
-        throw ReadError(
-            text({path.string(), ": ", std::generic_category().message(is_folder ? EISDIR : errno)}), 0);
-    }
-    return file;
-}
-
-inline ReadOptions named_after(const std::filesystem::path& path, ReadOptions options) {
-    options.name = options.name.empty() ? path.string() : options.name;
-    return options;
-}
-
-} // namespace detail
 
 /// Reads a graph in any Format, from a stream opened in binary mode. The stream is read once, so it
 /// may be a pipe.
@@ -35,24 +16,7 @@ inline ReadOptions named_after(const std::filesystem::path& path, ReadOptions op
 /// \throws ReadError for a faulty or an ambiguous file.
 /// \throws InvalidInput for a bad option.
 inline NamedGraph read_graph(std::istream& stream, const ReadOptions& options = {}) {
-    detail::EdgeStore edges;
-    const auto store = [&](const Edge& edge) { edges.add(edge); };
-    detail::Lines lines(stream, options);
-    detail::Parse parse{lines, options, store};
-    detail::parse_any(parse);
-
-    const int dropped = parse.first_edge_is_header ? 2 : 0;
-    NamedGraph graph{{}, std::move(parse.names), std::move(parse.summary)};
-    graph.names.erase(graph.names.begin(), graph.names.begin() + dropped);
-    detail::assemble(graph.adjacency, static_cast<int>(graph.names.size()), edges.size() - dropped / 2,
-                     [&](const auto& visit) {
-                         edges.for_each([&](const Edge& edge) {
-                             if (edge.from >= dropped) {
-                                 visit({edge.from - dropped, edge.to - dropped, edge.weight});
-                             }
-                         });
-                     });
-    return graph;
+    return detail::read_whole(stream, options);
 }
 
 /// Reads a graph in any Format from a file.

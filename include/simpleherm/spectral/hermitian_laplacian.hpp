@@ -1,24 +1,15 @@
 #pragma once
 
 #include <simpleherm/detail/graph/inspect.hpp>
+#include <simpleherm/detail/solve/hermitian_operator.hpp>
+#include <simpleherm/detail/solve/settings.hpp>
+#include <simpleherm/run_options.hpp>
 #include <simpleherm/spectral/solver_options.hpp>
 
 #include <complex>
 #include <vector>
 
 namespace simpleherm {
-namespace detail {
-
-/// Calls `visit(u, v, value)` for each edge's term of L(u, v). Its conjugate belongs to L(v, u).
-template <class Visit> void for_laplacian_terms(const Graph& graph, double angle, const Visit& visit) {
-    const std::complex<double> omega = std::polar(1.0, angle);
-    graph.for_edges([&](const Edge& edge) {
-        const double scale = std::sqrt(graph.degree(edge.from)) * std::sqrt(graph.degree(edge.to));
-        visit(edge.from, edge.to, -edge.weight / scale * omega);
-    });
-}
-
-} // namespace detail
 
 /// The normalised Hermitian Laplacian L = I - D^(-1/2) (omega M + conj(omega) M^T) D^(-1/2), as an
 /// explicit matrix. The solvers never form it; it is here for your own analysis.

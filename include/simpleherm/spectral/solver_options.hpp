@@ -1,9 +1,10 @@
 #pragma once
 
-#include <simpleherm/detail/base/buffer.hpp>
-#include <simpleherm/detail/base/text.hpp>
+#include <simpleherm/error.hpp>
 
-#include <cmath>
+#include <Eigen/Core>
+
+#include <complex>
 #include <cstdint>
 #include <optional>
 
@@ -26,28 +27,9 @@ struct EigenpairOptions : SolverOptions {
     std::optional<int> root_of_unity;
     /// Whether to find the second smallest eigenvalue too, at the cost of a second solve.
     bool second_eigenvalue = false;
+    /// A guess at the eigenvector, such as Eigenpair::eigenvector of a similar graph. A good one saves
+    /// products; its length and phase do not matter. Empty, the default, starts from sqrt(degree).
+    Eigen::VectorXcd start = {};
 };
 
-namespace detail {
-
-inline constexpr double default_tolerance = 1e-6;
-
-inline void check(const SolverOptions& options) {
-    require_positive(options.tolerance.value_or(1), "the tolerance");
-    require_positive(static_cast<double>(options.max_products), "max_products");
-}
-
-/// The limit on products, as far as an Index can count.
-inline Index product_limit(const SolverOptions& options) {
-    return static_cast<Index>(std::min<std::int64_t>(options.max_products, PTRDIFF_MAX));
-}
-
-/// The phase of omega.
-inline double edge_angle(int k, std::optional<int> root_of_unity) {
-    require(root_of_unity.value_or(4) >= 4,
-            {"root_of_unity must be at least 4, not ", root_of_unity.value_or(4)});
-    return 2 * pi / (root_of_unity ? *root_of_unity : std::ceil(2 * pi * k));
-}
-
-} // namespace detail
 } // namespace simpleherm

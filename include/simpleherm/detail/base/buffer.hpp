@@ -22,6 +22,7 @@ inline Index scaled(Index value, Index factor, Index divisor, Index carry = 0) {
     return static_cast<Index>((std::int64_t{value} * factor + carry) / divisor);
 }
 
+inline constexpr std::size_t cache_line = 64;
 inline constexpr std::size_t huge_page = std::size_t{1} << 21U;
 
 /// Asks for huge pages under memory not yet touched. They spare most page faults, and most TLB
@@ -76,7 +77,7 @@ public:
 
 private:
     void* data_ = nullptr;
-    std::size_t alignment_ = 64;
+    std::size_t alignment_ = cache_line;
 };
 
 /// A fixed array with signed indices. It starts uninitialised unless given a value, so that the

@@ -15,6 +15,9 @@ inline constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 /// Stands for "no limit", and for "nothing found yet" in a search for the least.
 inline constexpr double unbounded = std::numeric_limits<double>::max();
 
+/// Keeps a divisor, or the argument of a logarithm, from 0.
+inline constexpr double tiny = 1e-300;
+
 /// The bits of numbers that are not negative rise with them. Those of negative ones and of NaN lie
 /// above them all.
 inline std::uint64_t bits_of(const double& value) {

@@ -22,11 +22,11 @@ namespace simpleherm::detail {
 /// than the whole loop.
 inline constexpr Index work_per_thread = 500'000;
 
-inline int threads_for([[maybe_unused]] Index work, int requested) {
+inline int threads_for([[maybe_unused]] std::int64_t work, int requested) {
     require(requested >= 0, {"threads must be 0 (all cores) or more, not ", requested});
 #ifdef _OPENMP
     const int allowed = requested > 0 ? requested : omp_get_max_threads();
-    return static_cast<int>(std::clamp<Index>(work / work_per_thread, 1, allowed));
+    return static_cast<int>(std::clamp<std::int64_t>(work / work_per_thread, 1, allowed));
 #else
     return 1;
 #endif
@@ -62,7 +62,17 @@ SIMPLEHERM_NOINLINE inline void parallel_for(Index tasks, [[maybe_unused]] int t
     }
 }
 
+/// Vertices in one task: enough to hide the cost of handing it out, few enough to stay in the cache.
 inline constexpr Index chunk_size = 8192;
+
+/// The most partial sums that are kept: four for each of 64 threads.
+inline constexpr Index most_pieces = 256;
+
+/// A count of doubles, rounded up so that two threads' sums never share a cache line.
+inline Index padded(Index count) {
+    constexpr Index per_line = cache_line / sizeof(double);
+    return (count + 2 * per_line - 1) / per_line * per_line;
+}
 
 inline Index chunk_count(Index size) { return (size + chunk_size - 1) / chunk_size; }
 
@@ -89,8 +99,8 @@ SIMPLEHERM_NOINLINE inline void sum_chunks(Index size, int threads, Index width,
         body(0, size, totals);
         return;
     }
-    const Index stride = (width + 15) / 8 * 8;
-    const Index pieces = std::clamp<Index>(std::min(size / stride, chunk_count(size)), 1, 256);
+    const Index stride = padded(width);
+    const Index pieces = std::clamp<Index>(std::min(size / stride, chunk_count(size)), 1, most_pieces);
     Buffer<double> partial(pieces * stride, 0.0);
     parallel_for(pieces, threads, [&](Index piece) {
         body(scaled(size, piece, pieces), scaled(size, piece + 1, pieces), &partial[piece * stride]);

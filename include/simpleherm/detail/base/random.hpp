@@ -1,5 +1,8 @@
 #pragma once
 
+#include <simpleherm/detail/base/buffer.hpp>
+
+#include <cmath>
 #include <cstdint>
 
 namespace simpleherm::detail {
@@ -10,6 +13,14 @@ inline std::uint64_t mix(std::uint64_t bits) {
     bits = (bits ^ (bits >> 27U)) * 0x94d049bb133111ebU;
     return bits ^ (bits >> 31U);
 }
+
+/// Streams for single uses. Those from 0 up belong to rows, chunks and restarts.
+enum Stream : std::int64_t {
+    shuffle_stream = -1,
+    second_start_stream = -1,
+    restart_stream = -2,
+    subset_stream = -3
+};
 
 /// SplitMix64. Unlike the standard distributions it draws the same numbers on every platform, and
 /// a stream is so cheap to open that each row or chunk of a parallel loop can have its own.
@@ -35,5 +46,21 @@ private:
     static constexpr std::uint64_t step = 0x9e3779b97f4a7c15U;
     std::uint64_t state_;
 };
+
+/// Calls `hit(i)` for each i in [begin, end) with probability p, jumping over the misses.
+template <class Hit> void for_hits(Index begin, Index end, double p, Random& random, const Hit& hit) {
+    if (p <= 0) {
+        return;
+    }
+    const double stride = p < 1 ? 1 / std::log1p(-p) : 0;
+    for (Index i = begin; i < end; ++i) {
+        const double misses = p < 1 ? std::log(1 - random.uniform()) * stride : 0;
+        if (!(misses < static_cast<double>(end - i))) {
+            return;
+        }
+        i += static_cast<Index>(misses);
+        hit(i);
+    }
+}
 
 } // namespace simpleherm::detail

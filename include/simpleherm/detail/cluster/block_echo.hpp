@@ -6,6 +6,14 @@
 
 namespace simpleherm::detail {
 
+/// Added to counts, so that a pair of blocks with no edge has a small rate and not 0 / 0.
+inline constexpr double least_count = 1e-9;
+
+/// Undoing a rate further below the top one than this, in logarithms, would only magnify rounding.
+inline constexpr double most_undone = 2;
+
+/// The cavity correction of belief propagation, averaged over each block.
+///
 /// How much of a neighbour's belief is only the echo of one's own: entry (a, j) is the probability of
 /// block j that the average neighbour of a vertex in block a would lose if their edge were cut.
 ///
@@ -20,8 +28,8 @@ Buffer<double> block_echoes(const Graph& graph, Index k, const Member& member, c
         for (Index j = 1; j < k; ++j) {
             top = std::max<double>(top, log_rate(a, j));
         }
-        for (Index j = 0; j < k; ++j) { // Undoing a rate near 0 would only magnify rounding.
-            undo[a * k + j] = std::exp(std::min(2.0, top - log_rate(a, j)));
+        for (Index j = 0; j < k; ++j) {
+            undo[a * k + j] = std::exp(std::min(most_undone, top - log_rate(a, j)));
         }
     }
     Buffer<double> sums(k * k + k); // The echoes, then the counts that they are a mean over.
@@ -43,7 +51,7 @@ Buffer<double> block_echoes(const Graph& graph, Index k, const Member& member, c
                    }
                });
     for (Index aj = 0; aj < k * k; ++aj) {
-        sums[aj] /= sums[k * k + aj / k] + 1e-9;
+        sums[aj] /= sums[k * k + aj / k] + least_count;
     }
     return sums;
 }

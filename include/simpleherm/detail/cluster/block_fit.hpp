@@ -1,10 +1,15 @@
 #pragma once
 
+#include <simpleherm/detail/base/progress.hpp>
 #include <simpleherm/detail/cluster/block_echo.hpp>
-#include <simpleherm/detail/cluster/partition.hpp>
+#include <simpleherm/detail/graph/components.hpp>
+#include <simpleherm/detail/graph/product.hpp>
 #include <simpleherm/detail/graph/weights.hpp>
 
+#include <Eigen/Core>
+
 #include <cmath>
+#include <numeric>
 
 namespace simpleherm::detail {
 
@@ -20,9 +25,10 @@ struct BlockFit {
     double doubt = 0;           ///< One less the mean confidence, in the block where that is largest.
 };
 
-/// Damped mean-field EM. The weight from u to v is a Poisson count with mean
-/// d(u) d(v) rate(block of u, block of v) / (volume of their component), so no block is spent on
-/// telling components apart.
+/// Damped mean-field EM for the degree-corrected block model (Karrer and Newman, Phys. Rev. E 83,
+/// 2011): estimate the rates from the beliefs, then each belief from its neighbours'. The weight from u to v
+/// is a Poisson count with mean d(u) d(v) rate(block of u, block of v) / (volume of their component), so no
+/// block is spent on telling components apart.
 class BlockFitter {
 public:
     BlockFitter(const Graph& graph, const ComponentMap& map) : graph_(graph), map_(map), product_(graph) {
@@ -49,7 +55,7 @@ public:
             report(run, "block model", step);
             count_neighbours();
             estimate_rates();
-            if (update_members(damping) < 1e-4 * graph_.active) {
+            if (update_members(damping) < settled_move * graph_.active) {
                 break;
             }
         }
@@ -64,8 +70,14 @@ public:
     }
 
 private:
-    static constexpr int width = 8;
-    static constexpr int most_steps = 100;
+    static constexpr int width = 8;        ///< Blocks in one product: with their sums they fill a cache line.
+    static constexpr int most_steps = 100; ///< Clear blocks take about 15; beyond this a fit only drifts.
+    static constexpr double settled_move = 1e-4; ///< The mean move of a vertex's beliefs at which a fit ends.
+    static constexpr int most_calibrations = 12;
+    static constexpr double calibrated_move = 5e-4; ///< Confidences are good to two digits at best.
+    static constexpr double least_share = 1e-12;    ///< Keeps the logarithms of an empty block finite.
+    static constexpr float least_log_odds = -40;    ///< The floor keeps slow denormal numbers away.
+    static constexpr float least_odds = 4e-18F;
     static constexpr float first_doubt = 0.2F; ///< A start without doubt could never leave its labels.
     static constexpr float damping = 0.5F;     ///< Full steps of all vertices at once oscillate.
     using Value = Pack<float, width>;
@@ -96,7 +108,7 @@ private:
         const auto table = [this](Buffer<Value>& of) {
             return [this, &of](Index row, Index column) -> double { return entry(of, row, column); };
         };
-        for (int step = 0; step < 12; ++step) {
+        for (int step = 0; step < most_calibrations; ++step) {
             report(run, "confidence", step);
             if (step > 0) {
                 count_neighbours();
@@ -105,7 +117,7 @@ private:
             const auto from_tails = block_echoes(graph_, k_, table(member_), table(out_), table(log_to_));
             discount(out_, graph_.degrees->out, from_heads);
             discount(in_, graph_.degrees->in, from_tails);
-            if (update_members(damping) < 5e-4 * graph_.active) {
+            if (update_members(damping) < calibrated_move * graph_.active) {
                 break;
             }
         }
@@ -159,9 +171,9 @@ private:
         flow_ = Buffer<double>(k_ * k_);
         log_share_ = Buffer<double>(k_);
         for (Index i = 0; i < k_; ++i) {
-            log_share_[i] = std::log(sums[k_ * stride + i] / graph_.active + 1e-12);
+            log_share_[i] = std::log(sums[k_ * stride + i] / graph_.active + least_share);
             for (Index j = 0; j < k_; ++j) {
-                flow_[i * k_ + j] = sums[i * stride + j] + 1e-9;
+                flow_[i * k_ + j] = sums[i * stride + j] + least_count;
             }
         }
         set_rates(&sums[volumes_at]);
@@ -169,10 +181,10 @@ private:
 
     void set_rates(const double* volumes) {
         Buffer<double> totals(map_.count);
-        rate_ = Buffer<double>(k_ * k_, 1e-9);
+        rate_ = Buffer<double>(k_ * k_, least_count);
         for (Index c = 0; c < map_.count; ++c) {
             const double* volume = volumes + c * k_;
-            totals[c] = std::accumulate(volume, volume + k_, 1e-300);
+            totals[c] = std::accumulate(volume, volume + k_, tiny);
             for (Index ij = 0; ij < k_ * k_; ++ij) {
                 rate_[ij] += volume[ij / k_] / totals[c] * volume[ij % k_];
             }
@@ -224,8 +236,8 @@ private:
         }
         const float top = *std::max_element(odds.data(), odds.data() + k_);
         float total = 0;
-        for (Index i = 0; i < k_; ++i) { // The floor keeps slow denormal numbers away.
-            total += odds[i] = odds[i] - top > -40 ? std::exp(odds[i] - top) : 4e-18F;
+        for (Index i = 0; i < k_; ++i) {
+            total += odds[i] = odds[i] - top > least_log_odds ? std::exp(odds[i] - top) : least_odds;
         }
         float moved = 0;
         for (Index i = 0; i < k_; ++i) {
@@ -242,7 +254,7 @@ private:
             double sum = 0;
             for (int c = 0; c < k_ && graph_.degree(v) > 0; ++c) {
                 const double p = entry(member_, v, c);
-                sum += p * (log_share_[c] - std::log(p + 1e-300));
+                sum += p * (log_share_[c] - std::log(p + tiny));
             }
             return sum;
         });

@@ -1,7 +1,9 @@
 #pragma once
 
-#include <simpleherm/cluster/chain.hpp>
 #include <simpleherm/detail/cluster/block_fit.hpp>
+#include <simpleherm/detail/cluster/coordinate_clusters.hpp>
+#include <simpleherm/detail/cluster/level_clusters.hpp>
+#include <simpleherm/detail/solve/levels.hpp>
 
 #include <optional>
 
@@ -21,13 +23,13 @@ public:
         if (is_tempered_ && k > 1) { // The heavy edges may have misled the chain too.
             const Levels found = find_levels(graph_, map_, {}, run_);
             const KMeansResult start = cluster_levels(found.level.data(), found.weight, found.resolution, k,
-                                                      graph_.threads, {}, run_);
+                                                      {graph_.threads}, {}, run_);
             BlockFit rival = fitter_.fit(start.labels, k, goal, run_);
             best = std::move(rival.score > best.score ? rival : best);
         }
         BlockFit start = fitter_.assess(chain, k);
         // On a large graph the second start costs several fits, and a fit that is sure has no need of it.
-        const bool is_settled = graph_.active > 100'000 && best.doubt < 0.05;
+        const bool is_settled = graph_.active > large_graph && best.doubt < sure_doubt;
         if (k > 1 && !is_settled && find_vectors()) {
             BlockFit rival = fitter_.fit(skew_start(k), k, goal, run_);
             // Near the limit of detection the chain's blocks merge, at almost no cost in score. So the
@@ -41,6 +43,14 @@ public:
     }
 
 private:
+    static constexpr int large_graph =
+        100'000; ///< In vertices. Below it the second start takes under a second.
+    static constexpr double sure_doubt = 0.05;
+    // The eigenvectors only start a fit, which mends an error of a few percent.
+    static constexpr double start_tolerance = 1e-3;
+    static constexpr double rough_tolerance = 2e-2;
+    static constexpr std::int64_t most_products = 2000;
+
     /// The eigenvectors need only be rough, and total degrees serve for net ones, which would take a
     /// copy of the edges. The vectors for the largest k serve every smaller one.
     bool find_vectors() {
@@ -48,8 +58,9 @@ private:
             vectors_.emplace();
             const Graph largest = only_component(graph_, map_, map_.largest);
             try {
-                *vectors_ = skew_eigenvectors(largest, *largest.degrees, (largest_k_ + 1) / 2,
-                                              {largest.active > 100'000 ? 2e-2 : 1e-3, 2000}, run_);
+                *vectors_ = skew_eigenvectors(
+                    largest, *largest.degrees, (largest_k_ + 1) / 2,
+                    {largest.active > large_graph ? rough_tolerance : start_tolerance, most_products}, run_);
             } catch (const NotConverged&) {
                 return false;
             }

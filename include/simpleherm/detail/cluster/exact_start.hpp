@@ -7,6 +7,7 @@
 namespace simpleherm::detail {
 
 /// Cuts points, in their given order, into runs of the least k-means cost, by dynamic programming.
+/// (Wang and Song, The R Journal 3, 2011, with the divide and conquer of Gronlund and others, 2017.)
 /// For points on a line this is the optimum; for points on an arc it is very near it.
 class RunCutter {
 public:

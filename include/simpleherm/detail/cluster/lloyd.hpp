@@ -1,12 +1,12 @@
 #pragma once
 
-#include <simpleherm/detail/base/parallel.hpp>
+#include <simpleherm/detail/base/progress.hpp>
 #include <simpleherm/detail/base/random.hpp>
-#include <simpleherm/run_options.hpp>
+#include <simpleherm/detail/base/team.hpp>
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+#include <iterator>
 #include <vector>
 
 // Weighted k-means in any dimension. The plane is compiled apart, since it is the main path.
@@ -18,8 +18,14 @@ template <int Fixed> struct Cloud {
     const double* values;
     const double* weight;
     Index size;
-    int threads = 1;
+    Team team = {};
     Index given_dimensions = Fixed;
+
+    /// Whether there are too many points, in all parts together, to work on each one.
+    [[nodiscard]] bool is_large() const {
+        constexpr double most_points = 1024; // About as many as a summary has.
+        return team.sum(static_cast<double>(size)) > most_points;
+    }
 
     [[nodiscard]] Index dimensions() const { return Fixed > 0 ? Fixed : given_dimensions; }
     [[nodiscard]] const double* point(Index i) const { return values + i * dimensions(); }
@@ -55,30 +61,29 @@ template <int Fixed> double lloyd_step(const Cloud<Fixed>& cloud, Centres& centr
     const Index k = centres.count();
     const Index stride = cloud.dimensions() + 1;
     Buffer<double> sums(k * stride + 1);
-    sum_chunks(cloud.size, cloud.threads, sums.size(), sums.data(),
-               [&](Index begin, Index end, double* part) {
-                   const Cloud<Fixed> points = cloud;
-                   const double* first_centre = centres[0];
-                   double cost = 0;
-                   for (Index i = begin; i < end; ++i) {
-                       const double* point = points.point(i);
-                       Index nearest = 0;
-                       double least = points.gap(point, first_centre);
-                       for (Index c = 1; c < k; ++c) {
-                           const double gap = points.gap(point, first_centre + c * points.dimensions());
-                           nearest += (c - nearest) * Index{gap < least}; // A branch here is mispredicted.
-                           least = std::min(least, gap);
-                       }
-                       labels[i] = static_cast<int>(nearest);
-                       const double weight = points.weight[i];
-                       cost += weight * least;
-                       for (Index j = 0; j < points.dimensions(); ++j) {
-                           part[nearest * stride + j] += weight * point[j];
-                       }
-                       part[nearest * stride + points.dimensions()] += weight;
-                   }
-                   part[k * stride] = cost;
-               });
+    cloud.team.sum_chunks(cloud.size, sums.size(), sums.data(), [&](Index begin, Index end, double* part) {
+        const Cloud<Fixed> points = cloud;
+        const double* first_centre = centres[0];
+        double cost = 0;
+        for (Index i = begin; i < end; ++i) {
+            const double* point = points.point(i);
+            Index nearest = 0;
+            double least = points.gap(point, first_centre);
+            for (Index c = 1; c < k; ++c) {
+                const double gap = points.gap(point, first_centre + c * points.dimensions());
+                nearest += (c - nearest) * Index{gap < least}; // A branch here is mispredicted.
+                least = std::min(least, gap);
+            }
+            labels[i] = static_cast<int>(nearest);
+            const double weight = points.weight[i];
+            cost += weight * least;
+            for (Index j = 0; j < points.dimensions(); ++j) {
+                part[nearest * stride + j] += weight * point[j];
+            }
+            part[nearest * stride + points.dimensions()] += weight;
+        }
+        part[k * stride] = cost;
+    });
     Centres moved{{}, centres.dimensions};
     double gain = 0;
     for (Index c = 0; c < k; ++c) {
@@ -94,6 +99,9 @@ template <int Fixed> double lloyd_step(const Cloud<Fixed>& cloud, Centres& centr
     centres = std::move(moved);
     return gain;
 }
+
+/// On a summary, a step that gains under this share of the cost moves no label that matters.
+inline constexpr double settled_gain = 1e-6;
 
 /// Lloyd's steps end in a few dozen from a good start; this only stops a crawl.
 inline constexpr Index most_lloyd_steps = 300;
@@ -130,7 +138,8 @@ inline Index draw_index(const Buffer<double>& odds, Random& random) {
     return drawn;
 }
 
-/// Weighted k-means++, taking the best of a few draws for each centre.
+/// Weighted k-means++, taking the best of 2 + log k draws for each centre (Arthur and Vassilvitskii,
+/// SODA 2007). All the points must be here.
 template <int Fixed> Centres seed_centres(const Cloud<Fixed>& cloud, int k, Random& random) {
     Centres centres{{}, cloud.dimensions()};
     Buffer<double> odds(cloud.size);
@@ -165,12 +174,13 @@ template <int Fixed> Centres seed_centres(const Cloud<Fixed>& cloud, int k, Rand
 /// Replaces `best` by the outcome of any seeded restart that is clearly better.
 template <int Fixed>
 void try_restarts(const Cloud<Fixed>& cloud, int k, int restarts, const RunOptions& run, Centres& best) {
+    constexpr double tie = 1e-9; // Rounding must not choose between equal optima.
     Buffer<int> labels(cloud.size);
     for (int restart = 0; restart < restarts; ++restart) {
         Random random(run.seed, restart);
         Centres centres = seed_centres(cloud, k, random);
-        lloyd(cloud, centres, labels.data(), 1e-6, run);
-        if (centres.cost < best.cost * (1 - 1e-9)) {
+        lloyd(cloud, centres, labels.data(), settled_gain, run);
+        if (centres.cost < best.cost * (1 - tie)) {
             best = std::move(centres);
         }
     }
@@ -204,11 +214,21 @@ template <int Fixed> bool repair(const Cloud<Fixed>& cloud, int k, double resolu
                 worst = i;
             }
         }
-        if (worst < 0) {
+        std::vector<double> own; // The cost of this part's costliest point, then the point.
+        if (worst >= 0) {
+            own.push_back(cloud.weight[worst] * gap[worst]);
+            std::copy_n(cloud.point(worst), cloud.dimensions(), std::back_inserter(own));
+        }
+        const std::vector<double> all = cloud.team.gather(std::move(own));
+        if (all.empty()) {
             break;
         }
+        std::size_t costliest = 0;
+        for (std::size_t at = 0; at < all.size(); at += static_cast<std::size_t>(cloud.dimensions()) + 1) {
+            costliest = all[at] > all[costliest] ? at : costliest;
+        }
         seen = kept.count();
-        kept.add(cloud.point(worst));
+        kept.add(&all[costliest + 1]);
     }
     if (changed) {
         centres = std::move(kept);
@@ -220,9 +240,11 @@ template <int Fixed> bool repair(const Cloud<Fixed>& cloud, int k, double resolu
 template <int Fixed>
 void settle(const Cloud<Fixed>& cloud, int k, double resolution, Centres& centres, int* labels,
             const RunOptions& run) {
-    const double tolerance = cloud.size > 1024 ? 1e-5 : 0;
+    constexpr double gain_worth_a_pass = 1e-5;
+    constexpr int most_repairs = 3; // One is the rule; more come only from centres that merge again.
+    const double tolerance = cloud.is_large() ? gain_worth_a_pass : 0;
     lloyd(cloud, centres, labels, tolerance, run);
-    for (int round = 0; round < 3 && repair(cloud, k, resolution, centres); ++round) {
+    for (int round = 0; round < most_repairs && repair(cloud, k, resolution, centres); ++round) {
         lloyd(cloud, centres, labels, tolerance, run);
     }
 }

@@ -1,6 +1,8 @@
 #pragma once
 
-#include <simpleherm/cluster/chain.hpp>
+#include <simpleherm/detail/base/progress.hpp>
+#include <simpleherm/detail/cluster/partition.hpp>
+#include <simpleherm/detail/graph/flows.hpp>
 
 namespace simpleherm::detail {
 
@@ -10,9 +12,11 @@ namespace simpleherm::detail {
 /// would then be empty, or have less volume than the floor.
 class FlowRatioClimber {
 public:
-    FlowRatioClimber(const Graph& graph, Partition& clusters, const Eigen::MatrixXd& flow, double floor_share)
-        : graph_(graph), opposite_(opposite_rows(graph)), labels_(clusters.labels), k_(clusters.count),
-          volume_(volumes_of(flow)), link_(k_, 0.0), members_(k_, 0), out_(k_), in_(k_) {
+    FlowRatioClimber(const Graph& graph, Partition& clusters, double floor_share)
+        : graph_(graph), incidence_(graph), labels_(clusters.labels), k_(clusters.count), link_(k_, 0.0),
+          members_(k_, 0), out_(k_), in_(k_) {
+        const Eigen::MatrixXd flow = sum_flows(graph, labels_.data(), k_);
+        volume_ = volumes_of(flow);
         for (int c = 0; c < k_; ++c) {
             floor_ += floor_share * volume_[c];
             link_[c] = c + 1 < k_ ? flow(c, c + 1) : 0;
@@ -39,7 +43,7 @@ public:
     }
 
 private:
-    static constexpr int most_sweeps = 200;
+    static constexpr int most_sweeps = 200; ///< Real graphs settle within a few dozen.
 
     bool move_if_better(int v) {
         const int from = labels_[v];
@@ -61,7 +65,7 @@ private:
             return ratio;
         };
         int best = from;
-        double highest = ratio_after(from) + 1e-12;
+        double highest = ratio_after(from) + rounding;
         for (int to = 0; to < k_; ++to) {
             if (const double ratio = to != from ? ratio_after(to) : 0; ratio > highest) {
                 highest = ratio;
@@ -84,18 +88,15 @@ private:
 
     /// Sums v's weight to and from each cluster.
     void tally(int v) {
-        Buffer<double>& own = graph_.rows->incoming ? in_ : out_;
-        Buffer<double>& opposite = graph_.rows->incoming ? out_ : in_;
-        std::fill(own.begin(), own.end(), 0.0);
-        std::fill(opposite.begin(), opposite.end(), 0.0);
-        graph_.for_row(v, [&](int u, double w) { own[labels_[u]] += w; });
-        for (Index at = opposite_.start[v]; at < opposite_.start[v + 1]; ++at) {
-            opposite[labels_[opposite_.other[at]]] += opposite_.weight[at];
-        }
+        std::fill(out_.begin(), out_.end(), 0.0);
+        std::fill(in_.begin(), in_.end(), 0.0);
+        incidence_.for_edges_at(v, [&](const Edge& edge) {
+            (edge.from == v ? out_[labels_[edge.to]] : in_[labels_[edge.from]]) += edge.weight;
+        });
     }
 
     const Graph& graph_;
-    Rows opposite_;
+    Incidence incidence_;
     Eigen::VectorXi& labels_;
     int k_;
     double floor_ = 0;
@@ -105,19 +106,5 @@ private:
     Buffer<double> out_;
     Buffer<double> in_;
 };
-
-/// Raises the flow ratio of clusters that are in order, and updates their flows. A new forward order
-/// could lower the ratio, so the order is sought again only where it is the ratio's own.
-inline void raise_flow_ratio(const Graph& graph, Partition& clusters, Eigen::MatrixXd& flow,
-                             double floor_share, Ordering ordering, const RunOptions& run) {
-    for (int round = 0; round < 5 && FlowRatioClimber(graph, clusters, flow, floor_share).climb(run);
-         ++round) {
-        flow = sum_flows(graph, clusters.labels.data(), clusters.count);
-        if (ordering != Ordering::flow_ratio) {
-            return;
-        }
-        put_in_order(clusters, flow, ordering, graph.threads);
-    }
-}
 
 } // namespace simpleherm::detail

@@ -27,14 +27,14 @@ struct Frame {
 
 inline Frame find_frame(const Cloud<2>& cloud) {
     const auto radius = [](const double* p) { return std::sqrt(p[0] * p[0] + p[1] * p[1]); };
-    const auto sums = sum_each(cloud.size, cloud.threads, [&](Index i) {
+    const auto sums = cloud.team.sum_each(cloud.size, [&](Index i) {
         const double w = cloud.weight[i];
         const double* p = cloud.point(i);
         return std::array<double, 4>{w, w * p[0], w * p[1], w * radius(p)};
     });
     const double total = sums[0];
     const std::array<double, 3> mean{sums[1] / total, sums[2] / total, sums[3] / total};
-    const auto [xx, yy, xy, rr] = sum_each(cloud.size, cloud.threads, [&](Index i) {
+    const auto [xx, yy, xy, rr] = cloud.team.sum_each(cloud.size, [&](Index i) {
         const double w = cloud.weight[i];
         const double x = cloud.point(i)[0] - mean[0];
         const double y = cloud.point(i)[1] - mean[1];
@@ -57,7 +57,7 @@ inline Frame find_frame(const Cloud<2>& cloud) {
 class Summary {
 public:
     Summary(const Cloud<2>& cloud, const Frame& frame, int k) {
-        std::vector<Cell> cells = cloud.size > 1024 ? bin(cloud, frame, k) : copy(cloud);
+        std::vector<Cell> cells = cloud.is_large() ? bin(cloud, frame, k) : copy(cloud);
         const bool by_phase = frame.radial < frame.across;
         double skew = 0;
         for (Cell& cell : cells) {
@@ -90,11 +90,16 @@ private:
     };
 
     static std::vector<Cell> copy(const Cloud<2>& cloud) {
-        std::vector<Cell> cells;
+        std::vector<double> own;
         for (Index i = 0; i < cloud.size; ++i) {
-            if (cloud.weight[i] > 0) {
-                cells.push_back({{cloud.point(i)[0], cloud.point(i)[1]}, cloud.weight[i]});
+            for (Index j = 0; j < 3 && cloud.weight[i] > 0; ++j) {
+                own.push_back(j < 2 ? cloud.point(i)[j] : cloud.weight[i]);
             }
+        }
+        const std::vector<double> all = cloud.team.gather(std::move(own));
+        std::vector<Cell> cells;
+        for (std::size_t at = 0; at < all.size(); at += 3) {
+            cells.push_back({{all[at], all[at + 1]}, all[at + 2]});
         }
         return cells;
     }
@@ -102,27 +107,33 @@ private:
     /// A grid that is fine near the mean and coarse far from it, so outliers do not thin it out. It
     /// has rows across the axis only as far as the points spread that way.
     static std::vector<Cell> bin(const Cloud<2>& cloud, const Frame& frame, int k) {
-        const Index columns = std::max<Index>(768, 16 * Index{k});
-        const Index rows = frame.across * k * k > 4 * frame.along ? 31
-                           : frame.across > 0.05 * frame.along    ? 15
-                                                                  : 1;
-        const double reach = std::max(2 * std::sqrt(frame.along), 1e-300);
+        // A cluster should span some 16 cells each way, so that Lloyd's steps have little left to mend.
+        constexpr Index cells_per_cluster = 16;
+        constexpr Index least_columns = 768;
+        constexpr double thin_share = 0.05; // Of the variance along the axis, as for a healthy arc.
+        const Index columns = std::max(least_columns, cells_per_cluster * k);
+        const bool splits_across =
+            frame.across * k * k > 4 * frame.along; // Wider than two clusters are long.
+        const Index rows = splits_across                             ? 2 * cells_per_cluster - 1
+                           : frame.across > thin_share * frame.along ? cells_per_cluster - 1
+                                                                     : 1;
+        const double reach = std::max(2 * std::sqrt(frame.along), tiny);
         const auto slot = [reach](double offset, Index cells) {
             const double place = (1 + offset / (std::abs(offset) + reach)) / 2;
             return std::min(static_cast<Index>(place * static_cast<double>(cells)), cells - 1);
         };
         Buffer<double> sums(3 * columns * rows);
-        sum_chunks(cloud.size, cloud.threads, sums.size(), sums.data(),
-                   [&](Index begin, Index end, double* part) {
-                       for (Index i = begin; i < end; ++i) {
-                           const double* p = cloud.point(i);
-                           const Index row = rows > 1 ? slot(frame.across_of(p), rows) : 0;
-                           double* cell = part + 3 * (row * columns + slot(frame.along_of(p), columns));
-                           cell[0] += cloud.weight[i] * p[0];
-                           cell[1] += cloud.weight[i] * p[1];
-                           cell[2] += cloud.weight[i];
-                       }
-                   });
+        cloud.team.sum_chunks(
+            cloud.size, sums.size(), sums.data(), [&](Index begin, Index end, double* part) {
+                for (Index i = begin; i < end; ++i) {
+                    const double* p = cloud.point(i);
+                    const Index row = rows > 1 ? slot(frame.across_of(p), rows) : 0;
+                    double* cell = part + 3 * (row * columns + slot(frame.along_of(p), columns));
+                    cell[0] += cloud.weight[i] * p[0];
+                    cell[1] += cloud.weight[i] * p[1];
+                    cell[2] += cloud.weight[i];
+                }
+            });
         std::vector<Cell> cells;
         for (const double* cell = sums.begin(); cell != sums.end(); cell += 3) {
             if (cell[2] > 0) {

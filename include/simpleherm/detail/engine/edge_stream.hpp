@@ -1,32 +1,38 @@
 #pragma once
 
-#include <simpleherm/detail/engine/population.hpp>
+#include <simpleherm/detail/engine/sampling.hpp>
 #include <simpleherm/detail/graph/edge_store.hpp>
 #include <simpleherm/graph/edge_source.hpp>
 
-#include <cstring>
 #include <vector>
 
 namespace simpleherm::detail {
 
 /// A graph that is read again for each pass, and never held whole unless it is small.
-class EdgeStream final : public Population {
+class EdgeStream final : public SampledEngine {
 public:
-    EdgeStream(const EdgeSource& source, Components components, const RunOptions& run)
-        : source_(source), run_(run) {
+    EdgeStream(const EdgeSource& source, const Options& options) : SampledEngine(options), source_(source) {
         take_census();
-        require_edges(size_, edges, self_loops);
-        if (components == Components::largest) {
+        require_edges(size_, facts_.edges, facts_.self_loops);
+        if (options.components == Components::largest) {
             keep_largest_component();
         }
         for (int v = 0; v < size_; ++v) {
-            active += degrees_[v] > 0 ? 1 : 0;
+            facts_.active += degrees_[v] > 0 ? 1 : 0;
         }
-        threads = threads_for(edges, run.threads);
-        default_budget = std::max<Index>(16'000'000, 16 * Index{active});
+        survey_.degrees = shared_degrees_;
+        survey_.threads = threads_for(facts_.edges, options.threads);
     }
 
-    [[nodiscard]] const Degrees& degrees() const override { return degrees_; }
+    /// Passes are dear, so rather than run a pilot it fills a few hundred megabytes, or more if that
+    /// would leave a vertex too few edges to be placed by.
+    [[nodiscard]] std::int64_t default_budget() const {
+        constexpr std::int64_t least_edges = 16'000'000;
+        constexpr std::int64_t edges_per_vertex = 16;
+        return std::max(least_edges, edges_per_vertex * facts_.active);
+    }
+
+    [[nodiscard]] const Survey& survey() const override { return survey_; }
 
     Rows draw(double rate, std::uint64_t seed) override {
         EdgeStore kept;
@@ -39,28 +45,31 @@ public:
                 kept.add({edge.from, edge.to, edge.weight / p});
             }
         });
-        shape->components = std::max(shape->components, count_sets(sets, degrees_, 1));
+        facts_.components = std::max(facts_.components, count_sets(sets, degrees_, 1));
         return gather_rows(size_, [&](EdgeVisitor visit) { kept.for_each(visit); });
     }
 
-    Scope whole(Components choice, int k) override {
-        Scope scope = select_scope(inspect(draw(unbounded, 0), threads), choice, k);
-        scope.graph.unit *= unit;
-        scope.graph.self_loops = self_loops;
-        scope.components = shape->components;
+    Scope whole(int k) override {
+        Scope scope = select_scope(inspect(draw(unbounded, 0), options().threads), options().components, k);
+        scope.graph.unit *= facts_.unit;
+        scope.graph.self_loops = static_cast<Index>(facts_.self_loops);
+        scope.components = facts_.components;
         return scope;
     }
 
-    Buffer<double> neighbour_sums(const Eigen::VectorXd& position) override {
-        Buffer<double> sums(size_, 0.0);
-        replay("mending", [&](const Edge& edge) {
-            sums[edge.from] += edge.weight * position[edge.to];
-            sums[edge.to] += edge.weight * position[edge.from];
+    void complete(Placement& placement, double angle) override {
+        SampledEngine::complete(placement, angle);
+        mend(placement, angle, [&](const double* position) {
+            Buffer<double> sums(size_, 0.0);
+            replay("mending", [&](const Edge& edge) {
+                sums[edge.from] += edge.weight * position[edge.to];
+                sums[edge.to] += edge.weight * position[edge.from];
+            });
+            return sums;
         });
-        return sums;
     }
 
-    std::optional<Eigen::MatrixXd> read_flows(const Eigen::VectorXi& labels, int k) override {
+    Eigen::MatrixXd flows(const Eigen::VectorXi& labels, int k) override {
         Eigen::MatrixXd flow = Eigen::MatrixXd::Zero(k, k);
         replay("summing flows",
                [&](const Edge& edge) { flow(labels[edge.from], labels[edge.to]) += edge.weight; });
@@ -68,9 +77,12 @@ public:
     }
 
 private:
+    static constexpr Index batch_size = 1024;               ///< Fits the first-level cache.
+    static constexpr Index edges_between_reports = 1 << 18; ///< Some tens of milliseconds.
+
     /// Tells one pass from another.
     struct Fingerprint {
-        Index count = 0;
+        std::int64_t count = 0;
         std::uint64_t hash = 0;
 
         void add(const Edge& edge) {
@@ -86,18 +98,18 @@ private:
     /// Hands edges on in batches: in a tight loop, their cache misses overlap.
     template <class Visit> Fingerprint pass(const char* stage, const Visit& visit) const {
         Fingerprint seen;
-        Buffer<Edge> batch(1024);
+        Buffer<Edge> batch(batch_size);
         source_([&](const Edge& edge) {
-            if (seen.count % (256 * batch.size()) == 0) {
-                report(run_, stage, seen.count, first_.count);
+            if (seen.count % edges_between_reports == 0) {
+                report(options(), stage, seen.count, first_.count);
             }
-            batch[seen.count & 1023] = edge;
+            batch[static_cast<Index>(seen.count % batch_size)] = edge;
             seen.add(edge);
-            if ((seen.count & 1023) == 0) {
+            if ((seen.count % batch_size) == 0) {
                 std::for_each(batch.begin(), batch.end(), visit);
             }
         });
-        std::for_each_n(batch.begin(), seen.count & 1023, visit);
+        std::for_each_n(batch.begin(), seen.count % batch_size, visit);
         return seen;
     }
 
@@ -114,31 +126,32 @@ private:
                 sums.resize(std::max(sums.size(), top + 1));
             }
             if (edge.from == edge.to || !is_nonzero(edge.weight)) {
-                self_loops += is_nonzero(edge.weight) ? 1 : 0;
+                facts_.self_loops += is_nonzero(edge.weight) ? 1 : 0;
                 return;
             }
-            if (entries == 0 || edge.weight / greatest_plain_weight > unit) {
-                const double before = std::exchange(unit, entries == 0 ? unit_for(edge.weight) : edge.weight);
+            if (survey_.entries == 0 || edge.weight / greatest_plain_weight > facts_.unit) {
+                const double before =
+                    std::exchange(facts_.unit, survey_.entries == 0 ? unit_for(edge.weight) : edge.weight);
                 for (auto& [out, in] : sums) {
-                    out = in_units(out, unit / before);
-                    in = in_units(in, unit / before);
+                    out = in_units(out, facts_.unit / before);
+                    in = in_units(in, facts_.unit / before);
                 }
             }
-            sums[static_cast<std::size_t>(edge.from)][0] += in_units(edge.weight, unit);
-            sums[static_cast<std::size_t>(edge.to)][1] += in_units(edge.weight, unit);
+            sums[static_cast<std::size_t>(edge.from)][0] += in_units(edge.weight, facts_.unit);
+            sums[static_cast<std::size_t>(edge.to)][1] += in_units(edge.weight, facts_.unit);
             forward.add(edge);
             backward.add({edge.to, edge.from, edge.weight});
-            if (++entries <= probe_size) {
-                probe.push_back(edge);
-            } else if (const Index place = random.below(entries); place < probe_size) {
-                probe[static_cast<std::size_t>(place)] = edge;
+            if (++survey_.entries <= Survey::probe_size) {
+                survey_.probe.push_back(edge);
+            } else if (const std::int64_t place = random.below(survey_.entries); place < Survey::probe_size) {
+                survey_.probe[static_cast<std::size_t>(place)] = edge;
             }
         });
-        for (Edge& edge : probe) {
-            edge.weight = in_units(edge.weight, unit);
+        for (Edge& edge : survey_.probe) {
+            edge.weight = in_units(edge.weight, facts_.unit);
         }
-        edges = entries;
-        shape = {1, true, forward.hash == backward.hash};
+        facts_.edges = survey_.entries;
+        facts_.symmetric = forward.hash == backward.hash;
         size_ = static_cast<int>(sums.size());
         degrees_ = {Buffer<double>(size_), Buffer<double>(size_)};
         for (int v = 0; v < size_; ++v) {
@@ -153,7 +166,7 @@ private:
             const bool in_range = std::min(edge.from, edge.to) >= 0 && std::max(edge.from, edge.to) < size_;
             if (in_range && edge.from != edge.to && edge.weight > 0 && degrees_.out[edge.from] > 0 &&
                 degrees_.in[edge.to] > 0) {
-                visit({edge.from, edge.to, in_units(edge.weight, unit)});
+                visit({edge.from, edge.to, in_units(edge.weight, facts_.unit)});
             }
         });
         require(seen.count == first_.count && seen.hash == first_.hash,
@@ -170,19 +183,35 @@ private:
             ++leaving[edge.from];
         });
         const ComponentMap map = number_sets(sets, degrees_, 1);
-        shape = {map.count, false, shape->symmetric};
+        facts_.components = map.count;
+        facts_.all_clustered = map.count == 1;
         degrees_ = degrees_within(degrees_, map, map.largest);
         for (int v = 0; v < size_; ++v) {
-            edges -= degrees_[v] > 0 ? 0 : leaving[v];
+            facts_.edges -= degrees_[v] > 0 ? 0 : leaving[v];
         }
     }
 
     const EdgeSource& source_;
-    const RunOptions& run_;
     Fingerprint first_;
     int size_ = 0;
-
-    Degrees degrees_;
+    Survey survey_;
+    Facts& facts_ = survey_.facts;
+    std::shared_ptr<Degrees> shared_degrees_ = std::make_shared<Degrees>();
+    Degrees& degrees_ = *shared_degrees_;
 };
+
+inline Result cluster_stream(const EdgeSource& source, int k, const Options& options) {
+    check(options, k);
+    EdgeStream stream(source, options);
+    return cluster_sample(stream, k, options,
+                          {!options.sparsify || options.sparsify->mend, stream.default_budget()});
+}
+
+inline Sparsifier sparsify_stream(const EdgeSource& source, int k, const SparsifyOptions& sparsify,
+                                  const RunOptions& run) {
+    const Options options = drawing_options(k, sparsify, run);
+    EdgeStream stream(source, options);
+    return draw_sparsifier(stream, k, sparsify, {false, stream.default_budget()}, run);
+}
 
 } // namespace simpleherm::detail

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <simpleherm/detail/base/random.hpp>
 #include <simpleherm/detail/graph/inspect.hpp>
-#include <simpleherm/graph/directed_block_model.hpp>
 
 #include <functional>
 #include <iterator>
+#include <numeric>
 #include <vector>
 
 namespace simpleherm::detail {
@@ -38,7 +39,7 @@ public:
     Rows draw(double rate, std::uint64_t seed) {
         rate_ = rate;
         seed_ = seed;
-        choose_light_ends(256);
+        choose_light_ends(most_light_ends);
         Rows rows = draw_all();
         if (!found_all_light_edges()) { // The rows are not sorted.
             choose_light_ends(0);
@@ -67,6 +68,13 @@ public:
     }
 
 private:
+    static constexpr std::size_t most_light_ends = 256; ///< Each costs a bisection in every row.
+    static constexpr double worthwhile_cost = 0.8;      ///< The model of the cost is no finer than a fifth.
+    static constexpr double degree_slack = 1.001;       ///< Known degrees may have been summed in floats.
+    static constexpr double summing_error = 1e-9;       ///< Of a degree of up to ten million terms.
+    static constexpr double densest_jumps = 0.5;        ///< Shorter jumps cost more than reading every entry.
+    static constexpr double usual_picks = 1.5; ///< Entries kept in a row, over the rate; a first guess.
+
     /// The entries that one thread keeps.
     struct Share {
         Buffer<int> other;
@@ -96,7 +104,7 @@ private:
     [[nodiscard]] bool is_edge(int u, int v, double w) const {
         const bool in_range = v >= 0 && v < shape_.size();
         if (in_range && is_finite(w) && w > 0 && w <= max_weight_ &&
-            w <= 1.001 * std::min(near_[u], far_[v])) {
+            w <= degree_slack * std::min(near_[u], far_[v])) {
             return v != u;
         }
         const Edge edge = shape_.edge(u, v, w);
@@ -124,7 +132,9 @@ private:
         };
         std::size_t best = 0;
         for (std::size_t count = 1; count < most; ++count) {
-            best = cost(count) < 0.8 * cost(best) && ends[count].first > ends[count - 1].first ? count : best;
+            best = cost(count) < worthwhile_cost * cost(best) && ends[count].first > ends[count - 1].first
+                       ? count
+                       : best;
         }
         far_floor_ = most > 0 ? ends[best].first : 1;
         light_.clear();
@@ -134,7 +144,7 @@ private:
 
     [[nodiscard]] bool found_all_light_edges() const {
         for (std::size_t i = 0; i < light_.size(); ++i) {
-            if (std::abs(light_weight_[i] - far_[light_[i]]) > 1e-9 * far_[light_[i]]) {
+            if (std::abs(light_weight_[i] - far_[light_[i]]) > summing_error * far_[light_[i]]) {
                 return false;
             }
         }
@@ -143,7 +153,7 @@ private:
 
     [[nodiscard]] double bound(int u) const {
         const double p = near_[u] > 0 ? keep_probability(max_weight_, near_[u], far_floor_, rate_) : 0;
-        return p > 0.5 ? 1 : p; // Short jumps cost more than they save.
+        return p > densest_jumps ? 1 : p;
     }
 
     Rows draw_all() {
@@ -155,8 +165,9 @@ private:
             Share& share = shares[static_cast<std::size_t>(part)];
             const int first = lane_start(shape_, threads_, part);
             const int end = lane_start(shape_, threads_, part + 1);
-            share.reserve(static_cast<Index>(std::min(
-                1.5 * rate_ * (end - first), static_cast<double>(shape_.start[end] - shape_.start[first]))));
+            share.reserve(
+                static_cast<Index>(std::min(usual_picks * rate_ * (end - first),
+                                            static_cast<double>(shape_.start[end] - shape_.start[first]))));
             share.light_weight.resize(light_.size());
             std::vector<int> offsets;
             for (int u = first; u < end; ++u) {
@@ -231,6 +242,19 @@ private:
     double far_floor_ = 0; ///< The least far degree, light ends aside.
     std::vector<int> light_;
     std::vector<double> light_weight_;
+};
+
+/// Reads the entries of a checked graph, as an EntryReader.
+struct GraphEntries {
+    const Graph& graph;
+
+    void operator()(int row, const int* offsets, Index count, int* other, double* weight) const {
+        const Index first = graph.rows->start[row];
+        for (Index i = 0; i < count; ++i) {
+            other[i] = graph.rows->other[first + offsets[i]];
+            weight[i] = graph.weight(first + offsets[i]);
+        }
+    }
 };
 
 } // namespace simpleherm::detail

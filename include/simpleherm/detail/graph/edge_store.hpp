@@ -11,7 +11,7 @@ class EdgeStore {
 public:
     void add(const Edge& edge) {
         if (blocks_.empty() || blocks_.back().size == blocks_.back().ends.size()) {
-            blocks_.push_back({Buffer<Ends>(std::clamp<Index>(size_, 256, Index{1} << 20U)), {}, 0});
+            blocks_.push_back({Buffer<Ends>(std::clamp<Index>(size_, least_block, largest_block)), {}, 0});
         }
         Block& block = blocks_.back();
         if (edge.weight != 1) {
@@ -37,6 +37,10 @@ public:
     }
 
 private:
+    // Blocks double in size between these, so that neither a tiny list nor the last block wastes much.
+    static constexpr Index least_block = 256;
+    static constexpr Index largest_block = Index{1} << 20U;
+
     struct Ends {
         int from;
         int to;

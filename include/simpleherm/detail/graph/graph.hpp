@@ -9,6 +9,9 @@
 
 namespace simpleherm::detail {
 
+/// Sums of weights that differ by less than this share differ by rounding alone.
+inline constexpr double rounding = 1e-12;
+
 /// Each vertex's total weight out and in.
 struct Degrees {
     Buffer<double> out;
@@ -17,7 +20,21 @@ struct Degrees {
     double operator[](Index v) const { return out[v] + in[v]; }
 
     /// The least-squares level of v if all its neighbours were at level 0.
-    [[nodiscard]] double tilt(Index v) const { return (*this)[v] > 0 ? (in[v] - out[v]) / (*this)[v] : 0; }
+    [[nodiscard]] double imbalance(Index v) const {
+        return (*this)[v] > 0 ? (in[v] - out[v]) / (*this)[v] : 0;
+    }
+
+    [[nodiscard]] Index size() const { return out.size(); }
+
+    /// Whether in-degree equals out-degree at every vertex.
+    [[nodiscard]] bool are_balanced() const {
+        for (Index v = 0; v < size(); ++v) {
+            if (std::abs(imbalance(v)) > rounding) {
+                return false;
+            }
+        }
+        return true;
+    }
 };
 
 /// A checked graph. Copies share their arrays.
@@ -122,14 +139,26 @@ inline Rows opposite_rows(const Graph& graph) {
     return rows;
 }
 
-/// Whether in-degree equals out-degree at every vertex.
-inline bool is_balanced(const Graph& graph) {
-    for (int v = 0; v < graph.size; ++v) {
-        if (std::abs(graph.degrees->tilt(v)) > 1e-12) {
-            return false;
+/// Every edge at a vertex, both ways. It costs a transposed copy.
+class Incidence {
+public:
+    explicit Incidence(const Graph& graph) : graph_(graph), opposite_(opposite_rows(graph)) {}
+
+    /// Calls `visit(edge)` for each edge that leaves or enters v.
+    template <class Visit> void for_edges_at(int v, const Visit& visit) const {
+        graph_.for_row(v, [&](int u, double w) { visit(graph_.rows->edge(v, u, w)); });
+        for (Index at = opposite_.start[v]; at < opposite_.start[v + 1]; ++at) {
+            visit(opposite_.edge(v, opposite_.other[at], opposite_.weight[at]));
         }
     }
-    return true;
+
+private:
+    const Graph& graph_;
+    Rows opposite_;
+};
+
+inline double volume_of(const Graph& graph) {
+    return sum_of(graph.size, graph.threads, [&](Index v) { return graph.degree(v); });
 }
 
 } // namespace simpleherm::detail

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <simpleherm/detail/base/progress.hpp>
 #include <simpleherm/detail/graph/graph.hpp>
 #include <simpleherm/detail/graph/stored_matrix.hpp>
-#include <simpleherm/run_options.hpp>
 
 #include <cmath>
 #include <limits>
@@ -228,14 +228,14 @@ inline Graph inspect(StoredMatrix matrix, const RunOptions& run) {
     return inspect(std::move(matrix).into_rows(run.threads), run.threads);
 }
 
-inline void require_edges(Index size, Index edges, Index self_loops) {
+inline void require_edges(std::int64_t size, std::int64_t edges, std::int64_t self_loops) {
     require(edges > 0, {"the graph has no edges: ", size, " vertices, 0 edges and ", self_loops,
                         " self-loops, which are ignored"});
 }
 
 inline void require_k(int k) { require(k >= 1, {"k must be at least 1, not ", k}); }
 
-inline void require_k(int k, int vertices, const char* where = "the graph") {
+inline void require_k(int k, std::int64_t vertices, const char* where = "the graph") {
     require_k(k);
     require(k <= vertices, {"k is ", k, ", but ", where, " has only ", vertices, " vertices with edges"});
 }

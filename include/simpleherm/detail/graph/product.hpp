@@ -192,11 +192,15 @@ using Real = RealProduct::Value;
 
 /// Whether every edge has an opposite of the same weight, judged by one random product.
 inline bool is_symmetric(const Graph& graph) {
-    return is_balanced(graph) && RealProduct(graph)([](Index v) { return Real{{Random(0, v).centred()}}; },
-                                                    [&](Index v, Real out, Real in) {
-                                                        const double gap = std::abs(out.at[0] - in.at[0]);
-                                                        return gap > 1e-12 * graph.degree(v) ? 1.0 : 0.0;
-                                                    }) == 0;
+    return graph.degrees->are_balanced() &&
+           RealProduct(graph)([](Index v) { return Real{{Random(0, v).centred()}}; },
+                              [&](Index v, Real out, Real in) {
+                                  const double gap = std::abs(out.at[0] - in.at[0]);
+                                  return gap > rounding * graph.degree(v) ? 1.0 : 0.0;
+                              }) == 0;
 }
+
+/// What one step of a solver costs, in entries: the work on a vertex's vectors is that of about eight.
+inline Index product_work(const Graph& graph) { return graph.edges + 8 * Index{graph.size}; }
 
 } // namespace simpleherm::detail

@@ -32,7 +32,8 @@ inline Buffer<double> ring_layers(const Graph& graph) {
             period = std::gcd(period, depth[u] + 1 - depth[v]);
         });
     }
-    if (period < 3) {
+    constexpr int fewest_layers = 3; // Two layers that send to each other have no order.
+    if (period < fewest_layers) {
         return {};
     }
     Buffer<double> layer(graph.size, 0.0);

@@ -60,4 +60,19 @@ inline Graph tempered(Graph graph) {
     return graph;
 }
 
+/// Marks each vertex that has more than 1 / `count` of its weight on one edge.
+inline Buffer<bool> lacks_neighbours(const Graph& graph, double count) {
+    Buffer<bool> lacks(graph.size);
+    for_each_index(graph.size, graph.threads,
+                   [&](Index v) { lacks[v] = graph.degree(v) < count * graph.lightest; });
+    if (!graph.uniform) {
+        graph.for_edges([&](const Edge& edge) {
+            for (const int end : {edge.from, edge.to}) {
+                lacks[end] = lacks[end] || count * edge.weight > graph.degree(end);
+            }
+        });
+    }
+    return lacks;
+}
+
 } // namespace simpleherm::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/base/team.hpp>
 #include <simpleherm/detail/graph/graph.hpp>
 
 #include <Eigen/Core>
@@ -21,24 +22,27 @@ struct Health {
 /// Points whose mean has a smaller square than this, over their mean square, have wrapped round.
 inline constexpr double least_overlap = 0.5;
 
-/// If a component's eigenvector has a smaller cosine with sqrt(degree), then the graph fails the test
-/// of overlap whatever its other components do.
-inline double least_healthy_cosine(const Graph& component, const Graph& whole) {
-    const auto volume = [](const Graph& graph) {
-        return sum_of(graph.size, graph.threads, [&](Index v) { return graph.degree(v); });
-    };
-    const double share = volume(component) / volume(whole) * (component.unit / whole.unit);
-    return 1 - (1 - std::sqrt(least_overlap)) / share;
-}
+/// Points whose radii hold more of their variance than this have gathered on one part. Healthy real
+/// graphs stay under 0.04, and the first that fail are above 0.06.
+inline constexpr double most_radial_share = 0.05;
+
+/// A point within a tenth of the mean radius of the origin has faded.
+inline constexpr double faded_square = 0.01;
+
+/// If the eigenvector of a component with this share of the volume has a smaller cosine with
+/// sqrt(degree), then the graph fails the test of overlap whatever its other components do.
+inline double least_healthy_cosine(double share) { return 1 - (1 - std::sqrt(least_overlap)) / share; }
 
 /// Judges the points of all components together. Their degree-weighted mean square must be 1.
-inline Health judge(const Graph& graph, const Eigen::VectorXcd& points, double resolution) {
-    const auto [volume, x, y, radius, square, faded] = sum_each(graph.size, graph.threads, [&](Index v) {
-        const double d = graph.degree(v);
+inline Health judge(const Degrees& degrees, const Team& team, const Eigen::VectorXcd& points,
+                    double resolution) {
+    const auto [volume, x, y, radius, square, faded_majority] = team.sum_each(degrees.size(), [&](Index v) {
+        const double d = degrees[v];
         const std::complex<double> point = points[v];
         const double r2 = squared(point);
-        return std::array<double, 6>{
-            d, d * point.real(), d * point.imag(), d * std::sqrt(r2), d * r2, d > 0 && r2 < 0.01 ? 1.0 : 0.0};
+        const double faded = r2 < faded_square ? 1 : -1;
+        return std::array<double, 6>{d,      d * point.real(), d * point.imag(), d * std::sqrt(r2),
+                                     d * r2, d > 0 ? faded : 0};
     });
     const double mean_square = square / volume;
     const double overlap = squared({x / volume, y / volume});
@@ -47,7 +51,7 @@ inline Health judge(const Graph& graph, const Eigen::VectorXcd& points, double r
     Health health;
     health.flat = variance <= resolution * resolution;
     // A few very heavy edges can hold so much of the volume that weighted means overlook the rest.
-    health.localised = (!health.flat && radial_variance > 0.05 * variance) || 2 * faded > graph.active;
+    health.localised = (!health.flat && radial_variance > most_radial_share * variance) || faded_majority > 0;
     health.wrapped = overlap < least_overlap * mean_square;
     return health;
 }

@@ -1,9 +1,10 @@
 #pragma once
 
+#include <simpleherm/detail/base/progress.hpp>
+#include <simpleherm/detail/graph/net_edges.hpp>
 #include <simpleherm/detail/solve/hermitian_operator.hpp>
+#include <simpleherm/detail/solve/settings.hpp>
 #include <simpleherm/detail/solve/spectra.hpp>
-#include <simpleherm/graph/net_flow.hpp>
-#include <simpleherm/spectral/solver_options.hpp>
 
 #include <vector>
 
@@ -11,12 +12,24 @@
 
 namespace simpleherm::detail {
 
+/// A wide basis takes fewer restarts, but on a large graph orthogonalising it outweighs the products.
+inline Index krylov_basis(Index rows) {
+    constexpr Index cached_rows = 200'000;
+    constexpr Index narrow = 12;
+    return rows < cached_rows ? 2 * narrow : narrow;
+}
+
 /// Unit eigenvectors of the `count` largest eigenvalues of an operator with spectrum in [1, 3], or
 /// fewer if the rest are no more than 2, which carries no signal. In the real view of a complex
 /// problem Spectra may return both f and i f; copies are dropped, and it is asked again for the rest.
 inline std::vector<Buffer<double>> leading_vectors(const SymmetricOperator& op, bool is_complex, Index count,
                                                    int threads, const SolverOptions& options,
                                                    const RunOptions& run) {
+    constexpr Index spare_vectors = 4;     // Spectra wants a basis of over twice the count.
+    constexpr double least_new_part = 0.3; // With less outside those found, it is a copy of one.
+    constexpr double deflation_slack = 10; // Each vector that is projected out adds its own residual.
+    constexpr double no_signal = 1e-9;
+    constexpr int most_idle_rounds = 2;
     const Index rows = op.size;
     const double tolerance = options.tolerance.value_or(default_tolerance);
     std::vector<Buffer<double>> found;
@@ -34,25 +47,25 @@ inline std::vector<Buffer<double>> leading_vectors(const SymmetricOperator& op, 
     Buffer<double> image(rows);
     for (int round = 0, failures = 0; static_cast<Index>(found.size()) < count; ++round) {
         const Index missing = count - static_cast<Index>(found.size());
-        const Index basis = std::max<Index>(2 * missing + 4, rows < 200'000 ? 24 : 12);
-        const Eigen::MatrixXd vectors =
-            top_eigenvectors({rows, apply}, random_start(rows, run.seed, round).data(),
-                             {missing, basis, tolerance / 3, product_limit(options) - products});
+        const Index basis = std::max(2 * missing + spare_vectors, krylov_basis(rows));
+        const Eigen::MatrixXd vectors = top_eigenvectors(
+            {rows, apply}, random_start(rows, run.seed, round).data(),
+            {missing, basis, tolerance / top_of_spectrum, product_limit(options) - products});
         const std::size_t before = found.size();
         for (Index j = 0; j < vectors.cols() && static_cast<Index>(found.size()) < count; ++j) {
             Buffer<double> x(rows);
             std::copy_n(&vectors(0, j), rows, x.data());
             project(x.data());
-            if (!(normalise(x.data(), rows, threads) > 0.3)) {
+            if (!(normalise(x.data(), rows, threads) > least_new_part)) {
                 continue;
             }
             apply(x.data(), image.data());
             const double value = sum_of(rows, threads, [&](Index i) { return x[i] * image[i]; });
             deflate(image.data(), x.data(), rows, false, threads);
-            if (normalise(image.data(), rows, threads) > 10 * tolerance) {
+            if (normalise(image.data(), rows, threads) > deflation_slack * tolerance) {
                 break;
             }
-            if (value < 2 + 1e-9) {
+            if (value < spectral_shift + no_signal) {
                 return found;
             }
             found.push_back(std::move(x));
@@ -60,7 +73,7 @@ inline std::vector<Buffer<double>> leading_vectors(const SymmetricOperator& op, 
         if (found.size() == before && is_small(rows, missing)) {
             break;
         }
-        if (found.size() == before && (vectors.size() == 0 || ++failures > 2)) {
+        if (found.size() == before && (vectors.size() == 0 || ++failures > most_idle_rounds)) {
             throw NotConverged(text({"the eigenvectors did not converge within ", options.max_products,
                                      " products; raise max_products or the tolerance"}));
         }
@@ -96,7 +109,7 @@ inline Coordinates random_walk_points(const std::vector<Buffer<double>>& vectors
 inline std::vector<Buffer<double>> skew_eigenvectors(const Graph& graph, const Degrees& degrees, int count,
                                                      const SolverOptions& options, const RunOptions& run) {
     HermitianOperator<double> skew(graph, pi / 2, degrees);
-    const auto apply = [&](const double* x, double* y) { skew.apply_shifted(2, x, y); };
+    const auto apply = [&](const double* x, double* y) { skew.apply_shifted(spectral_shift, x, y); };
     return leading_vectors({2 * Index{graph.size}, apply}, true, count, graph.threads, options, run);
 }
 
@@ -137,7 +150,7 @@ inline Coordinates dd_sym_points(const Graph& graph, int k, const SolverOptions&
     for (Index v = 0; v < size; ++v) {
         scale[v] = mass[v] > 0 ? 1 / std::sqrt(mass[v]) : 0;
     }
-    const auto apply = [&](const double* x, double* y) { multiply(2, x, y); };
+    const auto apply = [&](const double* x, double* y) { multiply(spectral_shift, x, y); };
     const auto vectors = leading_vectors({size, apply}, false, k, graph.threads, options, run);
     return random_walk_points(vectors, vectors.size(), 1, size, [&](Index v) { return mass[v]; });
 }

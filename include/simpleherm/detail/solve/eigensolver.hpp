@@ -1,9 +1,10 @@
 #pragma once
 
 #include <simpleherm/detail/solve/lanczos.hpp>
+#include <simpleherm/detail/solve/levels.hpp>
+#include <simpleherm/detail/solve/routes.hpp>
+#include <simpleherm/detail/solve/sparse_factor.hpp>
 #include <simpleherm/detail/solve/spectra.hpp>
-#include <simpleherm/spectral/hermitian_laplacian.hpp>
-#include <simpleherm/spectral/levels.hpp>
 
 #include <optional>
 
@@ -16,108 +17,158 @@ struct Mode {
     Eigen::MatrixXd vector;
 };
 
-/// How long to try before giving an eigenvector up.
-enum class Effort { modest, full };
-
-/// The lowest eigenpairs of the Hermitian Laplacian of one connected graph.
+/// The lowest eigenpairs of the Hermitian Laplacian L = I - N of one connected graph.
 ///
-/// Spectra is given 2I + N, never L: it multiplies its start by the operator, and so would lose an
-/// eigenvalue of 0 while reporting success.
+/// Each route is one attempt, and routes.hpp says which follows which. Whatever the route, a pair
+/// counts only once its true residual has been measured.
 class Eigensolver {
 public:
-    Eigensolver(const Graph& graph, double angle, const SolverOptions& options, const RunOptions& run)
-        : graph_(graph), angle_(angle), rows_(2 * Index{graph.size}), options_(options), run_(run),
-          tolerance_(options.tolerance.value_or(graph.active < 1000 ? 1e-9 : default_tolerance)) {}
+    Eigensolver(const Component& component, double angle, const EigenpairOptions& options,
+                const RunOptions& run)
+        : component_(component), graph_(component.graph), angle_(angle), rows_(2 * Index{graph_.size}),
+          options_(options), run_(run), tolerance_(eigenvector_tolerance(options, graph_.active)) {}
 
-    /// With a modest effort, it gives up as soon as the eigenvector is sure to have less than
-    /// `least_cosine` in common with sqrt(degree).
+    /// It gives up as soon as the eigenvector is sure to have less than `least_cosine` in common with
+    /// sqrt(degree).
     std::optional<Mode> lowest(Effort effort, double least_cosine = 0) {
-        if (graph_.edges == graph_.active - 1) {
-            return exact(connected_levels(graph_, options_, run_).level, 0);
-        }
-        if (is_symmetric(graph_)) {
-            return exact(Buffer<double>(graph_.size, 0.0), 1 - std::cos(angle_));
-        }
-        Buffer<double> start = degree_start(graph_, start_noise, run_.seed);
-        if (!is_small(rows_) && WarmStart::suits(graph_)) {
-            if (!warm_up(start, effort == Effort::modest ? least_cosine : 0)) {
-                return effort == Effort::full ? persist(start) : std::nullopt;
-            }
-            // From so near, the smallest basis is enough, and Spectra's serial work is least.
-            if (auto mode = krylov(start, 2, tolerance_ < default_tolerance ? 0 : 6)) {
-                return mode;
-            }
-            perturb(start);
-        }
-        auto mode = krylov(start, graph_.size < 10'000 ? 20 : 8, modest_products());
-        return mode || effort == Effort::modest ? mode : persist(start);
+        const bool is_tree = graph_.edges == graph_.active - 1;
+        const GraphKind kind{is_tree, !is_tree && is_symmetric(graph_),
+                             !is_small(rows_) && Lanczos::suits(graph_)};
+        least_cosine_ = options_.start.size() == 0 ? least_cosine : 0;
+        start_ = first_guess();
+        return follow(first_route(kind), effort);
     }
 
     /// The second smallest eigenvalue, given the first pair.
     std::optional<double> second(const Mode& first) {
         deflated_ = first.vector.data();
         products_before_ = products_;
-        const Buffer<double> start = random_start(rows_, run_.seed, -1);
-        auto mode = krylov(start, 20, modest_products());
-        mode = mode ? mode : persist(start);
+        start_ = random_start(rows_, run_.seed, second_start_stream);
+        const std::optional<Mode> mode = follow(Route::krylov, Effort::full);
         deflated_ = nullptr;
         return mode ? std::optional(mode->value) : std::nullopt;
     }
 
     [[nodiscard]] Index products() const { return products_; }
-    [[nodiscard]] bool was_too_far() const { return was_too_far_; }
+    [[nodiscard]] bool was_doomed() const { return was_doomed_; }
 
-    [[noreturn]] void fail() const {
-        throw NotConverged(
-            text({"the eigenvector did not reach a residual of ", tolerance_, " within ",
-                  options_.max_products, " products; raise max_products or the tolerance, or use levels"}));
-    }
+    [[noreturn]] void fail() const { fail_eigenvector(options_, products_ - products_before_); }
 
 private:
+    /// Enough to leave an exact eigenvector that is not the lowest, and under a step's worth to undo.
     static constexpr double start_noise = 0.03;
+    /// The share of sqrt(degree) in a caller's start, which could otherwise lack the lowest eigenvector.
+    static constexpr double own_share_of_start = 1e-3;
+    /// Spectra 1.0 returns garbage from a start that is an eigenvector to eight digits.
+    static constexpr double restart_noise = 1e-5;
+
+    // Krylov bases. Spectra's serial work grows with their square, and its restarts shrink.
+    static constexpr Index least_basis = 2;
+    static constexpr Index lean_basis = 8;
+    static constexpr Index usual_basis = 20;
+    static constexpr Index wide_basis = 32;
+    static constexpr Index most_vertices_for_usual_basis = 10'000;
+    static constexpr Index finishing_products = 6;
+
+    /// A modest effort is about a second's work, but never so few steps that a healthy graph fails.
+    static constexpr Index modest_lanczos_work = 1'500'000'000;
+    static constexpr Index least_lanczos_steps = 80;
+    static constexpr Index most_lanczos_steps = 600;
+    static constexpr Index spectra_step_cost = 5; ///< In Lanczos steps.
+    static constexpr Index most_modest_products = 2000;
+
+    std::optional<Mode> follow(Route route, Effort effort) {
+        while (route != Route::done && route != Route::give_up) {
+            route = next_route(route, attempt(route), effort);
+        }
+        return route == Route::done ? std::optional(std::move(mode_)) : std::nullopt;
+    }
+
+    bool attempt(Route route) {
+        switch (route) {
+        case Route::tree: return take_exact(connected_levels(graph_, options_, run_).level, 0);
+        case Route::symmetric: return take_exact(Buffer<double>(graph_.size, 0.0), 1 - std::cos(angle_));
+        case Route::lanczos: return improve_start();
+        case Route::finish: return tolerance_ >= default_tolerance && krylov(least_basis, finishing_products);
+        case Route::krylov: return modest_krylov();
+        case Route::shift_invert: return shift_and_invert();
+        case Route::long_krylov: return krylov(wide_basis, products_left());
+        default: return false;
+        }
+    }
 
     [[nodiscard]] Index products_left() const {
         return product_limit(options_) - (products_ - products_before_);
     }
 
-    [[nodiscard]] Index modest_products() const {
-        return std::clamp<Index>(300'000'000 / (graph_.edges + 15 * rows_), 40, 2000);
+    [[nodiscard]] Buffer<double> first_guess() const {
+        Buffer<double> start = degree_start(graph_, start_noise, run_.seed);
+        if (options_.start.size() == 0) {
+            return start;
+        }
+        Buffer<double> given(rows_, 0.0);
+        double largest = std::numeric_limits<double>::min();
+        for (Index v = 0; v < graph_.size; ++v) {
+            if (graph_.degree(v) > 0) {
+                given[2 * v] = options_.start[component_.global(v)].real();
+                given[2 * v + 1] = options_.start[component_.global(v)].imag();
+                largest = std::max({largest, std::abs(given[2 * v]), std::abs(given[2 * v + 1])});
+            }
+        }
+        for (double& entry : given) {
+            entry /= largest;
+        }
+        if (normalise(given.data(), rows_, graph_.threads) > 0) {
+            const double share =
+                own_share_of_start /
+                std::sqrt(sum_of(rows_, graph_.threads, [&](Index i) { return start[i] * start[i]; }));
+            for (Index i = 0; i < rows_; ++i) {
+                start[i] = given[i] + share * start[i];
+            }
+        }
+        return start;
     }
 
-    /// The pair whose phases follow `level`. On a tree every edge can turn by exactly omega.
-    Mode exact(const Buffer<double>& level, double value) {
+    /// Takes the pair whose phases follow `level`.
+    bool take_exact(const Buffer<double>& level, double value) {
         Eigen::MatrixXd vector(rows_, 1);
-        for_each_index(graph_.size, graph_.threads, [&](Index v) {
-            vector(2 * v, 0) = std::sqrt(graph_.degree(v)) * std::cos(angle_ * level[v]);
-            vector(2 * v + 1, 0) = -std::sqrt(graph_.degree(v)) * std::sin(angle_ * level[v]);
-        });
-        Mode mode = measure(std::move(vector));
-        mode.value = value;
-        return mode;
+        for (Index v = 0; v < graph_.size; ++v) {
+            const std::complex<double> entry = std::polar(std::sqrt(graph_.degree(v)), -angle_ * level[v]);
+            vector(2 * v, 0) = entry.real();
+            vector(2 * v + 1, 0) = entry.imag();
+        }
+        mode_ = measure(std::move(vector));
+        mode_.value = value;
+        return true;
     }
 
-    bool warm_up(Buffer<double>& start, double least_cosine) {
-        WarmStart warm(graph_, angle_, start, run_);
-        const Index patience = std::clamp<Index>(1'500'000'000 / (graph_.edges + 4 * rows_), 80, 600);
-        // Spectra's first products gain the last factor, and single precision reaches no further.
+    bool improve_start() {
+        Lanczos lanczos(graph_, angle_, start_, run_);
+        const Index steps =
+            std::clamp(modest_lanczos_work / product_work(graph_), least_lanczos_steps, most_lanczos_steps);
+        // Spectra's first products gain the last factor of 2, and single precision reaches no further.
         const auto outcome =
-            warm.iterate(2 * std::max(tolerance_, default_tolerance), std::min(patience, products_left() / 2),
-                         least_cosine - start_noise);
-        const bool converged = outcome == WarmStart::Outcome::converged;
-        was_too_far_ = outcome == WarmStart::Outcome::too_far;
-        if (converged) {
-            warm.combine(start);
+            lanczos.iterate(2 * std::max(tolerance_, default_tolerance), std::min(steps, products_left() / 2),
+                            least_cosine_ - start_noise);
+        was_doomed_ = outcome == Lanczos::Outcome::too_far;
+        if ((is_start_close_ = outcome == Lanczos::Outcome::converged)) {
+            lanczos.combine(start_);
         }
-        products_ += warm.products();
-        return converged;
+        products_ += lanczos.products();
+        return is_start_close_;
     }
 
-    /// Spectra 1.0 returns garbage from a start that is an eigenvector to eight digits.
-    void perturb(Buffer<double>& start) const {
-        Random random(run_.seed, -2);
-        for (double& entry : start) {
-            entry *= 1 + 1e-5 * random.centred();
+    bool modest_krylov() {
+        if (std::exchange(is_start_close_, false)) {
+            Random random(run_.seed, restart_stream);
+            for (double& entry : start_) {
+                entry *= 1 + restart_noise * random.centred();
+            }
         }
+        const Index products = std::clamp(modest_lanczos_work / spectra_step_cost / product_work(graph_),
+                                          least_lanczos_steps / 2, most_modest_products);
+        const bool is_lean = graph_.size >= most_vertices_for_usual_basis && deflated_ == nullptr;
+        return krylov(is_lean ? lean_basis : usual_basis, products);
     }
 
     void project(double* x) const {
@@ -131,7 +182,7 @@ private:
             operator_.emplace(graph_, angle_);
         }
         report(run_, "eigenvector", products_++);
-        operator_->apply_shifted(2, x, y);
+        operator_->apply_shifted(spectral_shift, x, y);
     }
 
     /// The Rayleigh quotient and the true residual of the first column.
@@ -146,34 +197,43 @@ private:
         const double square = sum_of(rows_, graph_.threads, [&](Index i) {
             return (y[i] - quotient * x[i]) * (y[i] - quotient * x[i]);
         });
-        return {std::max(0.0, 3 - quotient), std::sqrt(square), std::move(vector)};
+        return {std::max(0.0, top_of_spectrum - quotient), std::sqrt(square), std::move(vector)};
     }
 
-    std::optional<Mode> solve(FunctionRef<void(const double*, double*)> apply, const double* start,
-                              KrylovSettings settings) {
+    /// Runs Spectra, and returns whether it gave a pair. That pair is then `mode_`.
+    bool solve(FunctionRef<void(const double*, double*)> apply, KrylovSettings settings) {
         const auto projected = [&](const double* x, double* y) {
             apply(x, y);
             project(y);
         };
         settings.products = std::min(settings.products, products_left() - 1);
-        Eigen::MatrixXd vectors = top_eigenvectors({rows_, projected}, start, settings);
-        return vectors.size() > 0 ? std::optional(measure(std::move(vectors))) : std::nullopt;
+        Eigen::MatrixXd vectors = top_eigenvectors({rows_, projected}, start_.data(), settings);
+        if (vectors.size() == 0) {
+            return false;
+        }
+        mode_ = measure(std::move(vectors));
+        return true;
     }
 
-    std::optional<Mode> krylov(const Buffer<double>& start, Index basis, Index products) {
-        auto mode = solve([&](const double* x, double* y) { multiply(x, y); }, start.data(),
-                          {1, basis, tolerance_ / 3.1, products});
-        return mode && mode->residual <= tolerance_ ? std::move(mode) : std::nullopt;
+    bool krylov(Index basis, Index products) {
+        constexpr double margin = 1.03; // Between Spectra's estimate of the residual and the true one.
+        return solve([&](const double* x, double* y) { multiply(x, y); },
+                     {1, basis, tolerance_ / (margin * top_of_spectrum), products}) &&
+               mode_.residual <= tolerance_;
     }
 
-    std::optional<Mode> persist(const Buffer<double>& start) {
-        auto mode = shift_and_invert(start);
-        return mode ? mode : krylov(start, 32, products_left());
-    }
+    /// Iterates with (L - sigma I)^-1, which separates the crowded eigenvalues of lattices. Rough solves
+    /// move sigma up towards the eigenvalue; a positive factor proves it still below.
+    bool shift_and_invert() {
+        constexpr double most_work = 5e9; // Several seconds for each factor.
+        constexpr int most_shifts = 8;    // Each narrows the gap fiftyfold, so these reach rounding.
+        constexpr double narrowing = 50;  // What a rough solve can vouch for.
+        constexpr KrylovSettings rough{1, 10, 1e-2, 200};
+        constexpr Index quick_products = 30; // More means that a closer shift would pay.
+        constexpr Index last_products = 500; // The shift cannot pass a deflated eigenvalue.
+        const KrylovSettings fine{1, rough.basis, tolerance_ * rough.tolerance,
+                                  deflated_ != nullptr ? last_products : quick_products};
 
-    /// Iterates with (L - shift I)^-1, which separates the crowded eigenvalues of lattices. Rough
-    /// solves move the shift up towards the eigenvalue; a positive factor proves it still below.
-    std::optional<Mode> shift_and_invert(const Buffer<double>& start) {
         SparseFactor factor(run_);
         const auto entries = [&](SparseFactor::EntryVisitor visit) {
             for (int v = 0; v < graph_.size; ++v) {
@@ -181,13 +241,10 @@ private:
             }
             for_laplacian_terms(graph_, angle_, visit);
         };
+        double sigma = -rounding;
         if (graph_.edges + graph_.size > SparseFactor::most_entries ||
-            !factor.analyse(graph_.size, entries, 5e9)) {
-            return std::nullopt;
-        }
-        double shift = -1e-12;
-        if (!factor.factor(shift)) {
-            return std::nullopt;
+            !factor.analyse(graph_.size, entries, most_work) || !factor.factor(sigma)) {
+            return false;
         }
         const auto invert = [&](const double* x, double* y) {
             report(run_, "eigenvector", products_++);
@@ -195,38 +252,42 @@ private:
             project(y);
             factor.solve(y);
         };
-        for (int round = 0; round < 8; ++round) {
-            auto mode =
-                solve(invert, start.data(), {1, 10, tolerance_ / 100, deflated_ != nullptr ? 500 : 30});
-            if (mode && mode->residual <= tolerance_) {
-                return mode;
+        for (int round = 0; round < most_shifts; ++round) {
+            if (solve(invert, fine) && mode_.residual <= tolerance_) {
+                return true;
             }
-            if (deflated_ != nullptr || !(mode = solve(invert, start.data(), {1, 10, 1e-2, 200}))) {
+            if (deflated_ != nullptr || !solve(invert, rough)) {
                 break;
             }
-            double gap = (mode->value - shift) / 50;
-            for (int tries = 0; !factor.factor(std::max(shift, mode->value - gap)); ++tries) {
-                if (tries == 30) {
-                    return std::nullopt;
+            // Backs off from the estimate until the factor is positive, at worst to the last shift.
+            double next = mode_.value;
+            for (double share = 1 / narrowing; next > sigma; share *= 4) {
+                next = std::max(sigma, mode_.value - share * (mode_.value - sigma));
+                if (factor.factor(next)) {
+                    break;
                 }
-                gap = 4 * std::abs(gap) + 1e-15;
             }
-            shift = std::max(shift, mode->value - gap);
+            sigma = std::max(sigma, next);
         }
-        return std::nullopt;
+        return false;
     }
 
+    const Component& component_;
     const Graph& graph_;
     double angle_;
     Index rows_;
-    const SolverOptions& options_;
+    const EigenpairOptions& options_;
     const RunOptions& run_;
     double tolerance_;
-    std::optional<HermitianOperator<double>> operator_; ///< Made once the warm start is freed.
+    double least_cosine_ = 0;
+    Buffer<double> start_;
+    bool is_start_close_ = false;
+    Mode mode_;
+    std::optional<HermitianOperator<double>> operator_; ///< Made once the Lanczos vectors are freed.
     const double* deflated_ = nullptr;
     Index products_ = 0;
     Index products_before_ = 0; ///< Spent on earlier solves.
-    bool was_too_far_ = false;
+    bool was_doomed_ = false;
 };
 
 } // namespace simpleherm::detail

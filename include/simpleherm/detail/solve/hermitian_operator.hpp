@@ -3,10 +3,14 @@
 #include <simpleherm/detail/graph/product.hpp>
 
 #include <cmath>
+#include <complex>
 
 namespace simpleherm::detail {
 
-/// N = S (omega M + conj(omega) M^T) S without the matrix, where S holds 1 / sqrt(degree).
+/// The normalised Hermitian adjacency N = S (omega M + conj(omega) M^T) S, where S = D^(-1/2).
+///
+/// No complex matrix is formed: omega out + conj(omega) in = cos (out + in) + i sin (out - in), so one
+/// real product that gives both M x and M^T x is enough.
 template <class Scalar> class HermitianOperator {
 public:
     using Value = Pack<Scalar, 2>; ///< A complex number.
@@ -53,6 +57,15 @@ private:
 
 template <class Scalar> double dot(Pack<Scalar, 2> a, Pack<Scalar, 2> b) {
     return static_cast<double>(a.at[0] * b.at[0] + a.at[1] * b.at[1]);
+}
+
+/// Calls `visit(u, v, value)` for each edge's term of L(u, v). Its conjugate belongs to L(v, u).
+template <class Visit> void for_laplacian_terms(const Graph& graph, double angle, const Visit& visit) {
+    const std::complex<double> omega = std::polar(1.0, angle);
+    graph.for_edges([&](const Edge& edge) {
+        const double scale = std::sqrt(graph.degree(edge.from)) * std::sqrt(graph.degree(edge.to));
+        visit(edge.from, edge.to, -edge.weight / scale * omega);
+    });
 }
 
 } // namespace simpleherm::detail

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <simpleherm/detail/base/progress.hpp>
 #include <simpleherm/detail/solve/hermitian_operator.hpp>
 #include <simpleherm/detail/solve/tridiagonal.hpp>
-#include <simpleherm/run_options.hpp>
 
 #include <array>
 
@@ -23,14 +23,16 @@ inline Buffer<double> degree_start(const Graph& graph, double noise, std::uint64
     return start;
 }
 
-/// Plain Lanczos steps in single precision, which give Spectra its start.
+/// The Lanczos recurrence in single precision, which gives Spectra its start: beta[j] q[j + 1] =
+/// N q[j] - alpha[j] q[j] - beta[j - 1] q[j - 1] (Golub and Van Loan, section 10.1). Only the top Ritz
+/// pair is wanted, and orthogonality is lost only once that has converged, so none is enforced.
 ///
 /// Spectra's own steps are serial, in double precision, and orthogonalised against the whole basis;
 /// on a large sparse graph that costs several times the product. These steps are threaded and fused
 /// with the product. Only the first vectors are kept, and later ones are made again when needed.
-class WarmStart {
+class Lanczos {
 public:
-    WarmStart(const Graph& graph, double angle, const Buffer<double>& start, const RunOptions& run)
+    Lanczos(const Graph& graph, double angle, const Buffer<double>& start, const RunOptions& run)
         : graph_(graph), run_(run), size_(graph.size), operator_(graph, angle), vectors_((kept + 3) * size_) {
         const auto square = [&](Index i) { return start[i] * start[i]; };
         const double norm = std::sqrt(sum_of(2 * size_, graph.threads, square));
@@ -43,7 +45,8 @@ public:
     /// Whether the degrees are in a range where single precision neither overflows nor vanishes.
     static bool suits(const Graph& graph) {
         return sum_of(graph.size, graph.threads, [&](Index v) {
-                   return graph.degree(v) > 0 && graph.degree(v) < 1e-20 * graph.heaviest ? 1.0 : 0.0;
+                   return graph.degree(v) > 0 && graph.degree(v) < least_float_degree * graph.heaviest ? 1.0
+                                                                                                       : 0.0;
                }) == 0;
     }
 
@@ -54,12 +57,12 @@ public:
     /// cosine bounds it from above, by the Chebyshev-Markov-Stieltjes inequalities.
     Outcome iterate(double target, Index most_steps, double least_cosine = 0) {
         // A solve that costs next to nothing is finished, for the sake of its eigenvalue.
-        const Index free_steps = 5'000'000 / (graph_.edges + 8 * size_);
+        const Index free_steps = free_work / product_work(graph_);
         for (Index j = 0; j < most_steps; ++j) {
             const auto [alpha, beta] = step(j);
-            matrix_.diagonal.push_back(alpha);
-            matrix_.beside.push_back(beta);
-            if (j < 32 || j % 4 == 0 || beta < 1e-3) {
+            matrix_.alpha.push_back(alpha);
+            matrix_.beta.push_back(beta);
+            if (j < steps_all_tested || j % steps_between_tests == 0 || beta < near_breakdown) {
                 const std::vector<double> ritz = matrix_.top_eigenvector();
                 if (beta * std::abs(ritz.back()) <= target) {
                     return Outcome::converged;
@@ -105,13 +108,20 @@ public:
 
 private:
     using Value = Pack<float, 2>;
+    /// Stored vectors, beside the three of the recurrence: 240 bytes a vertex, which most solves stay within.
     static constexpr Index kept = 27;
+    static constexpr double least_float_degree = 1e-20; ///< Over the heaviest weight; its root is squared.
+    static constexpr Index free_work = 5'000'000;       ///< A few milliseconds.
+    /// A test costs time in proportion to the steps so far, so later ones are thinned out.
+    static constexpr Index steps_all_tested = 32;
+    static constexpr Index steps_between_tests = 4;
+    static constexpr double near_breakdown = 1e-3; ///< A step beyond a beta this small may be mere noise.
 
     /// Basis vector j, times length(j).
     Value* vector(Index j) { return vectors_.data() + (j < kept ? j : kept + (j - kept) % 3) * size_; }
 
     [[nodiscard]] double length(Index j) const {
-        return j > 0 ? matrix_.beside[static_cast<std::size_t>(j - 1)] : 1;
+        return j > 0 ? matrix_.beta[static_cast<std::size_t>(j - 1)] : 1;
     }
 
     std::array<double, 2> step(Index j) {
@@ -120,15 +130,15 @@ private:
         const Value* current = vector(j);
         Value* next = vector(j + 1);
         const auto unit = static_cast<float>(1 / length(j));
-        const auto back = static_cast<float>(j > 0 ? -length(j) / length(j - 1) : 0);
+        const auto minus_beta = static_cast<float>(j > 0 ? -length(j) / length(j - 1) : 0);
         const auto load = [=](Index v) { return unit * current[v]; };
         const double alpha = operator_(load, [=](Index v, Value image) {
-            next[v] = image + back * before[v];
+            next[v] = image + minus_beta * before[v];
             return dot(next[v], load(v));
         });
-        const auto along = static_cast<float>(-alpha / length(j));
+        const auto minus_alpha = static_cast<float>(-alpha / length(j));
         const double square = sum_of(size_, graph_.threads, [=](Index v) {
-            next[v] = next[v] + along * current[v];
+            next[v] = next[v] + minus_alpha * current[v];
             return dot(next[v], next[v]);
         });
         return {alpha, std::sqrt(square)};

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <simpleherm/detail/base/progress.hpp>
 #include <simpleherm/detail/graph/product.hpp>
+#include <simpleherm/detail/solve/conjugate_gradients.hpp>
 #include <simpleherm/detail/solve/sparse_factor.hpp>
-#include <simpleherm/run_options.hpp>
 
 #include <limits>
 #include <memory>
@@ -47,7 +48,7 @@ public:
     }
 
     /// Overwrites the part's entries of `step` with the solution for `residual`.
-    void solve(const Buffer<double>& residual, Buffer<double>& step) const {
+    void solve(const double* residual, double* step) const {
         std::vector<double> x(2 * members_.size());
         for (std::size_t i = 0; i < members_.size(); ++i) {
             x[2 * i] = residual[members_[i]];
@@ -77,83 +78,44 @@ private:
     std::unique_ptr<SparseFactor> factor_;
 };
 
-/// Conjugate gradients for (D - M - M^T) s = in - out on a connected core. Eigen's version keeps its
-/// vector work serial and apart from the product, and cannot report progress.
-class LevelSolver {
-public:
-    LevelSolver(const Graph& graph, const Degrees& core, const RunOptions& run)
-        : graph_(graph), core_(core), run_(run), product_(graph), residual_(graph.size), step_(graph.size),
-          direction_(graph.size, 0.0), image_(graph.size), inverse_(graph.size) {
-        for_each_index(graph.size, graph.threads, [&](Index v) {
-            residual_[v] = core.in[v] - core.out[v];
-            inverse_[v] = core[v] > 0 ? 1 / core[v] : 0;
-        });
-    }
-
-    /// Adds the solution to `level`. Returns whether every vertex came within `tolerance` levels of
-    /// where its own edges would put it.
-    bool solve(Buffer<double>& level, double tolerance, Index most_products) {
-        // Heavy edges can hide a light one's pull from the test, so it tightens with their ratio.
-        tolerance = std::max(std::min(tolerance, 1e-15),
-                             tolerance * std::min(1.0, 1e3 * graph_.lightest / graph_.heaviest));
-        const Index patience = std::min<Index>(most_products / 2, 300);
-        if (iterate(level, tolerance, patience, nullptr)) {
-            return true;
+/// Solves (D - M - M^T) s = in - out on a connected core. Returns whether every vertex came within
+/// `tolerance` levels of where its own edges would put it.
+inline bool solve_levels(const Graph& graph, const Degrees& core, double tolerance, Index most_products,
+                         const RunOptions& run, Buffer<double>& level, Index& products) {
+    constexpr Index jacobi_steps = 300;
+    // Heavy edges can hide a light one's pull from the test, so it tightens with their ratio.
+    tolerance = std::max(std::min(tolerance, 1e-15),
+                         tolerance * std::min(1.0, 1e3 * graph.lightest / graph.heaviest));
+    Buffer<double> b(graph.size);
+    Buffer<double> inverse(graph.size);
+    for_each_index(graph.size, graph.threads, [&](Index v) {
+        b[v] = core.in[v] - core.out[v];
+        inverse[v] = core[v] > 0 ? 1 / core[v] : 0;
+    });
+    ConjugateGradients cg(std::move(b), std::move(inverse), graph.threads);
+    RealProduct product(graph);
+    const auto multiply = [&](const double* p, double* q) {
+        report(run, "levels", products++);
+        return product(
+            [&](Index v) { return Real{{p[v]}}; },
+            [&](Index v, Real out, Real in) { return p[v] * (q[v] = core[v] * p[v] - (out + in).at[0]); });
+    };
+    const auto is_close = [&] {
+        return std::all_of(cg.z().begin(), cg.z().end(), [=](double z) { return std::abs(z) <= tolerance; });
+    };
+    ThinPart thin;
+    bool converged = false;
+    for (bool has_thin = false; !(converged = is_close()) && products < most_products;) {
+        const bool switches = products == std::min(most_products / 2, jacobi_steps);
+        if ((has_thin = has_thin || (switches && thin.find(graph, core, run)))) {
+            cg.precondition([&](const double* r, double* z) { thin.solve(r, z); }, switches);
         }
-        ThinPart thin;
-        const bool found = thin.find(graph_, core_, run_);
-        return iterate(level, tolerance, most_products, found ? &thin : nullptr);
-    }
-
-    [[nodiscard]] Index products() const { return products_; }
-
-private:
-    bool iterate(Buffer<double>& level, double tolerance, Index most_products, const ThinPart* thin) {
-        const Index size = graph_.size;
-        double stride = 0;
-        double energy = unbounded;
-        for (bool moved = false;; moved = true) {
-            auto sums = sum_each(size, graph_.threads, [&](Index v) {
-                if (moved) {
-                    level[v] += stride * direction_[v];
-                    residual_[v] -= stride * image_[v];
-                }
-                step_[v] = residual_[v] * inverse_[v];
-                return std::array<double, 2>{residual_[v] * step_[v],
-                                             std::abs(step_[v]) <= tolerance ? 0.0 : 1.0};
-            });
-            if (sums[1] == 0 || products_ >= most_products) {
-                return sums[1] == 0;
-            }
-            if (thin != nullptr) {
-                thin->solve(residual_, step_);
-                sums[0] = sum_of(size, graph_.threads, [&](Index v) { return residual_[v] * step_[v]; });
-            }
-            const double keep = sums[0] / std::exchange(energy, sums[0]);
-            report(run_, "levels", products_++);
-            const double curvature =
-                product_([&](Index v) { return Real{{direction_[v] = step_[v] + keep * direction_[v]}}; },
-                         [&](Index v, Real out, Real in) {
-                             image_[v] = core_[v] * direction_[v] - (out + in).at[0];
-                             return image_[v] * direction_[v];
-                         });
-            if (!(curvature > 0)) {
-                return false;
-            }
-            stride = energy / curvature;
+        if (!cg.step(multiply)) {
+            break;
         }
     }
-
-    const Graph& graph_;
-    const Degrees& core_;
-    const RunOptions& run_;
-    RealProduct product_;
-    Buffer<double> residual_;
-    Buffer<double> step_;
-    Buffer<double> direction_;
-    Buffer<double> image_;
-    Buffer<double> inverse_; ///< Of the degree. It is 0 outside the core, so those vertices never move.
-    Index products_ = 0;
-};
+    level = std::move(cg).solution();
+    return converged;
+}
 
 } // namespace simpleherm::detail

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <simpleherm/detail/base/progress.hpp>
 #include <simpleherm/detail/graph/rows.hpp>
-#include <simpleherm/run_options.hpp>
 
 #include <Eigen/OrderingMethods>
 

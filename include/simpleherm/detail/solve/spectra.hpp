@@ -15,6 +15,11 @@
 
 namespace simpleherm::detail {
 
+/// Spectra multiplies its start by the operator, and so would lose an eigenvalue of 0 while reporting
+/// success. So a spectrum in [-1, 1] is shifted to [1, 3].
+inline constexpr double spectral_shift = 2;
+inline constexpr double top_of_spectrum = spectral_shift + 1;
+
 /// A real symmetric operator whose wanted eigenvalues are its largest, and well above zero.
 struct SymmetricOperator {
     using Scalar = double;
@@ -37,8 +42,8 @@ struct KrylovSettings {
     Index products = 0;
 };
 
-/// All eigenvectors of a small operator, largest first, by Jacobi rotations. Eigen's dense solver
-/// would nearly double the time that a user's file takes to compile.
+/// All eigenvectors of a small operator, largest first, by cyclic Jacobi rotations (Golub and Van
+/// Loan, section 8.5). Eigen's dense solver would nearly double the time that a user's file takes to compile.
 inline Eigen::MatrixXd dense_eigenvectors(const SymmetricOperator& op) {
     const Index size = op.size;
     Eigen::MatrixXd vectors = Eigen::MatrixXd::Identity(size, size);
@@ -51,11 +56,13 @@ inline Eigen::MatrixXd dense_eigenvectors(const SymmetricOperator& op) {
             y[i] = sin * std::exchange(x[i], cos * x[i] - sin * y[i]) + cos * y[i];
         }
     };
+    constexpr int most_sweeps = 50;      // Convergence is quadratic, and takes about six.
+    constexpr double negligible = 1e-15; // Rounding, in a matrix whose entries are at most 3.
     bool turned = true;
-    for (int sweep = 0; sweep < 50 && std::exchange(turned, false); ++sweep) {
+    for (int sweep = 0; sweep < most_sweeps && std::exchange(turned, false); ++sweep) {
         for (Index q = 1; q < size; ++q) {
             for (Index p = 0; p < q; ++p) {
-                if (std::abs(matrix(p, q)) > 1e-15) {
+                if (std::abs(matrix(p, q)) > negligible) {
                     Eigen::JacobiRotation<double> turn;
                     turn.makeJacobi(matrix(p, p), matrix(p, q), matrix(q, q));
                     rotate(&matrix(0, p), &matrix(0, q), 1, turn.c(), turn.s());
@@ -77,7 +84,11 @@ inline Eigen::MatrixXd dense_eigenvectors(const SymmetricOperator& op) {
     return vectors;
 }
 
-inline bool is_small(Index rows, Index count = 1) { return rows <= std::max<Index>(24, 2 * count + 2); }
+/// Whether a dense solve is as quick as a Krylov basis, or the basis would fill the space.
+inline bool is_small(Index rows, Index count = 1) {
+    constexpr Index most_dense_rows = 24;
+    return rows <= std::max<Index>(most_dense_rows, 2 * count + 2);
+}
 
 /// Eigenvectors of the largest eigenvalues, largest first: at least `count` columns, or none if
 /// Spectra does not converge. Spectra can report a false success, so callers check the residual.

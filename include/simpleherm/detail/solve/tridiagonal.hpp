@@ -10,18 +10,19 @@ namespace simpleherm::detail {
 /// eigenpair again and again, so this finds one pair in linear time where Eigen's solver would find
 /// them all in cubic time.
 struct Tridiagonal {
-    std::vector<double> diagonal;
-    std::vector<double> beside; ///< Entry i joins rows i and i + 1. The last one is the residual.
+    std::vector<double> alpha; ///< The diagonal.
+    std::vector<double> beta;  ///< Entry i joins rows i and i + 1. The last one is the residual.
 
-    /// A tight upper bound on the eigenvalue that has `rank` others above it, by bisection.
+    /// A tight upper bound on the eigenvalue that has `rank` others above it, by bisection on the
+    /// Sturm count: the negative pivots of shift I - T (Golub and Van Loan, section 8.4).
     [[nodiscard]] double eigenvalue(int rank) const {
         double low = -2;
         double high = 2;
-        while (high - low > 1e-11) {
+        while (high - low > precision) {
             const double middle = (low + high) / 2;
             int above = 0;
             double pivot = 1;
-            for (std::size_t i = 0; i < diagonal.size() && above <= rank; ++i) {
+            for (std::size_t i = 0; i < alpha.size() && above <= rank; ++i) {
                 pivot = next_pivot(middle, i, pivot);
                 above += pivot <= 0 ? 1 : 0;
             }
@@ -32,20 +33,20 @@ struct Tridiagonal {
 
     /// The unit eigenvector of the top eigenvalue, by inverse iteration from just above it.
     [[nodiscard]] std::vector<double> top_eigenvector() const {
-        const double shift = eigenvalue(0) + 1e-11;
-        const std::size_t size = diagonal.size();
+        const double shift = eigenvalue(0) + precision;
+        const std::size_t size = alpha.size();
         std::vector<double> pivot(size);
         std::vector<double> x(size, 1.0);
         for (std::size_t i = 0; i < size; ++i) {
             pivot[i] = next_pivot(shift, i, i > 0 ? pivot[i - 1] : 1);
         }
-        for (int round = 0; round < 2; ++round) {
+        for (int round = 0; round < inverse_iterations; ++round) {
             for (std::size_t i = 1; i < size; ++i) {
-                x[i] += beside[i - 1] / pivot[i - 1] * x[i - 1];
+                x[i] += beta[i - 1] / pivot[i - 1] * x[i - 1];
             }
             double square = 0;
             for (std::size_t i = size; i-- > 0;) {
-                x[i] = (x[i] + (i + 1 < size ? beside[i] * x[i + 1] : 0)) / pivot[i];
+                x[i] = (x[i] + (i + 1 < size ? beta[i] * x[i + 1] : 0)) / pivot[i];
                 square += x[i] * x[i];
             }
             for (double& entry : x) {
@@ -56,9 +57,13 @@ struct Tridiagonal {
     }
 
 private:
+    static constexpr double precision = 1e-11;   ///< Far below any gap that Lanczos steps can resolve.
+    static constexpr int inverse_iterations = 2; ///< Each gains a factor of the gap over the precision.
+    static constexpr double tiny_pivot = 1e-100; ///< Stands in for 0, which cannot be divided by.
+
     [[nodiscard]] double next_pivot(double shift, std::size_t i, double before) const {
-        const double pivot = shift - diagonal[i] - (i > 0 ? beside[i - 1] * beside[i - 1] / before : 0);
-        return pivot != 0 ? pivot : -1e-100;
+        const double pivot = shift - alpha[i] - (i > 0 ? beta[i - 1] * beta[i - 1] / before : 0);
+        return pivot != 0 ? pivot : -tiny_pivot;
     }
 };
 

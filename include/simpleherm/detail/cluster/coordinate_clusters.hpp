@@ -1,0 +1,40 @@
+#pragma once
+
+#include <simpleherm/detail/cluster/partition.hpp>
+#include <simpleherm/detail/solve/baseline_embeddings.hpp>
+
+namespace simpleherm::detail {
+
+/// Unweighted k-means, as the baselines define it. A large graph's restarts run on a random subset.
+inline Partition cluster_coordinates(const Graph& graph, const Coordinates& points, int k,
+                                     const KMeansOptions& options, const RunOptions& run) {
+    constexpr double least_subset = 20'000; // Places a centre to about 1% of its cluster's spread.
+    constexpr double subset_per_cluster = 200;
+    constexpr double resolution = 1e-5; // Of the reach: ten times the eigenvectors' tolerance.
+    report(run, "k-means", 0);
+    const Index dimensions = points.dimensions;
+    double reach = 0;
+    std::for_each(points.values.begin(), points.values.end(),
+                  [&](double x) { reach = std::max(reach, std::abs(x)); });
+    Buffer<double> weight(graph.size);
+    std::vector<double> subset;
+    Random random(run.seed, subset_stream);
+    const double share = std::max(least_subset, subset_per_cluster * k) / graph.active;
+    for (Index v = 0; v < graph.size; ++v) {
+        weight[v] = graph.degree(v) > 0 ? 1 : 0;
+        for (Index j = weight[v] > 0 && random.uniform() < share ? 0 : dimensions; j < dimensions; ++j) {
+            subset.push_back(points.values[v * dimensions + j]);
+        }
+    }
+    const Buffer<double> ones(static_cast<Index>(subset.size()) / dimensions, 1.0);
+    Centres centres;
+    try_restarts(Cloud<0>{subset.data(), ones.data(), ones.size(), {}, dimensions}, k,
+                 std::max(1, options.restarts.value_or(default_restarts)), run, centres);
+    KMeansResult clusters{Eigen::VectorXi(graph.size), {}};
+    settle(Cloud<0>{points.values.data(), weight.data(), graph.size, {graph.threads}, dimensions}, k,
+           resolution * reach, centres, clusters.labels.data(), run);
+    clusters.centres.resize(centres.count());
+    return label_active(std::move(clusters), weight, graph.threads);
+}
+
+} // namespace simpleherm::detail

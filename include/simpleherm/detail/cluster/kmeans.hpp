@@ -1,0 +1,95 @@
+#pragma once
+
+#include <simpleherm/cluster/cluster_types.hpp>
+#include <simpleherm/detail/cluster/exact_start.hpp>
+#include <simpleherm/detail/cluster/summary.hpp>
+
+#include <tuple>
+
+// k-means in the plane. The points are binned into a summary, the summary is cut exactly along its arc
+// or line, and Lloyd's steps on all the points finish.
+
+namespace simpleherm::detail {
+
+/// The custom of scikit-learn, which the paper's figures rest on.
+inline constexpr int default_restarts = 10;
+
+inline void check(const KMeansOptions& options) {
+    require(options.restarts.value_or(0) >= 0,
+            {"restarts must not be negative, but is ", options.restarts.value_or(0)});
+}
+
+/// Renumbers label c as `new_label[c]`, leaving -1 as it is.
+inline void renumber(Eigen::VectorXi& labels, const Buffer<int>& new_label, int threads) {
+    for_each_index(labels.size(), threads,
+                   [&](Index v) { labels[v] = labels[v] < 0 ? -1 : new_label[labels[v]]; });
+}
+
+inline KMeansResult cluster_plane(const Cloud<2>& cloud, int k, double resolution,
+                                  const KMeansOptions& options, const RunOptions& run) {
+    report(run, "k-means", 0);
+    const Frame frame = find_frame(cloud);
+    const Summary summary(cloud, frame, k);
+    const Cloud<2> cells = summary.cloud();
+    Centres centres = RunCutter(cells).cut(k);
+    lloyd(cells, centres, Buffer<int>(cells.size).data(), settled_gain, run);
+    // A spread across the arc of under a twentieth of the cost leaves restarts nothing to find.
+    constexpr double thin_share = 0.05;
+    const bool is_thin = frame.weight * std::min(frame.radial, frame.across) <= thin_share * centres.cost;
+    try_restarts(cells, k, options.restarts.value_or(is_thin && cloud.is_large() ? 0 : default_restarts), run,
+                 centres);
+
+    KMeansResult result;
+    result.labels = large_vector<Eigen::VectorXi>(cloud.size);
+    settle(cloud, k, resolution, centres, result.labels.data(), run);
+    result.cost = centres.cost;
+    result.centres.resize(centres.count());
+    Buffer<int> rank(centres.count(), 0);
+    for (Index c = 0; c < rank.size(); ++c) {
+        for (Index other = 0; other < rank.size(); ++other) {
+            rank[c] += std::tuple(-centres[other][1], centres[other][0], other) <
+                       std::tuple(-centres[c][1], centres[c][0], c);
+        }
+        result.centres[rank[c]] = {centres[c][0], centres[c][1]};
+    }
+    renumber(result.labels, rank, cloud.team.threads);
+    return result;
+}
+
+/// Checks a caller's points and weights, and scales them so that no sum overflows.
+inline KMeansResult checked_kmeans(const Eigen::VectorXcd& points, const Eigen::VectorXd& weights, int k,
+                                   const KMeansOptions& options, const RunOptions& run) {
+    constexpr double resolution = 1e-13; // Rounding, for points within the unit square.
+    const Index size = points.size();
+    check(options);
+    require(weights.size() == size, {"there are ", size, " points but ", weights.size(), " weights"});
+    require(k >= 1 && k <= size, {"k must lie between 1 and the ", size, " points, not at ", k});
+    double reach = std::numeric_limits<double>::min();
+    double heaviest = 0;
+    for (Index i = 0; i < size; ++i) {
+        if (!is_finite(points[i].real()) || !is_finite(points[i].imag())) {
+            reject({"point ", i, " is not finite"});
+        }
+        if (!is_weight(weights[i])) {
+            reject({"point ", i, " has weight ", weights[i], "; weights must be finite and not negative"});
+        }
+        reach = std::max({reach, std::abs(points[i].real()), std::abs(points[i].imag())});
+        heaviest = std::max(heaviest, weights[i]);
+    }
+    require(heaviest > 0, {"all ", size, " weights are 0"});
+    Buffer<double> values(2 * size);
+    Buffer<double> weight(size);
+    for (Index i = 0; i < size; ++i) {
+        values[2 * i] = points[i].real() / reach;
+        values[2 * i + 1] = points[i].imag() / reach;
+        weight[i] = weights[i] / heaviest;
+    }
+    KMeansResult result =
+        cluster_plane({values.data(), weight.data(), size, {threads_for(k * size, run.threads)}}, k,
+                      resolution, options, run);
+    std::for_each_n(result.centres.data(), result.centres.size(), [=](auto& centre) { centre *= reach; });
+    result.cost = result.cost * heaviest * reach * reach;
+    return result;
+}
+
+} // namespace simpleherm::detail

@@ -1,0 +1,158 @@
+#pragma once
+
+#include <simpleherm/detail/cluster/block_search.hpp>
+#include <simpleherm/detail/cluster/refine_flow_ratio.hpp>
+#include <simpleherm/detail/graph/ring.hpp>
+#include <simpleherm/detail/method/engine.hpp>
+#include <simpleherm/detail/solve/eigenpair.hpp>
+#include <simpleherm/options.hpp>
+
+namespace simpleherm::detail {
+
+inline Facts facts_of(const Scope& scope) {
+    const Graph& graph = scope.graph;
+    Facts facts;
+    facts.active = graph.active;
+    facts.edges = facts.edges_kept = graph.edges;
+    facts.self_loops = graph.self_loops;
+    facts.components = scope.components;
+    facts.all_clustered = scope.map.count == scope.components;
+    facts.symmetric = is_symmetric(graph);
+    facts.unit = graph.unit;
+    return facts;
+}
+
+/// Each vertex's weighted sum of `value` over its neighbours.
+inline Buffer<double> neighbour_sums(const Graph& graph, const double* value) {
+    Buffer<double> sums(graph.size);
+    RealProduct{graph}([&](Index v) { return Real{{value[v]}}; },
+                       [&](Index v, Real out, Real in) { return sums[v] = (out + in).at[0]; });
+    return sums;
+}
+
+/// Writes F = f / sqrt(d), scaled to a mean square of 1 and turned to a mean phase of 0.
+inline void write_points(const Component& component, const double* f, Eigen::VectorXcd& points) {
+    const Graph& graph = component.graph;
+    const auto [volume, x, y] = sum_each(graph.size, graph.threads, [&](Index v) {
+        const double root = std::sqrt(graph.degree(v));
+        return std::array<double, 3>{graph.degree(v), root * f[2 * v], root * f[2 * v + 1]};
+    });
+    const std::complex<double> turn = std::polar(std::sqrt(volume), -std::atan2(y, x));
+    component.for_members([&](Index v, Index global) {
+        points[global] = turn * std::complex(f[2 * v], f[2 * v + 1]) / std::sqrt(graph.degree(v));
+    });
+}
+
+/// A graph whose edges are all in this process's memory.
+class MemoryEngine final : public Engine {
+public:
+    MemoryEngine(Scope scope, const Options& options)
+        : scope_(std::move(scope)), graph_(scope_.graph), options_(options) {
+        check_start(options.solver, graph_.size);
+    }
+
+    [[nodiscard]] const Graph& graph() const { return graph_; }
+    Scope release() && { return std::move(scope_); }
+
+    [[nodiscard]] Team team() const override { return {graph_.threads}; }
+    [[nodiscard]] Facts facts() const override { return facts_of(scope_); }
+    [[nodiscard]] const Degrees& degrees() const override { return *graph_.degrees; }
+
+    Eigenvectors eigenvectors(double angle, Effort effort) override {
+        Eigenvectors found;
+        for_components(graph_, scope_.map, [&](const Component& component) {
+            component.is_largest ? solve_largest(component, angle, effort, found)
+                                 : solve_stray(component, angle, effort, found);
+            return found.status == Eigenvectors::Status::converged;
+        });
+        return found;
+    }
+
+    Levels levels(const SolverOptions& options) override {
+        return find_levels(graph_, scope_.map, options, options_);
+    }
+
+    bool open_rings(Levels& levels) override {
+        bool opened = false;
+        for_components(graph_, scope_.map, [&](const Component& component) {
+            Buffer<double> layer = ring_layers(component.graph);
+            if (layer.size() > 0) {
+                opened = true;
+                centre(component.graph, layer);
+                component.for_members([&](Index v, Index global) { levels.level[global] = layer[v]; });
+            }
+            return opened;
+        });
+        return opened;
+    }
+
+    Buffer<double> neighbour_means(const Buffer<double>& value, double quorum) override {
+        Buffer<double> means = neighbour_sums(graph_, value.data());
+        const Buffer<bool> lacks = lacks_neighbours(graph_, quorum);
+        for_each_index(graph_.size, graph_.threads,
+                       [&](Index v) { means[v] = lacks[v] ? not_a_number : means[v] / graph_.degree(v); });
+        return means;
+    }
+
+    Eigen::MatrixXd flows(const Eigen::VectorXi& labels, int k) override {
+        return sum_flows(graph_, labels.data(), k);
+    }
+
+    BlockFit fit_blocks(const Eigen::VectorXi& start, int k) override {
+        return BlockSearch(scope_, k, options_).fit(start, k, BlockGoal::labels);
+    }
+
+    bool climb_flow_ratio(Partition& clusters, double floor_share) override {
+        return FlowRatioClimber(graph_, clusters, floor_share).climb(options_);
+    }
+
+private:
+    void solve_largest(const Component& component, double angle, Effort effort, Eigenvectors& found) const {
+        const bool wants_second = options_.solver.second_eigenvalue;
+        const double share =
+            volume_of(component.graph) / volume_of(graph_) * (component.graph.unit / graph_.unit);
+        Eigensolver solver(component, angle, options_.solver, options_);
+        const std::optional<Mode> mode = solver.lowest(
+            effort, effort == Effort::modest && !wants_second ? least_healthy_cosine(share) : 0);
+        if (mode) {
+            found.status = Eigenvectors::Status::converged;
+            found.eigenvalue = mode->value;
+            found.worst_residual = found.residual = mode->residual;
+            if (wants_second) {
+                found.second_eigenvalue = options_.embedding == Embedding::published
+                                              ? second_eigenvalue(solver, *mode)
+                                              : solver.second(*mode).value_or(not_a_number);
+            }
+            found.points = large_vector<Eigen::VectorXcd>(graph_.size);
+            for_each_index(graph_.size, graph_.threads, [&](Index v) { found.points[v] = 0; });
+            write_points(component, mode->vector.data(), found.points);
+        } else if (solver.was_doomed()) {
+            found.status = Eigenvectors::Status::doomed;
+        }
+        found.products += solver.products();
+    }
+
+    /// Unless the eigenvector was asked for by name, a stray component must not decide for the rest.
+    void solve_stray(const Component& component, double angle, Effort effort, Eigenvectors& found) const {
+        Eigensolver solver(component, angle, options_.solver, options_);
+        if (const std::optional<Mode> mode = solver.lowest(effort)) {
+            found.worst_residual = std::max(found.worst_residual, mode->residual);
+            write_points(component, mode->vector.data(), found.points);
+        } else if (options_.embedding == Embedding::published) {
+            found.status = Eigenvectors::Status::not_converged;
+        } else {
+            const Levels part = connected_levels(component.graph, options_.solver, options_);
+            found.products += part.products;
+            component.for_members([&](Index v, Index global) {
+                found.points[global] = std::polar(1.0, -angle * part.level[v]);
+            });
+        }
+        found.products += solver.products();
+    }
+
+    Scope scope_;
+    const Graph& graph_;
+    const Options& options_;
+};
+
+} // namespace simpleherm::detail

@@ -1,0 +1,110 @@
+#pragma once
+
+#include <simpleherm/detail/engine/sampled_engine.hpp>
+
+namespace simpleherm::detail {
+
+/// A checked graph in memory. Only the solve is left to the sample.
+class SampledMatrix final : public SampledEngine {
+public:
+    SampledMatrix(Scope scope, const Options& options)
+        : SampledEngine(options), whole_(std::move(scope), options), entries_{whole_.graph()} {
+        const Graph& graph = whole_.graph();
+        survey_ = {graph.degrees, {}, graph.rows->entries(), graph.threads, whole_.facts()};
+        survey_.probe = sampler().probe(Survey::probe_size);
+    }
+
+    [[nodiscard]] const Survey& survey() const override { return survey_; }
+    Rows draw(double rate, std::uint64_t seed) override { return sampler().draw(rate, seed); }
+    Scope whole(int /*k*/) override { return std::move(whole_).release(); }
+
+    void complete(Placement& placement, double angle) override {
+        SampledEngine::complete(placement, angle);
+        mend(placement, angle,
+             [&](const double* position) { return neighbour_sums(whole_.graph(), position); });
+    }
+
+    Eigen::MatrixXd flows(const Eigen::VectorXi& labels, int k) override { return whole_.flows(labels, k); }
+    BlockFit fit_blocks(const Eigen::VectorXi& start, int k) override { return whole_.fit_blocks(start, k); }
+    bool climb_flow_ratio(Partition& clusters, double floor_share) override {
+        return whole_.climb_flow_ratio(clusters, floor_share);
+    }
+
+private:
+    [[nodiscard]] EdgeSampler sampler() const {
+        const Graph& graph = whole_.graph();
+        return {*graph.rows, entries_, *graph.degrees, graph.heaviest, graph.threads};
+    }
+
+    MemoryEngine whole_;
+    GraphEntries entries_;
+    Survey survey_;
+};
+
+/// A matrix whose degrees the caller vouches for. Nothing here reads all its entries, so the flows and
+/// the components are the sample's.
+class TrustedMatrix final : public SampledEngine {
+public:
+    TrustedMatrix(StoredMatrix matrix, const KnownDegrees& known, const Options& options)
+        : SampledEngine(options), matrix_(std::move(matrix)) {
+        const int size = matrix_.shape().size();
+        require(known.out.size() == size && known.in.size() == size,
+                {"the graph has ", size, " vertices, but there are ", known.out.size(),
+                 " known out-degrees and ", known.in.size(), " in-degrees"});
+        require_positive(known.max_weight, "max_weight");
+        Facts& facts = survey_.facts;
+        facts.unit = unit_for(known.max_weight);
+        facts.exact_flows = false;
+        max_weight_ = known.max_weight / facts.unit;
+        Degrees degrees{Buffer<double>(size), Buffer<double>(size)};
+        for (int v = 0; v < size; ++v) {
+            if (!is_weight(known.out[v]) || !is_weight(known.in[v])) {
+                reject({"vertex ", v, " has known degrees ", known.out[v], " and ", known.in[v],
+                        "; they must be finite and not negative"});
+            }
+            degrees.out[v] = in_units(known.out[v], facts.unit);
+            degrees.in[v] = in_units(known.in[v], facts.unit);
+            facts.active += degrees[v] > 0 ? 1 : 0;
+        }
+        survey_.degrees = std::make_shared<Degrees>(std::move(degrees));
+        facts.edges = survey_.entries = matrix_.shape().entries();
+        require_edges(size, facts.active > 0 ? facts.edges : 0, 0);
+        survey_.threads = threads_for(matrix_.shape().entries(), options.threads);
+        survey_.probe = sampler().probe(Survey::probe_size / 4); // Each entry read is a cache miss.
+    }
+
+    [[nodiscard]] const Survey& survey() const override { return survey_; }
+    Rows draw(double rate, std::uint64_t seed) override { return sampler().draw(rate, seed); }
+    Scope whole(int k) override {
+        return select_scope(checked_graph(std::move(matrix_), options()), options().components, k);
+    }
+
+    [[nodiscard]] Facts facts() const override {
+        Facts facts = SampledEngine::facts();
+        const Facts sampled = sample_facts();
+        facts.components = sampled.components;
+        facts.unit *= sampled.unit;
+        return facts;
+    }
+
+    Eigen::MatrixXd flows(const Eigen::VectorXi& labels, int k) override { return sample().flows(labels, k); }
+
+    /// An EntryReader.
+    void operator()(int row, const int* offsets, Index count, int* other, double* weight) const {
+        matrix_.read(row, offsets, count, other, weight);
+        for (Index i = 0; i < count && survey_.facts.unit != 1; ++i) {
+            weight[i] = is_finite(weight[i]) ? in_units(weight[i], survey_.facts.unit) : weight[i];
+        }
+    }
+
+private:
+    [[nodiscard]] EdgeSampler sampler() const {
+        return {matrix_.shape(), *this, *survey_.degrees, max_weight_, survey_.threads};
+    }
+
+    StoredMatrix matrix_;
+    double max_weight_ = 0;
+    Survey survey_;
+};
+
+} // namespace simpleherm::detail

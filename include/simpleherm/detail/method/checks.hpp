@@ -1,0 +1,29 @@
+#pragma once
+
+#include <simpleherm/detail/cluster/kmeans.hpp>
+#include <simpleherm/detail/graph/inspect.hpp>
+#include <simpleherm/detail/solve/settings.hpp>
+#include <simpleherm/options.hpp>
+
+namespace simpleherm::detail {
+
+inline void check(const SparsifyOptions& options) {
+    require_positive(options.alpha.value_or(1), "alpha");
+    require_positive(options.lambda2.value_or(1), "lambda2");
+    require_positive(static_cast<double>(options.edge_budget.value_or(1)), "edge_budget");
+}
+
+/// Refuses bad options before any long work.
+inline void check(const Options& options, int k) {
+    require_k(k);
+    check(options.solver);
+    check(options.kmeans);
+    edge_angle(k, options.solver.root_of_unity);
+    const double share = options.min_volume_share.value_or(0);
+    require(is_weight(share) && share <= 1, {"min_volume_share must lie between 0 and 1, not at ", share});
+    if (options.sparsify) {
+        check(*options.sparsify);
+    }
+}
+
+} // namespace simpleherm::detail

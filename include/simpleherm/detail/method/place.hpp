@@ -1,0 +1,127 @@
+#pragma once
+
+#include <simpleherm/detail/method/engine.hpp>
+#include <simpleherm/detail/method/fallback.hpp>
+#include <simpleherm/options.hpp>
+
+namespace simpleherm::detail {
+
+/// Gives the vertices that have weight unit points whose phase falls as their position rises. The
+/// turn per level is omega's, or less if the two ends would then come near each other.
+inline void point_by_position(Placement& placement, double angle, const Team& team) {
+    constexpr double widest_turn = 0.75 * pi; // Leaves a quarter of the circle between the ends.
+    const Index size = placement.position.size();
+    double reach = 0;
+    for (Index v = 0; v < size; ++v) {
+        reach = std::max(reach, std::abs(placement.position[v]));
+    }
+    reach = team.max(reach);
+    const double turn = reach * angle > widest_turn ? widest_turn / reach : angle;
+    placement.points = large_vector<Eigen::VectorXcd>(size);
+    for_each_index(size, team.threads, [&](Index v) {
+        placement.points[v] = std::polar(placement.weight[v] > 0 ? 1.0 : 0.0, -turn * placement.position[v]);
+    });
+}
+
+/// Steps 1 and 2 of the paper, and the remedy where they fail. It makes the attempts that next_step names.
+class Placer {
+public:
+    Placer(Engine& engine, double angle, const Options& options)
+        : engine_(engine), degrees_(engine.degrees()), team_(engine.team()), angle_(angle),
+          options_(options) {}
+
+    Placement place() && {
+        History history{options_.embedding, team_.max(degrees_.are_balanced() ? 0 : 1) == 0};
+        Step step = next_step(history);
+        for (; step.action == Step::Action::make; step = next_step(history)) {
+            switch (step.attempt) {
+            case Attempt::modest_eigenvector:
+                history.modest_eigenvector = try_eigenvectors(Effort::modest);
+                break;
+            case Attempt::full_eigenvector: history.full_eigenvector = try_eigenvectors(Effort::full); break;
+            case Attempt::ring: history.ring = try_ring(); break;
+            case Attempt::levels: history.levels = try_levels(); break;
+            }
+        }
+        const bool is_levels = step.attempt == Attempt::levels || step.attempt == Attempt::ring;
+        if (step.action == Step::Action::refuse) {
+            is_levels ? fail_levels(options_.solver) : fail_eigenvector(options_.solver, placement_.products);
+        }
+        is_levels ? take_levels() : take_eigenvectors();
+        placement_.reason = step.reason;
+        engine_.complete(placement_, angle_);
+        return std::move(placement_);
+    }
+
+private:
+    Outcome try_eigenvectors(Effort effort) {
+        Eigenvectors found = engine_.eigenvectors(angle_, effort);
+        placement_.products += found.products;
+        if (found.status != Eigenvectors::Status::converged) {
+            return found.status == Eigenvectors::Status::doomed ? Outcome::doomed : Outcome::failed;
+        }
+        constexpr double widest_resolution = 1e-3; // Of a level, however loose the tolerance.
+        placement_.resolution =
+            std::max(default_tolerance,
+                     std::min(error_per_residual * found.worst_residual, widest_resolution * angle_));
+        placement_.eigenvalue = found.eigenvalue;
+        placement_.second_eigenvalue = found.second_eigenvalue;
+        placement_.residual = found.residual;
+        placement_.points = std::move(found.points);
+        const Health health = placement_.health =
+            judge(degrees_, team_, placement_.points, placement_.resolution);
+        return health.localised ? Outcome::localised
+               : health.wrapped ? Outcome::wrapped
+               : health.flat    ? Outcome::flat
+                                : Outcome::good;
+    }
+
+    Outcome try_ring() {
+        try_levels(); // They are all 0, and cost no step.
+        return engine_.open_rings(levels_) ? Outcome::good : Outcome::failed;
+    }
+
+    Outcome try_levels() {
+        SolverOptions solver = options_.solver;
+        if (options_.embedding == Embedding::automatic && !solver.tolerance &&
+            engine_.facts().edges_kept >= 1'000'000) {
+            const auto [net, volume] = team_.sum_each(degrees_.size(), [&](Index v) {
+                return std::array<double, 2>{std::abs(degrees_.in[v] - degrees_.out[v]), degrees_[v]};
+            });
+            solver.tolerance = std::max(default_tolerance, 2e-4 * net / volume);
+        }
+        levels_ = engine_.levels(solver);
+        placement_.products += levels_.products;
+        return levels_.converged ? Outcome::good : Outcome::failed;
+    }
+
+    void take_eigenvectors() {
+        placement_.position = large_vector<Eigen::VectorXd>(degrees_.size());
+        placement_.weight = Buffer<double>(degrees_.size());
+        for_each_index(degrees_.size(), team_.threads, [&](Index v) {
+            placement_.position[v] = 0 - std::arg(placement_.points[v]) / angle_;
+            placement_.weight[v] = degrees_[v];
+        });
+    }
+
+    void take_levels() {
+        placement_.used = Embedding::levels;
+        placement_.health = {};
+        placement_.levels_converged = levels_.converged;
+        placement_.resolution = levels_.resolution;
+        placement_.weight = std::move(levels_.weight);
+        placement_.position = large_vector<Eigen::VectorXd>(degrees_.size());
+        std::copy(levels_.level.begin(), levels_.level.end(), placement_.position.data());
+        point_by_position(placement_, angle_, team_);
+    }
+
+    Engine& engine_;
+    const Degrees& degrees_;
+    Team team_;
+    double angle_;
+    const Options& options_;
+    Placement placement_;
+    Levels levels_;
+};
+
+} // namespace simpleherm::detail

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <simpleherm/detail/method/engine.hpp>
+#include <simpleherm/options.hpp>
+#include <simpleherm/result.hpp>
+
+// From what the steps found to a Result and its warnings.
+
+namespace simpleherm::detail {
+
+/// What the shape of a graph does to any method.
+inline void warn_of_shape(const Facts& facts, std::vector<Warning>& warnings) {
+    if (facts.components > 1) {
+        warnings.push_back(
+            {WarningCode::several_components,
+             facts.all_clustered
+                 ? text({"The graph has ", facts.components,
+                         " components, which were solved apart and aligned at "
+                         "their middles. To leave the small ones out, choose the largest component."})
+                 : text({"Only the largest of ", facts.components,
+                         " components was clustered, and the other "
+                         "vertices have label -1. To label them, choose all components."})});
+    }
+    if (facts.symmetric) {
+        warnings.push_back({WarningCode::no_net_direction,
+                            "No edge has a net direction, so there is no chain to find. Check that the "
+                            "graph was not read or stored as undirected."});
+    }
+}
+
+inline void warn_of_placement(const Placement& placement, const Options& options,
+                              std::vector<Warning>& warnings) {
+    const auto warn_if = [&](bool applies, WarningCode code, Pieces words) {
+        if (applies) {
+            warnings.push_back({code, text(words)});
+        }
+    };
+    const char* advice = placement.reason == EmbeddingReason::requested
+                             ? " Use the automatic embedding, or levels."
+                             : " Levels cannot help, since all are equal; the graph may hold no chain.";
+    warn_if(placement.health.localised, WarningCode::localised,
+            {"The eigenvector gathers on one part of the graph, so the clusters say little about the rest.",
+             advice});
+    warn_if(placement.health.wrapped, WarningCode::wrapped_around,
+            {"The eigenvector wraps round the circle, so distant vertices share clusters.", advice});
+    warn_if(!placement.levels_converged, WarningCode::levels_inexact,
+            {"The levels did not converge, so the clusters may be poor. Allow more products."});
+    warn_if(options.solver.second_eigenvalue && options.embedding == Embedding::automatic &&
+                !is_finite(placement.second_eigenvalue),
+            WarningCode::no_second_eigenvalue,
+            {"The second eigenvalue did not converge, which leaves the clusters as they are. To find it, "
+             "allow more products and ask for the published embedding."});
+}
+
+inline void fill_chain(Chain& chain, Partition clusters, Eigen::MatrixXd flow, double unit, int k) {
+    chain.labels = std::move(clusters.labels);
+    chain.flow_ratio = ratio_of(flow);
+    scale(flow, unit);
+    chain.volumes = volumes_of(flow);
+    chain.flow = std::move(flow);
+    if (clusters.count < k) {
+        chain.warnings.push_back(
+            {WarningCode::fewer_clusters, text({"Only ", clusters.count, " of the ", k,
+                                                " clusters could be told apart. Ask for a smaller k."})});
+    }
+}
+
+/// Moves the embedding, its diagnostics and the facts of the graph into the result.
+inline void record(Placement placement, const Facts& facts, const Options& options, Result& result) {
+    warn_of_shape(facts, result.warnings);
+    warn_of_placement(placement, options, result.warnings);
+    if (!facts.exact_flows) {
+        result.warnings.push_back({WarningCode::estimated_flows,
+                                   "The flows and the flow ratio are estimates from the sample. For "
+                                   "exact ones, pass the labels to flow_matrix or flow_ratio."});
+    }
+    result.embedding = std::move(placement.points);
+    result.position = std::move(placement.position);
+    result.embedding_used = placement.used;
+    result.embedding_reason = placement.reason;
+    result.eigenvalue = placement.eigenvalue;
+    result.second_eigenvalue = placement.second_eigenvalue;
+    result.residual = placement.residual;
+    result.products = placement.products;
+    result.edges = facts.edges;
+    result.edges_kept = facts.edges_kept;
+    result.self_loops = facts.self_loops;
+    result.components = facts.components;
+}
+
+} // namespace simpleherm::detail

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <simpleherm/detail/base/buffer.hpp>
+#include <simpleherm/detail/base/text.hpp>
+#include <simpleherm/spectral/solver_options.hpp>
+
+#include <cmath>
+
+namespace simpleherm::detail {
+
+/// The residual that leaves an eigenvalue right to about twelve digits over its gap.
+inline constexpr double default_tolerance = 1e-6;
+
+inline void check(const SolverOptions& options) {
+    require_positive(options.tolerance.value_or(1), "the tolerance");
+    require_positive(static_cast<double>(options.max_products), "max_products");
+}
+
+/// The limit on products, as far as an Index can count.
+inline Index product_limit(const SolverOptions& options) {
+    return static_cast<Index>(std::min<std::int64_t>(options.max_products, PTRDIFF_MAX));
+}
+
+/// The phase of omega.
+inline double edge_angle(int k, std::optional<int> root_of_unity) {
+    constexpr int least_order = 4; // Beyond a quarter turn, an edge no longer tells its ends' order.
+    if (root_of_unity && *root_of_unity < least_order) {
+        reject({"root_of_unity must be at least ", least_order, ", not ", *root_of_unity});
+    }
+    return 2 * pi / (root_of_unity ? *root_of_unity : std::ceil(2 * pi * k));
+}
+
+/// Refuses a starting vector that does not suit a graph of this size.
+inline void check_start(const EigenpairOptions& options, Index size) {
+    const Eigen::VectorXcd& start = options.start;
+    require(start.size() == 0 || start.size() == size,
+            {"the starting vector has ", start.size(), " entries for ", size, " vertices"});
+    for (Index v = 0; v < start.size(); ++v) {
+        if (!is_finite(start[v].real()) || !is_finite(start[v].imag())) {
+            reject({"entry ", v, " of the starting vector is not finite"});
+        }
+    }
+}
+
+/// On a small component three more digits cost nothing that anyone would notice.
+inline double eigenvector_tolerance(const SolverOptions& options, std::int64_t vertices) {
+    constexpr int small_component = 1000;
+    constexpr double fine_tolerance = 1e-9;
+    return options.tolerance.value_or(vertices < small_component ? fine_tolerance : default_tolerance);
+}
+
+/// An error is about the residual over the spectral gap, and useful gaps go down to about 1 / 30.
+inline constexpr double error_per_residual = 30;
+
+[[noreturn]] inline void fail_eigenvector(const SolverOptions& options, Index products) {
+    throw NotConverged(text({"the eigenvector did not converge within ",
+                             std::min<std::int64_t>(products, options.max_products),
+                             " products; raise max_products or the tolerance, or use levels"}));
+}
+
+[[noreturn]] inline void fail_levels(const SolverOptions& options) {
+    throw NotConverged(text({"the levels did not converge within ", options.max_products,
+                             " products; raise max_products or the tolerance"}));
+}
+
+} // namespace simpleherm::detail
