@@ -48,6 +48,9 @@ simpleherm_add_tests(unit_tests
             spectral/bottom_eigenpair_test.cpp spectral/levels_test.cpp
     TAGS large cases conformance weights input invariance embedding graph spectral cluster baselines choose_k
          sparsify streaming)
+simpleherm_add_tests(kernel_tests
+    SOURCES kernels/decisions_test.cpp kernels/graph_kernels_test.cpp kernels/solvers_test.cpp
+    TAGS decisions kernels)
 simpleherm_add_tests(io_tests
     SOURCES io/comtrade_test.cpp io/edge_list_test.cpp io/formats_test.cpp io/write_test.cpp
     TAGS io)

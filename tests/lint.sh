@@ -17,16 +17,22 @@ echo "flake8 and mypy"
 /usr/bin/python3 -m mypy --cache-dir $build/mypy --disallow-untyped-defs --ignore-missing-imports benchmarks
 
 echo "includes run one way"
-later="io|baselines|pipeline|cluster|spectral|graph"
-for folder in detail graph spectral cluster pipeline baselines; do
+cd include/simpleherm
+later="petsc|engine|method|cluster|solve|parse|graph|base"
+for folder in base graph parse solve cluster method engine; do
     later=${later%|"$folder"}
-    if grep -rE "#include <simpleherm/($later)/" "include/simpleherm/$folder"; then
+    if grep -rE "#include <simpleherm/detail/($later)/" "detail/$folder"; then
         exit 1
     fi
 done
-if grep -E "#include <simpleherm/io/" include/simpleherm/*.hpp; then
+echo "the core includes no reader; only graph/ knows rows from columns; public headers hold no detail"
+if grep -rE "#include <simpleherm/(io|detail/parse)/" . --exclude-dir={io,parse} ||
+    grep -rE '(\.|>)incoming\b' . --exclude-dir=graph || grep -rE "^namespace (simpleherm::)?detail" . --exclude-dir=detail; then
     exit 1
 fi
+cd ../..
+echo "options and results need no Spectra"
+[[ $(clang++ -std=c++17 -M -I include -isystem /usr/include/eigen3 include/simpleherm/{options,result}.hpp) != *Spectra/* ]]
 
 echo "Doxygen"
 cmake --build $build --target docs >/dev/null

@@ -50,4 +50,12 @@ TEST_CASE("a source that changes, runs dry or has a bad edge is refused", "[stre
     CHECK_THAT(refusal([] { simple_herm([](const EdgeSink&) {}, 2); }), mentions("no edges"));
 }
 
+TEST_CASE("climbing on a thin sample never lowers the true flow ratio", "[streaming]") {
+    const EdgeSource source = source_of(planted_chain(400, 4, 0.4, 0.85, GENERATE(1, 2, 3)).adjacency);
+    Options options = with(budget_of(1200));
+    const double plain = simple_herm(source, 4, options).flow_ratio;
+    options.refinement = Refinement::flow_ratio;
+    CHECK(simple_herm(source, 4, options).flow_ratio >= plain);
+}
+
 } // namespace test

@@ -73,4 +73,34 @@ TEST_CASE("Lemma 3.1: lambda_1 is at most 1 - 4 theta / k", "[spectral]") {
     }
 }
 
+TEST_CASE("a good start saves products, and a bad one changes nothing", "[spectral]") {
+    const Adjacency matrix = planted_chain(2000, 8, 0.05, 0.7).adjacency;
+    const Eigenpair cold = bottom_eigenpair(matrix, 8);
+    EigenpairOptions options;
+    options.start = cold.eigenvector * std::complex(0.0, 1e200);
+    const Eigenpair warm = bottom_eigenpair(matrix, 8, options);
+    CHECK(warm.products < cold.products);
+    CHECK_THAT(warm.eigenvalue, WithinAbs(cold.eigenvalue, 1e-9));
+    for (const Eigen::VectorXcd& start : {Eigen::VectorXcd(Eigen::VectorXcd::Zero(2000)),
+                                          Eigen::VectorXcd(Eigen::VectorXcd::Unit(2000, 7))}) {
+        options.start = start;
+        CHECK_THAT(bottom_eigenpair(matrix, 8, options).eigenvalue, WithinAbs(cold.eigenvalue, 1e-9));
+    }
+    options.start[3] = std::nan("");
+    CHECK_THAT(refusal([&] { bottom_eigenpair(matrix, 8, options); }), mentions("entry 3"));
+    CHECK_THAT(refusal([&] { bottom_eigenpair(grid(3, 3), 8, options); }), mentions("2000 entries for 9"));
+}
+
+TEST_CASE("the public stages give the labels of the whole method", "[spectral]") {
+    const Adjacency matrix = matrix_of(edges_of(planted_chain(200, 4, 0.3, 0.9).adjacency), 201);
+    const VertexEmbedding embedding = embed(matrix, 4);
+    CHECK((embedding.points[200] == 0.0 && embedding.degrees[200] == 0));
+    Eigen::VectorXi labels = weighted_kmeans(embedding.points, embedding.degrees, 4).labels;
+    labels = relabel(labels, Eigen::Vector4i(2, 0, 3, 1));
+    labels[200] = -1;
+    CHECK(relabel(labels, order_clusters(flow_matrix(matrix, labels))) == simple_herm(matrix, 4).labels);
+    CHECK_THAT(refusal([&] { relabel(labels, Eigen::Vector4i(0, 1, 1, 2)); }), mentions("entry 2 is 1"));
+    CHECK_THAT(refusal([&] { relabel(labels, Eigen::Vector2i(0, 1)); }), mentions("not in the order"));
+}
+
 } // namespace test

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "support/graphs.hpp"
+
+namespace test {
+
+template <class Matrix> detail::Graph checked(const Matrix& matrix, const RunOptions& run = {}) {
+    return detail::checked_graph(detail::StoredMatrix(matrix), run);
+}
+
+inline Eigen::VectorXd random_vector(Eigen::Index size, Dice& dice) {
+    return Eigen::VectorXd::NullaryExpr(size, [&] { return dice.uniform() - 0.5; });
+}
+
+inline detail::Buffer<double> buffer_of(const Eigen::VectorXd& vector) {
+    detail::Buffer<double> buffer(vector.size());
+    std::copy(vector.begin(), vector.end(), buffer.begin());
+    return buffer;
+}
+
+inline Eigen::VectorXd vector_of(const detail::Buffer<double>& buffer) {
+    return Eigen::VectorXd::Map(buffer.data(), buffer.size());
+}
+
+} // namespace test

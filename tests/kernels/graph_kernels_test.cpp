@@ -1,0 +1,54 @@
+#include "kernels/checked.hpp"
+
+namespace test {
+
+TEST_CASE("a product gives M x and transpose(M) x, however the rows are stored and cut", "[kernels]") {
+    const auto [size, extra] =
+        GENERATE(table<int, int>({{2, 0}, {50, 300}, {3000, 9000}, {900, 1'800'000}, {200'000, 500'000}}));
+    Dice dice(size);
+    Adjacency matrix = random_connected(size, extra, dice);
+    if (GENERATE(false, true)) {
+        matrix.coeffs() = 1;
+    }
+    const Eigen::VectorXd x = random_vector(size, dice);
+    const Eigen::VectorXd out = size < 1000 ? Eigen::VectorXd(Eigen::MatrixXd(matrix) * x) : matrix * x;
+    const Eigen::VectorXd in = matrix.transpose() * x;
+    const Adjacency looped = matrix_of(edges_of(matrix) + Edges{{1, 1, 7}});
+    const Eigen::SparseMatrix<double> columns = matrix;
+    for (const detail::Graph& graph : {checked(matrix), checked(looped), checked(columns)}) {
+        Eigen::VectorXd found_out(size);
+        Eigen::VectorXd found_in(size);
+        const double dot = detail::RealProduct{graph}([&](detail::Index v) { return detail::Real{{x[v]}}; },
+                                                      [&](detail::Index v, detail::Real a, detail::Real b) {
+                                                          found_in[v] = b.at[0] * graph.unit;
+                                                          return x[v] * (found_out[v] = a.at[0] * graph.unit);
+                                                      });
+        CHECK(found_out.isApprox(out));
+        CHECK(found_in.isApprox(in));
+        CHECK_THAT(dot, WithinRel(x.dot(out), 1e-9));
+    }
+}
+
+TEST_CASE("disjoint sets are the transitive closure of their joins", "[kernels]") {
+    constexpr int size = 60;
+    Dice dice(GENERATE(range(0, 20)));
+    detail::DisjointSets sets(size, 1);
+    Eigen::MatrixXi reaches = Eigen::MatrixXi::Identity(size, size);
+    for (int joins = dice.below(70); joins > 0; --joins) {
+        const int a = dice.below(size);
+        const int b = dice.below(size);
+        sets.join(a, b);
+        reaches(a, b) = reaches(b, a) = 1;
+    }
+    for (int round = 0; round < 6; ++round) {
+        reaches = reaches.lazyProduct(reaches).cwiseMin(1).eval();
+    }
+    for (int v = 0; v < size; ++v) {
+        int least = 0;
+        reaches.row(v).maxCoeff(&least);
+        REQUIRE(sets.find(v) == least);
+        REQUIRE(sets.is_root(v) == (v == least));
+    }
+}
+
+} // namespace test
