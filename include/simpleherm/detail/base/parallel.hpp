@@ -2,11 +2,11 @@
 
 #include <simpleherm/detail/base/buffer.hpp>
 #include <simpleherm/detail/base/function_ref.hpp>
+#include <simpleherm/detail/base/scheduler.hpp>
 #include <simpleherm/detail/base/text.hpp>
 
 #include <algorithm>
 #include <array>
-#include <exception>
 
 #ifdef _OPENMP
 #include <omp.h>
@@ -18,9 +18,8 @@
 
 namespace simpleherm::detail {
 
-/// The fewest elementary steps worth a thread. Below it, one barrier on a busy machine costs more
-/// than the whole loop.
-inline constexpr Index work_per_thread = 500'000;
+/// The fewest elementary steps worth a thread: some 20 microseconds, against about 2 to start a loop.
+inline constexpr Index work_per_thread = 32'000;
 
 inline int threads_for([[maybe_unused]] std::int64_t work, int requested) {
     require(requested >= 0, {"threads must be 0 (all cores) or more, not ", requested});
@@ -32,29 +31,15 @@ inline int threads_for([[maybe_unused]] std::int64_t work, int requested) {
 #endif
 }
 
-/// The library's one parallel loop. If tasks throw, the earliest one's exception reaches the caller.
+/// Runs tasks 0 to `tasks` - 1 in any order. If tasks throw, the earliest one's exception reaches the caller.
 SIMPLEHERM_NOINLINE inline void parallel_for(Index tasks, [[maybe_unused]] int threads,
                                              FunctionRef<void(Index)> task) {
 #ifdef _OPENMP
     if (threads > 1 && tasks > 1) {
-        std::exception_ptr error;
-        Index failed = tasks;
-#pragma omp parallel for schedule(static) num_threads(threads)
-        for (Index i = 0; i < tasks; ++i) {
-            try {
-                task(i);
-            } catch (...) {
-#pragma omp critical(simpleherm_error)
-                if (i < failed) {
-                    failed = i;
-                    error = std::current_exception();
-                }
-            }
+        thread_local Backoff backoff;
+        if (const int team = backoff.allow(static_cast<int>(std::min<Index>(threads, tasks))); team > 1) {
+            return run_together(tasks, team, task, backoff);
         }
-        if (error) {
-            std::rethrow_exception(error);
-        }
-        return;
     }
 #endif
     for (Index i = 0; i < tasks; ++i) {
@@ -63,10 +48,13 @@ SIMPLEHERM_NOINLINE inline void parallel_for(Index tasks, [[maybe_unused]] int t
 }
 
 /// Vertices in one task: enough to hide the cost of handing it out, few enough to stay in the cache.
-inline constexpr Index chunk_size = 8192;
+inline constexpr Index chunk_size = 4096;
 
-/// The most partial sums that are kept: four for each of 64 threads.
-inline constexpr Index most_pieces = 256;
+/// A large graph's work is cut so that this many threads all have some.
+inline constexpr int most_threads = 64;
+
+/// The most partial sums that are kept: a few for each thread, to even their loads.
+inline constexpr Index most_pieces = 4 * most_threads;
 
 /// A count of doubles, rounded up so that two threads' sums never share a cache line.
 inline Index padded(Index count) {
