@@ -41,7 +41,7 @@ struct RepeatedRows {
 
 Adjacency conformance_graph(int seed) {
     Dice dice(seed);
-    Edges edges = edges_of(planted_chain(90, 3, 0.4, 0.9, seed).adjacency);
+    Edges edges = edges_of(planted_chain(90, 3, seed == 1 ? 0.8 : 0.4, 0.9, seed).adjacency);
     for (Edge& edge : edges) {
         edge.weight = seed % 2 == 0 ? 1 : 0.5 + dice.uniform();
     }
@@ -95,6 +95,10 @@ TEST_CASE("every route gives the result of the plain matrix, at every scale", "[
         Options sampled = options;
         sampled.sparsify = budget_of(rows.nonZeros());
         check_agrees(simple_herm(rows, 3, sampled), plain, "a full sample");
+
+        Options in_place = options;
+        in_place.copy_edges = false;
+        check_agrees(simple_herm(rows, 3, in_place), plain, "without a copy");
 
         std::stringstream file;
         write_matrix_market(file, rows);

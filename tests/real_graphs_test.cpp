@@ -31,7 +31,9 @@ std::pair<Eigen::VectorXd, Eigen::VectorXd> beside_truth(const NamedGraph& graph
                                                          const std::string& name) {
     std::map<std::string, double> truth;
     std::ifstream file(data_file(name));
-    for (std::string vertex, value; std::getline(file, vertex, ',') && std::getline(file, value);) {
+    for (std::string vertex, value;
+         std::getline(file, vertex, name.find(".tsv") != std::string::npos ? '\t' : ',') &&
+         std::getline(file, value);) {
         if (const auto number = detail::plain_number<double>(detail::trimmed(value))) {
             truth[vertex] = *number;
         }
@@ -80,6 +82,17 @@ TEST_CASE("citations and hiring follow their true ranks", "[.real]") {
     const auto [labels, values] = beside_truth(graph, result, truth);
     CHECK(rank_correlation(labels, values) / correlation >= 1); // A reversed chain has the other sign.
     CHECK(simple_herm(graph.adjacency, 4, with(Refinement::flow_ratio)).flow_ratio >= ratio);
+}
+
+TEST_CASE("brains, matches, citations and a food web follow their true ranks", "[.real]") {
+    const auto [name, correlation] = GENERATE(table<std::string, double>(
+        {{"fly-larva", 0.68}, {"mushroom-body", 0.92}, {"tennis", 0.77}, {"zewail", 0.84}, {"ythan", 0.80}}));
+    INFO(name);
+    const NamedGraph graph = shuffled("real/" + name + ".tsv");
+    const Result result = simple_herm(graph.adjacency, 4);
+    CHECK(result.embedding_reason == EmbeddingReason::healthy);
+    const auto [labels, values] = beside_truth(graph, result, "real/" + name + "-truth.tsv");
+    CHECK(rank_correlation(labels, values) >= correlation - 0.01);
 }
 
 TEST_CASE("the largest chain of infections in DS4C", "[.real]") {

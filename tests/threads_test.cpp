@@ -69,7 +69,10 @@ TEST_CASE("so does a sparse graph with weights, trees and stray components", "[t
 TEST_CASE("so do graphs whose vectors outgrow the cache, on up to 64 threads", "[large]") {
     const Adjacency sparse = planted_chain(600'000, 3, 7.5e-5, 0.9).adjacency;
     REQUIRE(sparse.nonZeros() > 10'000'000);
-    check_same_bits(sparse, 3, with(GENERATE(Embedding::automatic, Embedding::levels)), {2, 7, 64});
+    Options options = with(GENERATE(Embedding::automatic, Embedding::levels));
+    check_same_bits(sparse, 3, options, {2, 7, 64});
+    options.copy_edges = false;
+    check_same_bits(sparse, 3, options, {7});
 }
 
 TEST_CASE("so do the baselines and choose_k", "[large]") {

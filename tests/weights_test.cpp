@@ -18,7 +18,7 @@ Edges chained_triangles(int count, double weight, int first = 0) {
 
 TEST_CASE("light edges between heavy triangles still make the chain", "[weights]") {
     const int count = GENERATE(40, 600);
-    const double weight = GENERATE(1e3, 1e7, 1e9);
+    const double weight = GENERATE(1e3, 1e7, 1e11);
     const Options options = with(GENERATE(Embedding::automatic, Embedding::levels));
     CAPTURE(count, weight, options.embedding);
     const Result result = simple_herm(matrix_of(chained_triangles(count, weight)), 4, options);

@@ -165,6 +165,10 @@ private:
                "Seeded restarts of k-means [10, where they can help]");
         number("--seed", options.seed, std::uint64_t{0}, "The seed of all random choices [0]");
         number("--threads", options.threads, 0, "The most threads; 0 for all cores [0]");
+        app_.add_flag_callback(
+                "--no-copy", [&] { options.copy_edges = false; },
+                "Make no copy of the edges: less memory, more time")
+            ->group(group_);
     }
 
     void add_sampling() {

@@ -23,6 +23,10 @@ struct RunOptions {
     int threads = 0;
     /// Called on the caller's thread between steps. Return false to stop with Cancelled.
     std::function<bool(const Progress&)> progress;
+    /// Whether a sparse graph's edges may be copied once, in an order that suits the cache and any count
+    /// of threads: 4 bytes an edge, and 8 more if weights differ. False is slower, uses at most a few
+    /// threads on a large sparse graph, and rounds differently.
+    bool copy_edges = true;
 };
 
 } // namespace simpleherm

@@ -13,9 +13,12 @@ TEST_CASE("a product gives M x and transpose(M) x, however the rows are stored a
     const Eigen::VectorXd x = random_vector(size, dice);
     const Eigen::VectorXd out = size < 1000 ? Eigen::VectorXd(Eigen::MatrixXd(matrix) * x) : matrix * x;
     const Eigen::VectorXd in = matrix.transpose() * x;
+    RunOptions in_place;
+    in_place.copy_edges = false;
     const Adjacency looped = matrix_of(edges_of(matrix) + Edges{{1, 1, 7}});
     const Eigen::SparseMatrix<double> columns = matrix;
-    for (const detail::Graph& graph : {checked(matrix), checked(looped), checked(columns)}) {
+    for (const detail::Graph& graph : {checked(matrix), checked(looped), checked(columns),
+                                       checked(looped, in_place), checked(columns, in_place)}) {
         Eigen::VectorXd found_out(size);
         Eigen::VectorXd found_in(size);
         const double dot = detail::RealProduct{graph}([&](detail::Index v) { return detail::Real{{x[v]}}; },
@@ -49,6 +52,15 @@ TEST_CASE("disjoint sets are the transitive closure of their joins", "[kernels]"
         REQUIRE(sets.find(v) == least);
         REQUIRE(sets.is_root(v) == (v == least));
     }
+}
+
+TEST_CASE("a large graph has independent work for 64 threads, sparse or dense", "[kernels]") {
+    const Adjacency sparse = planted_chain(500'000, 2, 7.5e-5, 0.9).adjacency;
+    REQUIRE(checked(sparse).tiles != nullptr);
+    CHECK(checked(sparse).tiles->blocks() >= 64);
+    const Adjacency dense = planted_chain(3000, 2, 0.9, 0.9).adjacency;
+    CHECK(checked(dense).tiles == nullptr);
+    CHECK(checked(dense).lanes == 64);
 }
 
 } // namespace test

@@ -64,7 +64,7 @@ TEST_CASE("conjugate gradients solve a singular system, and an exact preconditio
     const bool is_exact = GENERATE(false, true);
     detail::ConjugateGradients cg(buffer_of(b), buffer_of(d.cwiseInverse()), 1);
     if (is_exact) {
-        cg.precondition([&](const double*, double* z) { Eigen::VectorXd::Map(z, size) = truth; }, true);
+        cg.precondition([&](const double*, double* z) { Eigen::VectorXd::Map(z, size) = truth; });
     }
     int steps = 0;
     while (cg.rho() > 1e-22 && steps < size && cg.step(multiply)) {
@@ -97,6 +97,23 @@ TEST_CASE("the sparse factor solves the dense system, and tells a shift that is 
     const Eigen::VectorXcd b = as_complex(x);
     factor.solve(x.data());
     CHECK((a.lazyProduct(as_complex(x)) - lowest / 2 * as_complex(x)).isApprox(b, 1e-9));
+}
+
+TEST_CASE("the approximate factor is exact on a cycle, and close on a grid", "[kernels]") {
+    Dice dice(3);
+    const bool is_cycle = GENERATE(true, false);
+    const Adjacency matrix =
+        log_normal(is_cycle ? matrix_of(edges_of(grid(1, 400)) + Edges{{399, 0}}) : grid(20, 20), 2, 1);
+    const Eigen::MatrixXd m = matrix;
+    const Eigen::VectorXd d = m.colwise().sum().transpose() + m.rowwise().sum();
+    const Eigen::MatrixXd a = Eigen::MatrixXd(d.asDiagonal()) - m - m.transpose();
+    const Eigen::VectorXd x = dense_levels(m);
+    const Eigen::VectorXd b = a.lazyProduct(x);
+    const detail::Graph graph = checked(matrix);
+    Eigen::VectorXd z(400);
+    detail::ApproximateCholesky(graph, *graph.degrees, {}).solve(b.data(), z.data());
+    const double error = (z - x).dot(a.lazyProduct(z - x)) / x.dot(b);
+    CHECK(error < (is_cycle ? 1e-16 : 0.5));
 }
 
 } // namespace test

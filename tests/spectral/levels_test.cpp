@@ -31,4 +31,25 @@ TEST_CASE("the levels of a long ladder climb by one along each edge", "[spectral
     CHECK_THROWS_AS(levels(planted_chain(400, 4, 0.2, 0.8).adjacency, {{}, 2}), NotConverged);
 }
 
+TEST_CASE("levels for labels are within a percent of their spread, however slowly they come", "[large]") {
+    // Loosely joined communities, whose offsets a small residual can hide.
+    Dice dice(1);
+    Edges edges;
+    for (int part = 0; part < 300; ++part) {
+        for (const Edge& edge : edges_of(planted_chain(150, 3, 0.15, 0.9, part).adjacency, 150 * part)) {
+            edges.push_back(edge);
+        }
+        for (int link = 0; link < 2 && part > 0; ++link) {
+            edges.push_back({150 * (part - 1 - dice.below(std::min(part, 20))) + dice.below(150),
+                             150 * part + dice.below(150)});
+        }
+    }
+    const Adjacency matrix = matrix_of(edges);
+    const Eigen::VectorXd exact = levels(matrix, {1e-10});
+    const Result result = simple_herm(matrix, 4);
+    REQUIRE(result.embedding_used == Embedding::levels);
+    CHECK((result.position - exact).norm() < 0.01 * exact.norm());
+    CHECK(result.products < 200);
+}
+
 } // namespace test

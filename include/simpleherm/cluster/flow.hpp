@@ -13,7 +13,7 @@ namespace simpleherm {
 template <class Derived>
 Eigen::MatrixXd flow_matrix(const Eigen::EigenBase<Derived>& adjacency, const Eigen::VectorXi& labels,
                             const RunOptions& run = {}) {
-    const detail::Graph graph = detail::inspect(detail::StoredMatrix(adjacency), run);
+    const detail::Graph graph = detail::inspect_in_place(detail::StoredMatrix(adjacency), run);
     Eigen::MatrixXd flow = detail::checked_flows(graph, labels);
     detail::scale(flow, graph.unit);
     return flow;
@@ -29,7 +29,7 @@ template <class Derived>
 double flow_ratio(const Eigen::EigenBase<Derived>& adjacency, const Eigen::VectorXi& labels,
                   const RunOptions& run = {}) {
     return detail::ratio_of(
-        detail::checked_flows(detail::inspect(detail::StoredMatrix(adjacency), run), labels));
+        detail::checked_flows(detail::inspect_in_place(detail::StoredMatrix(adjacency), run), labels));
 }
 
 } // namespace simpleherm

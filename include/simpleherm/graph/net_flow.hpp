@@ -12,7 +12,7 @@ namespace simpleherm {
 /// \throws InvalidInput if the matrix is not square or has a bad weight.
 template <class Derived>
 Adjacency net_flow(const Eigen::EigenBase<Derived>& adjacency, const RunOptions& run = {}) {
-    return detail::net_adjacency(detail::inspect(detail::StoredMatrix(adjacency), run));
+    return detail::net_adjacency(detail::inspect_in_place(detail::StoredMatrix(adjacency), run));
 }
 
 } // namespace simpleherm

@@ -19,7 +19,8 @@ enum Stream : std::int64_t {
     shuffle_stream = -1,
     second_start_stream = -1,
     restart_stream = -2,
-    subset_stream = -3
+    subset_stream = -3,
+    factor_stream = -4
 };
 
 /// SplitMix64. Unlike the standard distributions it draws the same numbers on every platform, and

@@ -21,7 +21,7 @@ public:
     BlockFit fit(const Eigen::VectorXi& chain, int k, BlockGoal goal) {
         BlockFit best = fitter_.fit(chain, k, goal, run_);
         if (is_tempered_ && k > 1) { // The heavy edges may have misled the chain too.
-            const Levels found = find_levels(graph_, map_, {}, run_);
+            const Levels found = find_levels(graph_, map_, goal_of({}, true), run_);
             const KMeansResult start = cluster_levels(found.level.data(), found.weight, found.resolution, k,
                                                       {graph_.threads}, {}, run_);
             BlockFit rival = fitter_.fit(start.labels, k, goal, run_);

@@ -21,7 +21,7 @@ inline KChoice choose_k_for(const Graph& whole, const ChooseKOptions& options) {
         report(options, "choosing k", k - options.min_k, last - options.min_k + 1);
         return true;
     };
-    const Levels found = find_levels(graph, scope.map, {}, run);
+    const Levels found = find_levels(graph, scope.map, goal_of({}, true), run);
     BlockSearch search(scope, last, run);
     double best = 0;
     double direction = 0;

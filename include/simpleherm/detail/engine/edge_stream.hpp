@@ -50,7 +50,8 @@ public:
     }
 
     Scope whole(int k) override {
-        Scope scope = select_scope(inspect(draw(unbounded, 0), options().threads), options().components, k);
+        Scope scope = select_scope(inspect(draw(unbounded, 0), options().threads, options().copy_edges),
+                                   options().components, k);
         scope.graph.unit *= facts_.unit;
         scope.graph.self_loops = static_cast<Index>(facts_.self_loops);
         scope.components = facts_.components;

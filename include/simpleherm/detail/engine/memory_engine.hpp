@@ -68,8 +68,8 @@ public:
         return found;
     }
 
-    Levels levels(const SolverOptions& options) override {
-        return find_levels(graph_, scope_.map, options, options_);
+    Levels levels() override {
+        return find_levels(graph_, scope_.map, goal_of(options_.solver, true), options_, guess_.data());
     }
 
     bool open_rings(Levels& levels) override {
@@ -88,9 +88,9 @@ public:
 
     Buffer<double> neighbour_means(const Buffer<double>& value, double quorum) override {
         Buffer<double> means = neighbour_sums(graph_, value.data());
-        const Buffer<bool> lacks = lacks_neighbours(graph_, quorum);
         for_each_index(graph_.size, graph_.threads,
-                       [&](Index v) { means[v] = lacks[v] ? not_a_number : means[v] / graph_.degree(v); });
+                       [&](Index v) { means[v] /= std::max(graph_.degree(v), tiny); });
+        drop_thin_vertices(graph_, quorum, means);
         return means;
     }
 
@@ -107,13 +107,13 @@ public:
     }
 
 private:
-    void solve_largest(const Component& component, double angle, Effort effort, Eigenvectors& found) const {
+    void solve_largest(const Component& component, double angle, Effort effort, Eigenvectors& found) {
         const bool wants_second = options_.solver.second_eigenvalue;
         const double share =
             volume_of(component.graph) / volume_of(graph_) * (component.graph.unit / graph_.unit);
         Eigensolver solver(component, angle, options_.solver, options_);
         const std::optional<Mode> mode = solver.lowest(
-            effort, effort == Effort::modest && !wants_second ? least_healthy_cosine(share) : 0);
+            effort, effort == Effort::modest && !wants_second ? limits_of_health(share) : Limits{});
         if (mode) {
             found.status = Eigenvectors::Status::converged;
             found.eigenvalue = mode->value;
@@ -126,8 +126,11 @@ private:
             found.points = large_vector<Eigen::VectorXcd>(graph_.size);
             for_each_index(graph_.size, graph_.threads, [&](Index v) { found.points[v] = 0; });
             write_points(component, mode->vector.data(), found.points);
-        } else if (solver.was_doomed()) {
-            found.status = Eigenvectors::Status::doomed;
+        } else if (solver.last_steps() == Lanczos::Outcome::too_far) {
+            found.status = Eigenvectors::Status::far;
+        } else if (solver.last_steps() == Lanczos::Outcome::gathering) {
+            found.status = Eigenvectors::Status::gathering;
+            guess_ = solver.rough_levels();
         }
         found.products += solver.products();
     }
@@ -141,7 +144,7 @@ private:
         } else if (options_.embedding == Embedding::published) {
             found.status = Eigenvectors::Status::not_converged;
         } else {
-            const Levels part = connected_levels(component.graph, options_.solver, options_);
+            const Levels part = connected_levels(component.graph, goal_of(options_.solver), options_);
             found.products += part.products;
             component.for_members([&](Index v, Index global) {
                 found.points[global] = std::polar(1.0, -angle * part.level[v]);
@@ -153,6 +156,7 @@ private:
     Scope scope_;
     const Graph& graph_;
     const Options& options_;
+    Buffer<double> guess_; ///< What an abandoned eigenvector had learnt of the levels, or empty.
 };
 
 } // namespace simpleherm::detail

@@ -51,8 +51,8 @@ inline double estimate_lambda2(SampledEngine& engine, double angle, const RunOpt
     constexpr double least_rate = 8;  // Keeps the pilot connected.
     constexpr Index steps = 24;       // They find the value to about a tenth.
     const Survey& survey = engine.survey();
-    const Graph pilot =
-        inspect(engine.draw(std::max(least_rate, std::log(survey.facts.active)), ~run.seed), survey.threads);
+    const Graph pilot = inspect(engine.draw(std::max(least_rate, std::log(survey.facts.active)), ~run.seed),
+                                survey.threads, run.copy_edges);
     const ComponentMap map = find_components(pilot);
     const Graph graph = only_component(pilot, map, map.largest);
     if (graph.active <= 2 * steps || !Lanczos::suits(graph)) {

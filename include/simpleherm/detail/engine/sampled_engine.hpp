@@ -36,7 +36,7 @@ public:
     void take_sample(double rate) {
         Rows rows = draw(rate, options_.seed);
         kept_ = rows.entries();
-        const Graph graph = inspect(std::move(rows), survey().threads);
+        const Graph graph = inspect(std::move(rows), survey().threads, options_.copy_edges);
         Scope scope{graph, find_components(graph)};
         scope.components = scope.map.count;
         sample_.emplace(std::move(scope), options_);
@@ -57,9 +57,9 @@ public:
         return kept_ > 0 ? sample_->eigenvectors(angle, effort) : Eigenvectors{};
     }
 
-    Levels levels(const SolverOptions& options) override {
+    Levels levels() override {
         return kept_ > 0
-                   ? sample_->levels(options)
+                   ? sample_->levels()
                    : Levels{Buffer<double>(degrees().size(), 0.0), Buffer<double>(degrees().size(), 0.0)};
     }
 

@@ -61,25 +61,31 @@ inline ComponentMap number_sets(DisjointSets& sets, const Degrees& degrees, int 
 inline ComponentMap find_components(const Graph& graph) {
     DisjointSets sets(graph.size, graph.threads);
     const Rows& rows = *graph.rows;
-    const auto join_entries = [&](Index skip, Index limit) {
-        for_lanes(graph, [&](int first, int end) {
-            for (int u = first; u < end; ++u) {
-                const Index stop = std::min(rows.start[u + 1], rows.start[u] + limit);
-                for (Index at = rows.start[u] + skip; at < stop && graph.degree(u) > 0; ++at) {
-                    if (graph.weight(at) > 0) {
-                        sets.join(u, rows.other[at]);
-                    }
+    // Two edges from each vertex connect most graphs. Then the rest need not be read, or only to find
+    // the few that still join two sets (Afforest: Sutton, Ben-Nun and Barak, IPDPS 2018).
+    constexpr Index first_entries = 2;
+    for_stripes(graph, [&](int first, int end) {
+        for (int u = first; u < end; ++u) {
+            const Index stop =
+                graph.degree(u) > 0 ? std::min(rows.start[u + 1], rows.start[u] + first_entries) : 0;
+            for (Index at = rows.start[u]; at < stop; ++at) {
+                if (graph.weight(at) > 0) {
+                    sets.join(u, rows.other[at]);
                 }
             }
-        });
-    };
-    // Two edges from each vertex connect most graphs, and then the rest need not be read (Afforest:
-    // Sutton, Ben-Nun and Barak, IPDPS 2018).
-    constexpr Index first_entries = 2;
-    join_entries(0, first_entries);
-    if (count_sets(sets, *graph.degrees, graph.threads) > 1) {
-        join_entries(first_entries, rows.entries());
+        }
+    });
+    if (count_sets(sets, *graph.degrees, graph.threads) <= 1) {
+        return {};
     }
+    for_each_index(graph.size, graph.threads, [&](Index v) { sets.flatten(static_cast<int>(v)); });
+    for_edges_together(graph, [&](int u, int v, double) {
+        if (!sets.share_parent(u, v)) {
+            sets.join(u, v);
+            sets.flatten(u);
+            sets.flatten(v);
+        }
+    });
     return number_sets(sets, *graph.degrees, graph.threads);
 }
 
@@ -95,15 +101,17 @@ inline Degrees degrees_within(const Degrees& degrees, const ComponentMap& map, i
 }
 
 /// One component, with the numbering and the arrays of the whole graph.
-inline Graph only_component(Graph graph, const ComponentMap& map, int component) {
+inline Graph only_component(const Graph& whole, const ComponentMap& map, int component) {
+    Graph graph = whole;
     if (map.count > 1) {
         graph.degrees = std::make_shared<Degrees>(degrees_within(*graph.degrees, map, component));
         graph.active = map.size(component);
-        graph.edges = static_cast<Index>(sum_of(graph.size, graph.threads, [&](Index u) {
-            double count = 0;
-            graph.for_row(static_cast<int>(u), [&](int, double) { ++count; });
-            return count;
-        }));
+        graph.masked = true;
+        for (int c = 0; c < map.count; ++c) { // The others are usually far smaller.
+            for (int i = map.first[c]; c != component && i < map.first[c + 1]; ++i) {
+                whole.for_row(map.members[i], [&](int, double) { --graph.edges; });
+            }
+        }
     }
     return graph;
 }
@@ -138,7 +146,7 @@ inline Graph copy_component(const Graph& graph, const int* members, int size, Bu
                                              });
                                          }
                                      }),
-                         graph.threads);
+                         graph.threads, graph.tiles != nullptr);
     part.unit *= graph.unit;
     return part;
 }

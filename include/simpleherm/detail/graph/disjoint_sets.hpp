@@ -36,6 +36,18 @@ public:
         }
     }
 
+    /// Hangs v directly on its root.
+    void flatten(int v) {
+        if (const int root = find(v); root != v) {
+            parent(v).store(root, relaxed);
+        }
+    }
+
+    /// A quick test that is true only within one set, and for most pairs there once they are flattened.
+    [[nodiscard]] bool share_parent(int a, int b) const {
+        return parent(a).load(relaxed) == parent(b).load(relaxed);
+    }
+
     [[nodiscard]] bool is_root(Index v) const { return parent(v).load(relaxed) == v; }
 
 private:

@@ -11,40 +11,58 @@ inline Eigen::MatrixXd sum_flows(const Graph& graph, const int* labels, int k) {
     const Index stride = k + 1; // Slot 0 takes label -1, which spares a branch.
     // Entries take turns between two sums, so that an addition seldom waits for the one before.
     const Index area = padded(2 * stride * stride);
-    const int workers = slots_for(graph, 8 * area);
-    const Index ahead = look_ahead(4 * Index{graph.size});
-    Buffer<double> sums(workers * area);
-    Eigen::MatrixXd flow = Eigen::MatrixXd::Zero(k, k);
     const Rows& rows = *graph.rows;
-    for_lanes(
-        graph, workers,
-        [&](int slot, int first, int end) {
-            std::fill_n(&sums[slot * area], area, 0.0);
-            const int* other = rows.other;
-            const double* weight = graph.uniform ? nullptr : rows.weight;
-            const Index last_ahead = ahead > 0 ? rows.start[end] - ahead : 0;
-            for (int u = first; u < end; ++u) {
-                double* row = &sums[slot * area + 2 * ((labels[u] + 1) * stride + 1)];
-                for (Index at = rows.start[u], stop = rows.start[u + 1]; at < stop; ++at) {
-                    if (at < last_ahead) {
-                        prefetch(labels + other[at + ahead]);
-                    }
-                    if (other[at] != u) {
-                        row[2 * Index{labels[other[at]]} + (at & 1)] += weight != nullptr ? weight[at] : 1;
-                    }
+    const Index ahead = look_ahead(graph.size * Index{sizeof(int)});
+    const Index parts = graph.tiles ? graph.tiles->blocks() : stripes_of(graph);
+    const auto pieces = static_cast<int>(std::clamp<Index>(rows.entries() / area, 1, parts));
+    Buffer<double> sums(pieces * area);
+    const auto sum_tiles = [&](const Tiles& tiles, Index block, double* part) {
+        const int* row_labels = labels + tiles.first_of(block);
+        for (Index other = 0; other < tiles.blocks(); ++other) {
+            const int* other_labels = labels + tiles.first_of(other);
+            const auto [entries, weight, count] = tiles.tile(block, other);
+            for (Index i = 0; i < count; ++i) {
+                part[2 * (row_labels[entries[i].row] * stride + other_labels[entries[i].other]) + (i & 1)] +=
+                    weight != nullptr ? weight[i] : 1;
+            }
+        }
+    };
+    const auto sum_rows = [&](int first, int end, double* part) {
+        const int* other = rows.other;
+        const double* weight = graph.uniform ? nullptr : rows.weight;
+        const Index last_ahead = ahead > 0 ? rows.start[end] - ahead : 0;
+        for (int u = first; u < end; ++u) {
+            double* row = part + 2 * stride * labels[u];
+            for (Index at = rows.start[u], stop = rows.start[u + 1]; at < stop; ++at) {
+                if (at < last_ahead) {
+                    prefetch(labels + other[at + ahead]);
+                }
+                if (other[at] != u) {
+                    row[2 * Index{labels[other[at]]} + (at & 1)] += weight != nullptr ? weight[at] : 1;
                 }
             }
-        },
-        [&](int used, bool, bool) {
-            for (int slot = 0; slot < used; ++slot) {
-                for (Index i = 0; i < k; ++i) {
-                    for (Index j = 0; j < k; ++j) {
-                        const double* pair = &sums[slot * area + 2 * ((i + 1) * stride + j + 1)];
-                        (rows.incoming ? flow(j, i) : flow(i, j)) += pair[0] + pair[1];
-                    }
-                }
+        }
+    };
+    const auto origin = [&](Index piece) { return &sums[piece * area + 2 * (stride + 1)]; };
+    parallel_for(pieces, graph.threads, [&](Index piece) {
+        std::fill_n(&sums[piece * area], area, 0.0);
+        if (!graph.tiles) {
+            return sum_rows(lane_start(rows, pieces, piece), lane_start(rows, pieces, piece + 1),
+                            origin(piece));
+        }
+        for (Index block = piece; block < parts; block += pieces) {
+            sum_tiles(*graph.tiles, block, origin(piece));
+        }
+    });
+    Eigen::MatrixXd flow = Eigen::MatrixXd::Zero(k, k);
+    for (Index piece = 0; piece < pieces; ++piece) {
+        for (Index i = 0; i < k; ++i) {
+            for (Index j = 0; j < k; ++j) {
+                const double* pair = origin(piece) + 2 * (i * stride + j);
+                (rows.incoming ? flow(j, i) : flow(i, j)) += pair[0] + pair[1];
             }
-        });
+        }
+    }
     return flow;
 }
 

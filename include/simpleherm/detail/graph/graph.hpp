@@ -2,6 +2,7 @@
 
 #include <simpleherm/detail/base/parallel.hpp>
 #include <simpleherm/detail/graph/rows.hpp>
+#include <simpleherm/detail/graph/tiles.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -44,6 +45,7 @@ struct Degrees {
 struct Graph {
     std::shared_ptr<const Rows> rows;
     std::shared_ptr<const Degrees> degrees;
+    std::shared_ptr<const Tiles> tiles; ///< Null where they are not wanted, or would not pay.
     int size = 0;
     int active = 0;  ///< Vertices with edges.
     Index edges = 0; ///< Stored entries, less zeros and self-loops.
@@ -51,10 +53,11 @@ struct Graph {
     double unit = 1;       ///< The caller's weights over the ones used here.
     bool uniform = false;  ///< Whether every entry off the diagonal weighs one unit.
     bool diagonal = false; ///< Whether any entry is stored on the diagonal.
+    bool masked = false;   ///< Whether some vertices of degree 0 have entries.
     double lightest = 0;
     double heaviest = 0;
     int threads = 1;
-    int lanes = 1; ///< The pieces that a pass over the edges is cut into.
+    int lanes = 1; ///< The pieces that a pass over the rows is cut into, if it scatters.
 
     [[nodiscard]] double degree(Index v) const { return (*degrees)[v]; }
     [[nodiscard]] double weight(Index entry) const { return uniform ? 1 : rows->weight[entry]; }
@@ -79,13 +82,18 @@ struct Graph {
     }
 };
 
+/// The work on a vertex's vectors in one step of a solver is about that on this many entries.
+inline constexpr Index work_per_vertex = 8;
+
 /// Each lane that scatters needs a vector of its own, so a lane must have a few edges per vertex.
 inline int lanes_for(Index entries, int size) {
-    if (entries + 4 * Index{size} < 2 * work_per_thread) {
+    constexpr Index least_entries = 500'000; // Below it, a second vector costs more than a thread gains.
+    constexpr Index least_per_vertex = 4;
+    if (entries < least_entries) {
         return 1;
     }
     int lanes = 2;
-    while (lanes < 32 && entries / (8 * lanes) >= size) {
+    while (lanes < most_threads && entries / (2 * lanes * least_per_vertex) >= size) {
         lanes *= 2;
     }
     return lanes;
@@ -99,9 +107,11 @@ inline int lane_start(const Rows& rows, int lanes, Index lane) {
                                             rows.start.begin());
 }
 
-/// How many lanes may run at once when each needs `bytes` of its own: four, or what fits in 32 MB.
-inline int slots_for(const Graph& graph, Index bytes) {
-    const Index affordable = std::max<Index>(4, (Index{32} << 20U) / std::max<Index>(bytes, 1));
+/// How many lanes may run at once when each needs `bytes` of its own.
+inline int workers_for(const Graph& graph, Index bytes) {
+    constexpr Index least_workers = 4;
+    constexpr Index spare_bytes = Index{64} << 20U; // About a last-level cache.
+    const Index affordable = std::max(least_workers, spare_bytes / std::max<Index>(bytes, 1));
     return static_cast<int>(std::min<Index>(std::min(graph.threads, graph.lanes), affordable));
 }
 
@@ -119,14 +129,50 @@ inline void for_lanes(const Graph& graph, int workers, FunctionRef<void(int, int
     }
 }
 
-/// Runs `work(first row, end row)` on every lane, for work that shares no sums.
-inline void for_lanes(const Graph& graph, FunctionRef<void(int, int)> work) {
-    for_lanes(
-        graph, graph.lanes, [&](int, int first, int end) { work(first, end); }, [](int, bool, bool) {});
+/// The pieces that a pass over the rows is cut into, if it scatters nothing.
+inline int stripes_of(const Graph& graph) {
+    constexpr Index least_entries = 16'384; // Some ten microseconds.
+    return static_cast<int>(std::clamp<Index>(graph.rows->entries() / least_entries, 1, most_pieces));
 }
 
-/// How many entries ahead to prefetch into a vector of this size. A cached one needs none.
-inline Index look_ahead(Index bytes) { return bytes > (Index{3} << 19U) ? 64 : 0; }
+/// Runs `work(first row, end row)` on every stripe.
+inline void for_stripes(const Graph& graph, FunctionRef<void(int, int)> work) {
+    const int stripes = stripes_of(graph);
+    parallel_for(stripes, graph.threads, [&](Index stripe) {
+        work(lane_start(*graph.rows, stripes, stripe), lane_start(*graph.rows, stripes, stripe + 1));
+    });
+}
+
+/// Calls `visit(one end, other end, weight)` for each edge, on several threads at once.
+template <class Visit> void for_edges_together(const Graph& graph, const Visit& visit) {
+    if (!graph.tiles || graph.masked) {
+        return for_stripes(graph, [&](int first, int end) {
+            for (int u = first; u < end; ++u) {
+                graph.for_row(u, [&](int v, double w) { visit(u, v, w); });
+            }
+        });
+    }
+    const Tiles& tiles = *graph.tiles;
+    parallel_for(tiles.blocks(), graph.threads, [&](Index block) {
+        const auto first_row = static_cast<int>(tiles.first_of(block));
+        for (Index other = 0; other < tiles.blocks(); ++other) {
+            const auto first_other = static_cast<int>(tiles.first_of(other));
+            const auto [entries, weight, count] = tiles.tile(block, other);
+            for (Index i = 0; i < count; ++i) {
+                visit(first_row + entries[i].row, first_other + entries[i].other,
+                      weight != nullptr ? weight[i] : 1);
+            }
+        }
+    });
+}
+
+/// How many entries ahead to prefetch into a vector of this size. One that fits the second-level cache
+/// needs none.
+inline Index look_ahead(Index bytes) {
+    constexpr Index cached_bytes = Index{3} << 19U;
+    constexpr Index entries_per_miss = 64; // What a core gets through while it waits for memory.
+    return bytes > cached_bytes ? entries_per_miss : 0;
+}
 
 /// Rows that list, for each vertex, the edges that the graph's own row leaves out.
 inline Rows opposite_rows(const Graph& graph) {

@@ -1,127 +1,15 @@
 #pragma once
 
 #include <simpleherm/detail/base/progress.hpp>
-#include <simpleherm/detail/graph/graph.hpp>
 #include <simpleherm/detail/graph/stored_matrix.hpp>
+#include <simpleherm/detail/graph/survey.hpp>
 
 #include <cmath>
 #include <limits>
 
-// One pass over the entries checks them, sums the degrees and learns whether weights matter.
+// From unchecked rows to a Graph.
 
 namespace simpleherm::detail {
-
-/// Throws unless the edge is a self-loop, which is ignored whatever it weighs, or is sound.
-inline void check_edge(const Edge& edge, Index size) {
-    if (edge.from < 0 || edge.from >= size || edge.to < 0 || edge.to >= size) {
-        reject({"the edge ", edge.from, " -> ", edge.to, " names a vertex outside 0 to ", size - 1});
-    }
-    if (edge.from != edge.to && !is_weight(edge.weight)) {
-        reject({"the edge ", edge.from, " -> ", edge.to, " has weight ", edge.weight,
-                "; weights must be finite and not negative"});
-    }
-}
-
-struct Census {
-    Index diagonal = 0;
-    Index self_loops = 0;
-    Index zeros = 0;
-    double lightest = unbounded; ///< Of the positive weights.
-    double heaviest = 0;
-    bool sorted = true; ///< Whether the other ends rise within each row, so that none is repeated.
-
-    void add(const Census& part) {
-        diagonal += part.diagonal;
-        self_loops += part.self_loops;
-        zeros += part.zeros;
-        lightest = std::min(lightest, part.lightest);
-        heaviest = std::max(heaviest, part.heaviest);
-        sorted = sorted && part.sorted;
-    }
-};
-
-/// Takes note of an entry that is faulty, no edge, or a record weight. Returns whether it is an edge.
-inline bool note_unusual(const Rows& rows, int u, Index at, Census& census) {
-    const int v = rows.other[at];
-    const double& w = rows.weight[at];
-    check_edge(rows.edge(u, v, w), rows.size());
-    if (v == u || !is_nonzero(w)) {
-        ++(v == u ? census.diagonal : census.zeros);
-        census.self_loops += is_nonzero(w) ? 1 : 0;
-        return false;
-    }
-    census.lightest = std::min(census.lightest, w);
-    census.heaviest = std::max(census.heaviest, w);
-    return true;
-}
-
-inline Census survey_rows(const Rows& rows, int first, int end, double* own, double* scattered) {
-    Census census;
-    int falls = 0; // Negative once an other end has failed to rise.
-    const auto size = static_cast<unsigned>(rows.size());
-    const int* other = rows.other;
-    const double* weight = rows.weight;
-    const Index ahead = look_ahead(8 * Index{rows.size()});
-    const Index last_ahead = ahead > 0 ? rows.start[end] - ahead : 0;
-    for (int u = first; u < end; ++u) {
-        own[u] = 0;
-        int previous = -1;
-        for (Index at = rows.start[u], stop = rows.start[u + 1]; at < stop;) {
-            // The usual entries run through a loop without calls, which keeps its numbers in registers.
-            const std::uint64_t lightest = bits_of(census.lightest);
-            const std::uint64_t heaviest = bits_of(census.heaviest);
-            double sum = own[u];
-            for (; at < stop; ++at) {
-                if (at < last_ahead && static_cast<unsigned>(other[at + ahead]) < size) {
-                    prefetch(scattered + other[at + ahead]);
-                }
-                const int v = other[at];
-                const std::uint64_t bits = bits_of(weight[at]);
-                if (bits < lightest || bits > heaviest || static_cast<unsigned>(v) >= size || v == u) {
-                    break;
-                }
-                falls |= v - previous - 1;
-                previous = v;
-                sum += weight[at];
-                scattered[v] += weight[at];
-            }
-            own[u] = sum;
-            if (at < stop && !note_unusual(rows, u, at, census)) {
-                falls |= other[at] - previous - 1;
-                previous = other[at++];
-            }
-        }
-    }
-    census.sorted = falls >= 0;
-    return census;
-}
-
-inline Census survey(const Graph& graph, Degrees& degrees) {
-    const Index size = graph.size;
-    double* own = (graph.rows->incoming ? degrees.in : degrees.out).data();
-    double* total = (graph.rows->incoming ? degrees.out : degrees.in).data();
-    const int workers = slots_for(graph, 8 * size);
-    Buffer<double> scattered(workers * size);
-    Buffer<Census> parts(workers);
-    Census census;
-    for_lanes(
-        graph, workers,
-        [&](int slot, int first, int end) {
-            std::fill_n(scattered.data() + slot * size, size, 0.0);
-            parts[slot] = survey_rows(*graph.rows, first, end, own, scattered.data() + slot * size);
-        },
-        [&](int used, bool is_first, bool) {
-            std::for_each_n(parts.data(), used, [&](const Census& part) { census.add(part); });
-            for_each_index(size, graph.threads, [&](Index v) {
-                double sum = is_first ? 0 : total[v];
-                for (int slot = 0; slot < used; ++slot) {
-                    sum += scattered[slot * size + v];
-                }
-                total[v] = sum;
-            });
-        });
-    return census;
-}
 
 /// Between these, weights are used as they are: no sum or square overflows, even in single precision.
 inline constexpr double least_plain_weight = 1e-12;
@@ -185,26 +73,31 @@ inline bool sum_repeats(Rows& rows) {
 }
 
 /// Checks the rows and sums their degrees. The graph may have no edges.
-inline Graph inspect(Rows unchecked, int threads) {
+inline Graph inspect(Rows unchecked, int threads, bool may_copy) {
     const auto rows = std::make_shared<Rows>(std::move(unchecked));
     const auto degrees = std::make_shared<Degrees>();
     Graph graph;
     graph.rows = rows;
     graph.degrees = degrees;
     graph.size = rows->size();
-    graph.threads = threads_for(rows->entries() + 4 * Index{graph.size}, threads);
-    graph.lanes = lanes_for(rows->entries(), graph.size);
+    graph.threads =
+        threads_for(std::int64_t{rows->entries()} + work_per_vertex * std::int64_t{graph.size}, threads);
     *degrees = {Buffer<double>(graph.size), Buffer<double>(graph.size)};
 
-    Census census = survey(graph, *degrees);
+    std::shared_ptr<Tiles> tiles;
+    const auto survey = [&] {
+        graph.lanes = lanes_for(rows->entries(), graph.size);
+        tiles = may_copy && Tiles::suit(*rows) ? std::make_shared<Tiles>(*rows) : nullptr;
+        return tiles ? survey_tiles(graph, *degrees, *tiles) : survey_lanes(graph, *degrees);
+    };
+    Census census = survey();
     if (unit_for(census.heaviest) != 1 || census.lightest < least_weight) {
         graph.unit = census.heaviest;
         rescale(*rows, graph.unit);
-        census = survey(graph, *degrees);
+        census = survey();
     }
     if (!census.sorted && sum_repeats(*rows)) {
-        graph.lanes = lanes_for(rows->entries(), graph.size);
-        census = survey(graph, *degrees);
+        census = survey();
     }
     graph.edges = rows->entries() - census.diagonal - census.zeros;
     graph.self_loops = census.self_loops;
@@ -214,6 +107,10 @@ inline Graph inspect(Rows unchecked, int threads) {
     graph.heaviest = graph.uniform ? 1 : census.heaviest;
     const double common = graph.uniform ? census.heaviest : 1;
     graph.unit *= common;
+    if (tiles) {
+        finish_tiles(graph, common, *degrees, *tiles);
+        graph.tiles = tiles;
+    }
     graph.active = static_cast<int>(sum_of(graph.size, graph.threads, [&](Index v) {
         if (common != 1) {
             degrees->out[v] = std::round(degrees->out[v] / common);
@@ -225,7 +122,7 @@ inline Graph inspect(Rows unchecked, int threads) {
 }
 
 inline Graph inspect(StoredMatrix matrix, const RunOptions& run) {
-    return inspect(std::move(matrix).into_rows(run.threads), run.threads);
+    return inspect(std::move(matrix).into_rows(run.threads), run.threads, run.copy_edges);
 }
 
 inline void require_edges(std::int64_t size, std::int64_t edges, std::int64_t self_loops) {
@@ -255,9 +152,14 @@ inline Graph reweighted(const Graph& graph, FunctionRef<double(double)> weigh) {
             rows.own_weight[at] = is_edge ? std::max(weigh(graph.weight(at)), least_weight) : 0;
         }
     });
-    Graph copy = inspect(std::move(rows), graph.threads);
+    Graph copy = inspect(std::move(rows), graph.threads, graph.tiles != nullptr);
     copy.self_loops = graph.self_loops;
     return copy;
+}
+
+/// A graph for one or two passes, which a copy would not repay.
+inline Graph inspect_in_place(StoredMatrix matrix, const RunOptions& run) {
+    return inspect(std::move(matrix).into_rows(run.threads), run.threads, false);
 }
 
 /// A graph that has edges.

@@ -3,6 +3,7 @@
 #include <simpleherm/detail/graph/inspect.hpp>
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <vector>
 
@@ -60,19 +61,27 @@ inline Graph tempered(Graph graph) {
     return graph;
 }
 
-/// Marks each vertex that has more than 1 / `count` of its weight on one edge.
-inline Buffer<bool> lacks_neighbours(const Graph& graph, double count) {
-    Buffer<bool> lacks(graph.size);
-    for_each_index(graph.size, graph.threads,
-                   [&](Index v) { lacks[v] = graph.degree(v) < count * graph.lightest; });
+/// Sets `values[v]` to NaN for each vertex that has more than 1 / `count` of its weight on one edge.
+inline void drop_thin_vertices(const Graph& graph, double count, Buffer<double>& values) {
+    Buffer<double> most(graph.size); // What one edge may weigh.
+    const auto is_thin = std::make_unique<std::atomic<bool>[]>(static_cast<std::size_t>(graph.size));
+    for_each_index(graph.size, graph.threads, [&](Index v) {
+        const bool is_light = graph.degree(v) < count * graph.lightest;
+        is_thin.get()[v].store(is_light, std::memory_order_relaxed);
+        most[v] = is_light ? unbounded : graph.degree(v) / count;
+    });
     if (!graph.uniform) {
-        graph.for_edges([&](const Edge& edge) {
-            for (const int end : {edge.from, edge.to}) {
-                lacks[end] = lacks[end] || count * edge.weight > graph.degree(end);
+        for_edges_together(graph, [thin = is_thin.get(), limit = most.data()](int u, int v, double w) {
+            for (const int end : {u, v}) {
+                if (w > limit[end]) {
+                    thin[end].store(true, std::memory_order_relaxed);
+                }
             }
         });
     }
-    return lacks;
+    for_each_index(graph.size, graph.threads, [&](Index v) {
+        values[v] = is_thin.get()[v].load(std::memory_order_relaxed) ? not_a_number : values[v];
+    });
 }
 
 } // namespace simpleherm::detail

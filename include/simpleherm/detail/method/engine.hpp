@@ -25,8 +25,10 @@ struct Facts {
 
 /// One attempt at the bottom eigenvector of each component.
 struct Eigenvectors {
-    enum class Status { converged, not_converged, doomed };
+    enum class Status { converged, not_converged, gathering, far };
 
+    /// The last two mean that the solve was given up: the vector was gathering on one part of the graph,
+    /// or was sure to be too far from sqrt(degree).
     Status status = Status::not_converged; ///< Of the largest component, like the next three.
     double eigenvalue = not_a_number;
     double second_eigenvalue = not_a_number;
@@ -73,7 +75,8 @@ public:
     /// With a modest effort it may give up as soon as the vectors are sure to fail their tests.
     virtual Eigenvectors eigenvectors(double angle, Effort effort) = 0;
 
-    virtual Levels levels(const SolverOptions& options) = 0;
+    /// As exact as labels need, unless the options give a tolerance.
+    virtual Levels levels() = 0;
 
     /// In a balanced graph, replaces the levels of each component that is a ring by its layers. Does
     /// nothing, and returns false, unless the largest is one.

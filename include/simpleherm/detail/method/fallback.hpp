@@ -14,8 +14,9 @@ enum class Attempt {
     levels,
 };
 
-/// How an attempt ended.
-enum class Outcome { untried, good, localised, wrapped, flat, doomed, failed };
+/// How an attempt ended. The last three gave no vector: it was seen to gather, was sure to gather or
+/// wrap, or just did not converge.
+enum class Outcome { untried, good, localised, wrapped, flat, gathering, doomed, failed };
 
 /// All that the choice depends on.
 struct History {
@@ -38,6 +39,7 @@ struct Step {
 
 constexpr EmbeddingReason reason_for_levels(Outcome eigenvector) {
     switch (eigenvector) {
+    case Outcome::gathering:
     case Outcome::localised: return EmbeddingReason::localised;
     case Outcome::wrapped: return EmbeddingReason::wrapped_around;
     case Outcome::doomed: return EmbeddingReason::abandoned;
@@ -46,7 +48,8 @@ constexpr EmbeddingReason reason_for_levels(Outcome eigenvector) {
 }
 
 constexpr bool has_vector(Outcome outcome) {
-    return outcome != Outcome::untried && outcome != Outcome::doomed && outcome != Outcome::failed;
+    return outcome != Outcome::untried && outcome != Outcome::gathering && outcome != Outcome::doomed &&
+           outcome != Outcome::failed;
 }
 
 /// The first row that applies decides.

@@ -2,6 +2,7 @@
 
 #include <simpleherm/detail/base/team.hpp>
 #include <simpleherm/detail/graph/graph.hpp>
+#include <simpleherm/detail/solve/routes.hpp>
 
 #include <Eigen/Core>
 
@@ -29,9 +30,14 @@ inline constexpr double most_radial_share = 0.05;
 /// A point within a tenth of the mean radius of the origin has faded.
 inline constexpr double faded_square = 0.01;
 
-/// If the eigenvector of a component with this share of the volume has a smaller cosine with
-/// sqrt(degree), then the graph fails the test of overlap whatever its other components do.
-inline double least_healthy_cosine(double share) { return 1 - (1 - std::sqrt(least_overlap)) / share; }
+/// Beyond these, the eigenvector of a component with this share of the volume makes the graph fail its
+/// tests whatever the other components do.
+inline Limits limits_of_health(double share) {
+    // The others' points may lie on a perfect arc, and be spread ten times as widely.
+    constexpr double strays_spread = 10;
+    return {1 - (1 - std::sqrt(least_overlap)) / share,
+            most_radial_share * (1 + strays_spread * (1 - share) / share)};
+}
 
 /// Judges the points of all components together. Their degree-weighted mean square must be 1.
 inline Health judge(const Degrees& degrees, const Team& team, const Eigen::VectorXcd& points,

@@ -45,7 +45,8 @@ public:
         }
         const bool is_levels = step.attempt == Attempt::levels || step.attempt == Attempt::ring;
         if (step.action == Step::Action::refuse) {
-            is_levels ? fail_levels(options_.solver) : fail_eigenvector(options_.solver, placement_.products);
+            is_levels ? fail_levels(options_.solver)
+                      : fail_eigenvector(options_.solver, placement_.products, was_gathering_);
         }
         is_levels ? take_levels() : take_eigenvectors();
         placement_.reason = step.reason;
@@ -58,7 +59,11 @@ private:
         Eigenvectors found = engine_.eigenvectors(angle_, effort);
         placement_.products += found.products;
         if (found.status != Eigenvectors::Status::converged) {
-            return found.status == Eigenvectors::Status::doomed ? Outcome::doomed : Outcome::failed;
+            using Status = Eigenvectors::Status;
+            was_gathering_ = found.status == Status::gathering;
+            return was_gathering_                ? Outcome::gathering
+                   : found.status == Status::far ? Outcome::doomed
+                                                 : Outcome::failed;
         }
         constexpr double widest_resolution = 1e-3; // Of a level, however loose the tolerance.
         placement_.resolution =
@@ -82,15 +87,7 @@ private:
     }
 
     Outcome try_levels() {
-        SolverOptions solver = options_.solver;
-        if (options_.embedding == Embedding::automatic && !solver.tolerance &&
-            engine_.facts().edges_kept >= 1'000'000) {
-            const auto [net, volume] = team_.sum_each(degrees_.size(), [&](Index v) {
-                return std::array<double, 2>{std::abs(degrees_.in[v] - degrees_.out[v]), degrees_[v]};
-            });
-            solver.tolerance = std::max(default_tolerance, 2e-4 * net / volume);
-        }
-        levels_ = engine_.levels(solver);
+        levels_ = engine_.levels();
         placement_.products += levels_.products;
         return levels_.converged ? Outcome::good : Outcome::failed;
     }
@@ -122,6 +119,7 @@ private:
     const Options& options_;
     Placement placement_;
     Levels levels_;
+    bool was_gathering_ = false;
 };
 
 } // namespace simpleherm::detail

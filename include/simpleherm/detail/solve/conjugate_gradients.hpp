@@ -26,13 +26,14 @@ public:
         advance(0);
     }
 
-    /// Replaces z, for the next step, by that of another preconditioner. Unless it is the one of the
-    /// last step, `restart` must be set.
-    void precondition(Precondition solve, bool restart) {
+    /// Replaces z, for the next step, by that of another preconditioner.
+    void precondition(Precondition solve) {
         solve(r_.data(), z_.data());
         rho_ = sum_of(size_, threads_, [&](Index i) { return r_[i] * z_[i]; });
-        rho_before_ = restart ? 0 : rho_before_;
     }
+
+    /// Forgets the last direction, as it must when the preconditioner changes.
+    void restart() { rho_before_ = 0; }
 
     /// Returns false if no step is possible, as when r is 0 or rounding has taken over.
     bool step(Multiply multiply) {

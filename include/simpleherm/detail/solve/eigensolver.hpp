@@ -28,13 +28,13 @@ public:
         : component_(component), graph_(component.graph), angle_(angle), rows_(2 * Index{graph_.size}),
           options_(options), run_(run), tolerance_(eigenvector_tolerance(options, graph_.active)) {}
 
-    /// It gives up as soon as the eigenvector is sure to have less than `least_cosine` in common with
-    /// sqrt(degree).
-    std::optional<Mode> lowest(Effort effort, double least_cosine = 0) {
+    /// It gives up as soon as the eigenvector shows itself to be beyond the limits.
+    std::optional<Mode> lowest(Effort effort, const Limits& limits = {}) {
         const bool is_tree = graph_.edges == graph_.active - 1;
         const GraphKind kind{is_tree, !is_tree && is_symmetric(graph_),
                              !is_small(rows_) && Lanczos::suits(graph_)};
-        least_cosine_ = options_.start.size() == 0 ? least_cosine : 0;
+        limits_ = {options_.start.size() == 0 ? limits.least_cosine - start_noise : 0,
+                   limits.most_radial_share};
         start_ = first_guess();
         return follow(first_route(kind), effort);
     }
@@ -50,9 +50,22 @@ public:
     }
 
     [[nodiscard]] Index products() const { return products_; }
-    [[nodiscard]] bool was_doomed() const { return was_doomed_; }
+    [[nodiscard]] Lanczos::Outcome last_steps() const { return last_steps_; }
 
-    [[noreturn]] void fail() const { fail_eigenvector(options_, products_ - products_before_); }
+    /// The levels that the phases of an abandoned, gathering vector stand for. Empty if it has none.
+    [[nodiscard]] Buffer<double> rough_levels() const {
+        if (!has_ritz_start_) {
+            return {};
+        }
+        Buffer<double> level(graph_.size);
+        for_each_index(graph_.size, graph_.threads,
+                       [&](Index v) { level[v] = std::atan2(-start_[2 * v + 1], start_[2 * v]) / angle_; });
+        return level;
+    }
+
+    [[noreturn]] void fail() const {
+        fail_eigenvector(options_, products_ - products_before_, last_steps_ == Lanczos::Outcome::gathering);
+    }
 
 private:
     /// Enough to leave an exact eigenvector that is not the lowest, and under a step's worth to undo.
@@ -68,13 +81,14 @@ private:
     static constexpr Index usual_basis = 20;
     static constexpr Index wide_basis = 32;
     static constexpr Index most_vertices_for_usual_basis = 10'000;
-    static constexpr Index finishing_products = 6;
+    static constexpr Index finishing_products = 8;
 
     /// A modest effort is about a second's work, but never so few steps that a healthy graph fails.
     static constexpr Index modest_lanczos_work = 1'500'000'000;
     static constexpr Index least_lanczos_steps = 80;
     static constexpr Index most_lanczos_steps = 600;
-    static constexpr Index spectra_step_cost = 5; ///< In Lanczos steps.
+    static constexpr std::int64_t long_work = 10'000'000'000; ///< A minute of Spectra's steps.
+    static constexpr Index spectra_step_cost = 5;             ///< In Lanczos steps.
     static constexpr Index most_modest_products = 2000;
 
     std::optional<Mode> follow(Route route, Effort effort) {
@@ -86,13 +100,13 @@ private:
 
     bool attempt(Route route) {
         switch (route) {
-        case Route::tree: return take_exact(connected_levels(graph_, options_, run_).level, 0);
+        case Route::tree: return take_exact(connected_levels(graph_, goal_of(options_), run_).level, 0);
         case Route::symmetric: return take_exact(Buffer<double>(graph_.size, 0.0), 1 - std::cos(angle_));
         case Route::lanczos: return improve_start();
         case Route::finish: return tolerance_ >= default_tolerance && krylov(least_basis, finishing_products);
         case Route::krylov: return modest_krylov();
         case Route::shift_invert: return shift_and_invert();
-        case Route::long_krylov: return krylov(wide_basis, products_left());
+        case Route::long_krylov: return !is_hopeless() && krylov(wide_basis, products_left());
         default: return false;
         }
     }
@@ -146,20 +160,30 @@ private:
         Lanczos lanczos(graph_, angle_, start_, run_);
         const Index steps =
             std::clamp(modest_lanczos_work / product_work(graph_), least_lanczos_steps, most_lanczos_steps);
-        // Spectra's first products gain the last factor of 2, and single precision reaches no further.
-        const auto outcome =
-            lanczos.iterate(2 * std::max(tolerance_, default_tolerance), std::min(steps, products_left() / 2),
-                            least_cosine_ - start_noise);
-        was_doomed_ = outcome == Lanczos::Outcome::too_far;
-        if ((is_start_close_ = outcome == Lanczos::Outcome::converged)) {
+        // Spectra's first products gain the last fifth, and single precision reaches no further.
+        constexpr double head_start = 1.2;
+        last_steps_ = lanczos.iterate(head_start * std::max(tolerance_, default_tolerance),
+                                      std::min(steps, products_left() / 2), limits_);
+        const bool converged = last_steps_ == Lanczos::Outcome::converged;
+        if ((has_ritz_start_ = converged || last_steps_ == Lanczos::Outcome::gathering)) {
             lanczos.combine(start_);
+        } else if (last_steps_ == Lanczos::Outcome::out_of_steps && lanczos.has_gathered()) {
+            last_steps_ = Lanczos::Outcome::gathering;
         }
         products_ += lanczos.products();
-        return is_start_close_;
+        return converged;
+    }
+
+    /// Where a vector gathers and neither Lanczos steps nor a factor found it, eigenvalues crowd so closely
+    /// that Spectra would take minutes, for a vector that shows no chain. Raising max_products insists.
+    [[nodiscard]] bool is_hopeless() const {
+        return last_steps_ == Lanczos::Outcome::gathering &&
+               options_.max_products <= SolverOptions{}.max_products &&
+               products_left() > long_work / product_work(graph_);
     }
 
     bool modest_krylov() {
-        if (std::exchange(is_start_close_, false)) {
+        if (std::exchange(has_ritz_start_, false)) {
             Random random(run_.seed, restart_stream);
             for (double& entry : start_) {
                 entry *= 1 + restart_noise * random.centred();
@@ -169,6 +193,10 @@ private:
                                           least_lanczos_steps / 2, most_modest_products);
         const bool is_lean = graph_.size >= most_vertices_for_usual_basis && deflated_ == nullptr;
         return krylov(is_lean ? lean_basis : usual_basis, products);
+    }
+
+    void copy_vector(const double* x, double* y) const {
+        for_each_index(rows_, graph_.threads, [=](Index i) { y[i] = x[i]; });
     }
 
     void project(double* x) const {
@@ -217,17 +245,22 @@ private:
 
     bool krylov(Index basis, Index products) {
         constexpr double margin = 1.03; // Between Spectra's estimate of the residual and the true one.
-        return solve([&](const double* x, double* y) { multiply(x, y); },
-                     {1, basis, tolerance_ / (margin * top_of_spectrum), products}) &&
+        return solve(
+                   [&](const double* x, double* y) {
+                       // Spectra first moves its start into the operator's range, where a Ritz vector is
+                       // already.
+                       x == start_.data() && has_ritz_start_ ? copy_vector(x, y) : multiply(x, y);
+                   },
+                   {1, basis, tolerance_ / (margin * top_of_spectrum), products}) &&
                mode_.residual <= tolerance_;
     }
 
     /// Iterates with (L - sigma I)^-1, which separates the crowded eigenvalues of lattices. Rough solves
     /// move sigma up towards the eigenvalue; a positive factor proves it still below.
     bool shift_and_invert() {
-        constexpr double most_work = 5e9; // Several seconds for each factor.
-        constexpr int most_shifts = 8;    // Each narrows the gap fiftyfold, so these reach rounding.
-        constexpr double narrowing = 50;  // What a rough solve can vouch for.
+        constexpr double most_work = 2.5e9; // Several seconds for each factor.
+        constexpr int most_shifts = 8;      // Each narrows the gap fiftyfold, so these reach rounding.
+        constexpr double narrowing = 50;    // What a rough solve can vouch for.
         constexpr KrylovSettings rough{1, 10, 1e-2, 200};
         constexpr Index quick_products = 30; // More means that a closer shift would pay.
         constexpr Index last_products = 500; // The shift cannot pass a deflated eigenvalue.
@@ -279,15 +312,15 @@ private:
     const EigenpairOptions& options_;
     const RunOptions& run_;
     double tolerance_;
-    double least_cosine_ = 0;
+    Limits limits_;
     Buffer<double> start_;
-    bool is_start_close_ = false;
+    bool has_ritz_start_ = false;
     Mode mode_;
     std::optional<HermitianOperator<double>> operator_; ///< Made once the Lanczos vectors are freed.
     const double* deflated_ = nullptr;
     Index products_ = 0;
     Index products_before_ = 0; ///< Spent on earlier solves.
-    bool was_doomed_ = false;
+    Lanczos::Outcome last_steps_ = Lanczos::Outcome::out_of_steps;
 };
 
 } // namespace simpleherm::detail

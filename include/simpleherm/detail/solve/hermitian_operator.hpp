@@ -25,30 +25,38 @@ public:
         });
     }
 
-    /// Hands `store(v, value)` each entry of N x, where `load(v)` gives x[v], and sums its returns.
-    template <class Load, class Store> double operator()(const Load& load, const Store& store) {
-        const Scalar* scale = scale_.data();
-        return product_([&](Index v) { return scale[v] * load(v); },
-                        [&, cos = cos_, sin = sin_](Index v, Value out, Value in) {
-                            const Value even = out + in;
-                            const Value turned{{in.at[1] - out.at[1], out.at[0] - in.at[0]}};
-                            return store(v, scale[v] * (cos * even + sin * turned));
-                        });
+    /// The diagonal of S. It is 0 for a vertex with no edge.
+    [[nodiscard]] const Scalar* scale() const { return scale_.data(); }
+
+    /// Hands `store(v, value)` each entry of N x, given S x, and sums its returns.
+    template <class Store> double of_scaled(const Value* scaled, const Store& store) {
+        return product_.of(scaled, turning(store));
     }
 
     /// y = (shift I + N) x on vectors of 2n reals. Vertices without edges get 0, which keeps their
     /// eigenvalues below all others.
     void apply_shifted(double shift, const double* x, double* y) {
-        const auto load = [&](Index v) { return Value{{x[2 * v], x[2 * v + 1]}}; };
-        (*this)(load, [&](Index v, Value image) {
-            const Value sum = image + (scale_[v] > 0 ? shift : 0) * load(v);
-            y[2 * v] = sum.at[0];
-            y[2 * v + 1] = sum.at[1];
-            return 0.0;
-        });
+        const Scalar* scale = scale_.data();
+        product_(
+            [=](Index v) {
+                return scale[v] * Value{{x[2 * v], x[2 * v + 1]}};
+            },
+            turning([=](Index v, Value image) {
+                const Value sum = image + (scale[v] > 0 ? shift : 0) * Value{{x[2 * v], x[2 * v + 1]}};
+                y[2 * v] = sum.at[0];
+                y[2 * v + 1] = sum.at[1];
+                return 0.0;
+            }));
     }
 
 private:
+    template <class Store> [[nodiscard]] auto turning(const Store& store) const {
+        return [store, scale = scale_.data(), cos = cos_, sin = sin_](Index v, Value out, Value in) {
+            const Value turned{{in.at[1] - out.at[1], out.at[0] - in.at[0]}};
+            return store(v, scale[v] * (cos * (out + in) + sin * turned));
+        };
+    }
+
     Product<Scalar, 2> product_;
     Buffer<Scalar> scale_;
     Scalar cos_;

@@ -2,6 +2,8 @@
 
 #include <simpleherm/detail/base/progress.hpp>
 #include <simpleherm/detail/solve/hermitian_operator.hpp>
+#include <simpleherm/detail/solve/routes.hpp>
+#include <simpleherm/detail/solve/settings.hpp>
 #include <simpleherm/detail/solve/tridiagonal.hpp>
 
 #include <array>
@@ -33,12 +35,15 @@ inline Buffer<double> degree_start(const Graph& graph, double noise, std::uint64
 class Lanczos {
 public:
     Lanczos(const Graph& graph, double angle, const Buffer<double>& start, const RunOptions& run)
-        : graph_(graph), run_(run), size_(graph.size), operator_(graph, angle), vectors_((kept + 3) * size_) {
-        const auto square = [&](Index i) { return start[i] * start[i]; };
-        const double norm = std::sqrt(sum_of(2 * size_, graph.threads, square));
-        for_each_index(size_, graph.threads, [&](Index v) {
-            vector(0)[v] = {
-                {static_cast<float>(start[2 * v] / norm), static_cast<float>(start[2 * v + 1] / norm)}};
+        : graph_(graph), run_(run), size_(graph.size),
+          kept_(std::clamp(spare_bytes / Index{sizeof(Value)} / size_, least_kept, most_kept)),
+          operator_(graph, angle), scaled_(size_) {
+        const double norm =
+            std::sqrt(sum_of(2 * size_, graph.threads, [x = start.data()](Index i) { return x[i] * x[i]; }));
+        for_each_index(size_, graph.threads, [&, first = vector(0), unit = 1 / norm](Index v) {
+            first[v] = {
+                {static_cast<float>(start[2 * v] * unit), static_cast<float>(start[2 * v + 1] * unit)}};
+            scaled_[v] = operator_.scale()[v] * first[v];
         });
     }
 
@@ -50,57 +55,64 @@ public:
                }) == 0;
     }
 
-    enum class Outcome { converged, out_of_steps, too_far };
+    enum class Outcome { converged, out_of_steps, too_far, gathering };
 
-    /// Steps until the top Ritz pair has the residual `target`, or until it is certain that the
-    /// cosine between the start and the top eigenvector is below `least_cosine`. The Ritz vector's own
-    /// cosine bounds it from above, by the Chebyshev-Markov-Stieltjes inequalities.
-    Outcome iterate(double target, Index most_steps, double least_cosine = 0) {
-        // A solve that costs next to nothing is finished, for the sake of its eigenvalue.
+    /// Steps until the top Ritz pair has the residual `target`, or shows that the eigenvector is beyond
+    /// the limits. The Ritz vector's cosine with the start bounds the eigenvector's from above, by the
+    /// Chebyshev-Markov-Stieltjes inequalities.
+    Outcome iterate(double target, Index most_steps, const Limits& limits = {}) {
         const Index free_steps = free_work / product_work(graph_);
-        for (Index j = 0; j < most_steps; ++j) {
+        for (Index j = 0, next_test = 0; j < most_steps; ++j) {
             const auto [alpha, beta] = step(j);
             matrix_.alpha.push_back(alpha);
             matrix_.beta.push_back(beta);
-            if (j < steps_all_tested || j % steps_between_tests == 0 || beta < near_breakdown) {
-                const std::vector<double> ritz = matrix_.top_eigenvector();
-                if (beta * std::abs(ritz.back()) <= target) {
-                    return Outcome::converged;
-                }
-                if (j >= free_steps && std::abs(ritz.front()) < least_cosine) {
-                    return Outcome::too_far;
-                }
+            if (j < next_test && beta > near_breakdown) {
+                continue;
             }
+            const std::vector<double> ritz = matrix_.top_eigenvector();
+            const double residual = beta * std::abs(ritz.back());
+            if (residual <= target) {
+                return Outcome::converged;
+            }
+            if (j >= far_patience * free_steps && std::abs(ritz.front()) < limits.least_cosine) {
+                return Outcome::too_far;
+            }
+            if (j >= free_steps && is_gathering(ritz, residual, limits.most_radial_share)) {
+                return Outcome::gathering;
+            }
+            const bool is_near = residual < near_target * target;
+            next_test = j + (j < steps_all_tested ? 1
+                             : is_near            ? 1 + j / steps_all_tested / near_tests
+                                                  : steps_between_tests + j / steps_all_tested);
         }
         return Outcome::out_of_steps;
     }
 
     /// The top Ritz vector, written as 2n reals.
     void combine(Buffer<double>& result) {
-        const std::vector<double> weights = matrix_.top_eigenvector();
-        const auto steps = static_cast<Index>(weights.size());
+        const std::vector<double> ritz = matrix_.top_eigenvector();
+        const auto steps = static_cast<Index>(ritz.size());
         const auto add = [&](Index first, Index end) {
             for_chunks(size_, graph_.threads, [&](Index begin, Index stop) {
-                double* sum = result.data();
-                if (first == 0) {
-                    std::fill(sum + 2 * begin, sum + 2 * stop, 0.0);
-                }
-                for (Index j = first; j < end; ++j) {
-                    const Value* basis = vector(j);
-                    const double weight = weights[static_cast<std::size_t>(j)] / length(j);
-                    for (Index v = begin; v < stop; ++v) {
-                        sum[2 * v] += weight * basis[v].at[0];
-                        sum[2 * v + 1] += weight * basis[v].at[1];
-                    }
-                }
+                std::fill(&result[2 * begin], result.data() + 2 * (first == 0 ? stop : begin), 0.0);
+                add_vectors(ritz, first, end, begin, stop, &result[2 * begin]);
             });
         };
-        const Index stored = steps < kept + 3 ? steps : kept;
+        const Index stored = steps < kept_ + in_recurrence ? steps : kept_;
         add(0, stored);
+        for_each_index(stored < steps ? size_ : 0, graph_.threads, [&, last = vector(stored - 1)](Index v) {
+            scaled_[v] = operator_.scale()[v] * last[v];
+        });
         for (Index j = stored; j < steps; ++j) {
             step(j - 1);
             add(j, j + 1);
         }
+    }
+
+    /// Whether the top Ritz vector has all but left the start, which covers the whole graph.
+    [[nodiscard]] bool has_gathered() const {
+        constexpr double least_cosine = 0.1;
+        return !matrix_.alpha.empty() && std::abs(matrix_.top_eigenvector().front()) < least_cosine;
     }
 
     [[nodiscard]] const Tridiagonal& matrix() const { return matrix_; }
@@ -108,49 +120,136 @@ public:
 
 private:
     using Value = Pack<float, 2>;
-    /// Stored vectors, beside the three of the recurrence: 240 bytes a vertex, which most solves stay within.
-    static constexpr Index kept = 27;
+    static constexpr Index in_recurrence = 3;
+    /// Being too far does not tell gathering from wrapping, so a cheap solve goes on a little to learn which.
+    static constexpr Index far_patience = 3;
+    /// Vectors are kept up to 360 bytes a vertex, which healthy solves stay within, or to a fixed size.
+    static constexpr Index least_kept = 42;
+    static constexpr Index most_kept = 200;
+    static constexpr Index spare_bytes = Index{32} << 20U;
     static constexpr double least_float_degree = 1e-20; ///< Over the heaviest weight; its root is squared.
-    static constexpr Index free_work = 5'000'000;       ///< A few milliseconds.
-    /// A test costs time in proportion to the steps so far, so later ones are thinned out.
-    static constexpr Index steps_all_tested = 32;
-    static constexpr Index steps_between_tests = 4;
+    /// A test costs time in proportion to the steps so far, so later ones are thinned out, though less
+    /// so near the target.
+    static constexpr Index steps_all_tested = 16;
+    static constexpr Index steps_between_tests = 2;
+    static constexpr double near_target = 4;
+    static constexpr Index near_tests = 4;
     static constexpr double near_breakdown = 1e-3; ///< A step beyond a beta this small may be mere noise.
 
     /// Basis vector j, times length(j).
-    Value* vector(Index j) { return vectors_.data() + (j < kept ? j : kept + (j - kept) % 3) * size_; }
+    Value* vector(Index j) {
+        const auto place = static_cast<std::size_t>(j < kept_ ? j : kept_ + (j - kept_) % in_recurrence);
+        if (place == vectors_.size()) {
+            vectors_.emplace_back(size_);
+        }
+        return vectors_[place].data();
+    }
 
     [[nodiscard]] double length(Index j) const {
         return j > 0 ? matrix_.beta[static_cast<std::size_t>(j - 1)] : 1;
     }
 
+    /// Adds the Ritz vector's terms from `first` to `end`, for the vertices from `begin` to `stop`.
+    template <class Real>
+    void add_vectors(const std::vector<double>& ritz, Index first, Index end, Index begin, Index stop,
+                     Real* sum) {
+        for (Index j = first; j < end; ++j) {
+            const float* basis = vector(j)[begin].at;
+            const auto weight = static_cast<Real>(ritz[static_cast<std::size_t>(j)] / length(j));
+            for (Index i = 0; i < 2 * (stop - begin); ++i) {
+                sum[i] += weight * basis[i];
+            }
+        }
+    }
+
+    /// Of the variance of the Ritz vector's points, the share that is in their radii.
+    double radial_share(const std::vector<double>& ritz) {
+        std::array<double, 5> sums{};
+        sum_chunks(size_, graph_.threads, sums.size(), sums.data(),
+                   [&](Index begin, Index end, double* part) {
+                       Buffer<float> f(2 * (end - begin), 0.0F);
+                       add_vectors(ritz, 0, static_cast<Index>(ritz.size()), begin, end, f.data());
+                       decltype(sums) own{};
+                       for (Index v = begin; v < end; ++v) {
+                           const double scale = operator_.scale()[v];
+                           const double root = scale > 0 ? 1 / scale : 0;
+                           const double x = f[2 * (v - begin)];
+                           const double y = f[2 * (v - begin) + 1];
+                           own = {own[0] + root * root, own[1] + root * x, own[2] + root * y,
+                                  own[3] + root * std::sqrt(x * x + y * y), own[4] + x * x + y * y};
+                       }
+                       std::copy(own.begin(), own.end(), part);
+                   });
+        const auto [volume, x, y, radius, square] = sums;
+        return (square - radius * radius / volume) / std::max(square - (x * x + y * y) / volume, tiny);
+    }
+
+    /// Whether the Ritz vector is localised, and becoming more so.
+    ///
+    /// A healthy vector can look so for a few steps, while its phases still unfold along a deep chain.
+    /// So the share counts only once the residual is small, or if it is beyond what that can cause.
+    bool is_gathering(const std::vector<double>& ritz, double residual, double most_share) {
+        constexpr double steps_to_double = 3; // The share has not been seen to grow faster, once it is small.
+        constexpr double steady_growth = 1.1;
+        constexpr double brisk_rate = 0.6; // A solve that gains this much in a step soon ends anyway.
+        constexpr double settled_residual = 5e-3;
+        constexpr double plain_share = 0.5;
+        const auto steps = static_cast<Index>(ritz.size());
+        if (most_share >= 1 || steps < next_look_ || steps > kept_) {
+            return false;
+        }
+        const Index gap = steps - std::exchange(looked_at_, steps);
+        const double before = std::exchange(residual_then_, residual);
+        next_look_ = steps + static_cast<Index>(steps_to_double);
+        if (before == 0 || residual < before * std::pow(brisk_rate, gap)) {
+            return false;
+        }
+        // A look costs a step or two, so the next waits until the share could have reached the limit.
+        const double share = std::max(radial_share(ritz), tiny);
+        const double growth = share / std::exchange(share_then_, share);
+        const double doublings = std::clamp(std::floor(std::log2(most_share / share)), 1.0, 4.0);
+        next_look_ =
+            steps + (growth < steady_growth ? 2 * gap : static_cast<Index>(steps_to_double * doublings));
+        return growth > 1 &&
+               share > (residual < settled_residual ? most_share : std::max(most_share, plain_share));
+    }
+
     std::array<double, 2> step(Index j) {
         report(run_, "eigenvector", products_++);
-        const Value* before = vector(std::max<Index>(j - 1, 0));
-        const Value* current = vector(j);
         Value* next = vector(j + 1);
+        const Value* current = vector(j);
+        const Value* before = vector(std::max<Index>(j - 1, 0));
         const auto unit = static_cast<float>(1 / length(j));
         const auto minus_beta = static_cast<float>(j > 0 ? -length(j) / length(j - 1) : 0);
-        const auto load = [=](Index v) { return unit * current[v]; };
-        const double alpha = operator_(load, [=](Index v, Value image) {
-            next[v] = image + minus_beta * before[v];
-            return dot(next[v], load(v));
+        const double alpha = unit * operator_.of_scaled(scaled_.data(), [=](Index v, Value image) {
+            const Value value = unit * image + minus_beta * before[v];
+            next[v] = value;
+            return dot(value, current[v]);
         });
         const auto minus_alpha = static_cast<float>(-alpha / length(j));
-        const double square = sum_of(size_, graph_.threads, [=](Index v) {
-            next[v] = next[v] + minus_alpha * current[v];
-            return dot(next[v], next[v]);
-        });
+        const double square =
+            sum_of(size_, graph_.threads, [=, scale = operator_.scale(), scaled = scaled_.data()](Index v) {
+                const Value value = next[v] + minus_alpha * current[v];
+                next[v] = value;
+                scaled[v] = scale[v] * value;
+                return dot(value, value);
+            });
         return {alpha, std::sqrt(square)};
     }
 
     const Graph& graph_;
     const RunOptions& run_;
     Index size_;
+    Index kept_;
     HermitianOperator<float> operator_;
-    Buffer<Value> vectors_;
+    std::vector<Buffer<Value>> vectors_;
+    Buffer<Value> scaled_; ///< The newest vector over sqrt(degree), ready for the next product.
     Tridiagonal matrix_;
     Index products_ = 0;
+    Index next_look_ = 3; ///< Earlier Ritz vectors are little but the start.
+    Index looked_at_ = 0; ///< The step, the residual and the radial share at the last look.
+    double residual_then_ = 0;
+    double share_then_ = tiny;
 };
 
 } // namespace simpleherm::detail

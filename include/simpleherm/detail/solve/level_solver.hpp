@@ -1,121 +1,206 @@
 #pragma once
 
-#include <simpleherm/detail/base/progress.hpp>
 #include <simpleherm/detail/graph/product.hpp>
+#include <simpleherm/detail/solve/approximate_cholesky.hpp>
 #include <simpleherm/detail/solve/conjugate_gradients.hpp>
-#include <simpleherm/detail/solve/sparse_factor.hpp>
+#include <simpleherm/detail/solve/settings.hpp>
 
-#include <limits>
-#include <memory>
+#include <optional>
 #include <vector>
 
 namespace simpleherm::detail {
 
-/// An exact solve on the vertices that have few edges, for use as a preconditioner. Ladders and
-/// lattices, alone or hung on something dense, then cost no iteration for each step of their length.
-class ThinPart {
-public:
-    /// Factors the largest such part that is affordable. Returns whether there is one.
-    bool find(const Graph& graph, const Degrees& core, const RunOptions& run) {
-        factor_ = std::make_unique<SparseFactor>(run);
-        Buffer<Index> entries(graph.size, 0);
-        graph.for_edges([&](const Edge& edge) {
-            ++entries[edge.from];
-            ++entries[edge.to];
-        });
-        // Leaving one vertex out makes the matrix of any part positive definite.
-        int ground = 0;
-        for (int v = 0; v < graph.size; ++v) {
-            ground = core[v] > core[ground] ? v : ground;
-        }
-        for (const Index most : {graph.edges, Index{16}, Index{8}, Index{4}, Index{3}, Index{2}}) {
-            Buffer<int> place(graph.size, -1);
-            Index total = 0;
-            members_.clear();
-            for (int v = 0; v < graph.size; ++v) {
-                if (core[v] > 0 && entries[v] <= most && v != ground) {
-                    place[v] = static_cast<int>(members_.size());
-                    members_.push_back(v);
-                    total += entries[v];
-                }
-            }
-            if (total > 0 && total <= SparseFactor::most_entries && factor(graph, core, place)) {
-                return true;
-            }
-        }
-        members_.clear();
-        return false;
-    }
-
-    /// Overwrites the part's entries of `step` with the solution for `residual`.
-    void solve(const double* residual, double* step) const {
-        std::vector<double> x(2 * members_.size());
-        for (std::size_t i = 0; i < members_.size(); ++i) {
-            x[2 * i] = residual[members_[i]];
-        }
-        factor_->solve(x.data());
-        for (std::size_t i = 0; i < members_.size(); ++i) {
-            step[members_[i]] = x[2 * i];
-        }
-    }
-
-private:
-    bool factor(const Graph& graph, const Degrees& core, const Buffer<int>& place) {
-        const auto lower_entries = [&](SparseFactor::EntryVisitor visit) {
-            for (const int u : members_) {
-                visit(place[u], place[u], core[u] * (1 + 1e-14));
-                graph.for_row(u, [&](int v, double w) {
-                    if (place[v] >= 0) {
-                        visit(place[u], place[v], -w);
-                    }
-                });
-            }
-        };
-        return factor_->analyse(static_cast<int>(members_.size()), lower_entries, 2e10) && factor_->factor(0);
-    }
-
-    std::vector<int> members_;
-    std::unique_ptr<SparseFactor> factor_;
+/// How exact levels must be.
+struct LevelGoal {
+    /// How far, in levels, any vertex may be from where its own edges would put it.
+    double tolerance = default_tolerance;
+    Index most_products = 0;
+    /// Whether to stop sooner, once no label is likely to change.
+    bool only_for_labels = false;
 };
 
-/// Solves (D - M - M^T) s = in - out on a connected core. Returns whether every vertex came within
-/// `tolerance` levels of where its own edges would put it.
-inline bool solve_levels(const Graph& graph, const Degrees& core, double tolerance, Index most_products,
-                         const RunOptions& run, Buffer<double>& level, Index& products) {
-    constexpr Index jacobi_steps = 300;
-    // Heavy edges can hide a light one's pull from the test, so it tightens with their ratio.
-    tolerance = std::max(std::min(tolerance, 1e-15),
-                         tolerance * std::min(1.0, 1e3 * graph.lightest / graph.heaviest));
-    Buffer<double> b(graph.size);
-    Buffer<double> inverse(graph.size);
-    for_each_index(graph.size, graph.threads, [&](Index v) {
-        b[v] = core.in[v] - core.out[v];
-        inverse[v] = core[v] > 0 ? 1 / core[v] : 0;
-    });
-    ConjugateGradients cg(std::move(b), std::move(inverse), graph.threads);
-    RealProduct product(graph);
-    const auto multiply = [&](const double* p, double* q) {
-        report(run, "levels", products++);
-        return product(
-            [&](Index v) { return Real{{p[v]}}; },
-            [&](Index v, Real out, Real in) { return p[v] * (q[v] = core[v] * p[v] - (out + in).at[0]); });
-    };
-    const auto is_close = [&] {
-        return std::all_of(cg.z().begin(), cg.z().end(), [=](double z) { return std::abs(z) <= tolerance; });
-    };
-    ThinPart thin;
-    bool converged = false;
-    for (bool has_thin = false; !(converged = is_close()) && products < most_products;) {
-        const bool switches = products == std::min(most_products / 2, jacobi_steps);
-        if ((has_thin = has_thin || (switches && thin.find(graph, core, run)))) {
-            cg.precondition([&](const double* r, double* z) { thin.solve(r, z); }, switches);
-        }
-        if (!cg.step(multiply)) {
-            break;
-        }
-    }
-    level = std::move(cg).solution();
-    return converged;
+inline LevelGoal goal_of(const SolverOptions& options, bool only_for_labels = false) {
+    return {options.tolerance.value_or(default_tolerance), product_limit(options),
+            only_for_labels && !options.tolerance};
 }
+
+/// For labels, the residual need only fall by this factor, in the preconditioner's norm. On the real
+/// graphs of the benchmarks that leaves errors of under 1% of the levels' spread.
+inline constexpr double label_reduction = 1e-4;
+
+/// That holds while each step lowers the residual's logarithm by this much. At a lower rate the same
+/// residual hides an error that is larger in proportion, so the test tightens.
+inline constexpr double trusted_rate = 0.1;
+
+/// Heavy edges can hide a light one's pull from Jacobi's test: a group that they bind hardly moves when
+/// one of its vertices does. So beyond this ratio of weights, that test tightens in proportion.
+inline double jacobi_tightening(double lightest, double heaviest) {
+    constexpr double harmless_ratio = 1e4;
+    return std::min(1.0, harmless_ratio * lightest / heaviest);
+}
+
+/// Solves (D - M - M^T) s = in - out on a connected core, by conjugate gradients.
+///
+/// It starts with Jacobi's preconditioner, whose steps are cheap and threaded. If their rate shows that
+/// they would cost more than an approximate Cholesky factor, it goes on with that.
+class LevelSolver {
+public:
+    LevelSolver(const Graph& graph, const Degrees& core, const LevelGoal& goal, const RunOptions& run)
+        : graph_(graph), core_(core), goal_(goal), run_(run), product_(graph),
+          degree_(by_vertex([&](Index v) { return core[v]; })),
+          cg_(by_vertex([&](Index v) { return core.in[v] - core.out[v]; }),
+              by_vertex([&](Index v) { return core[v] > 0 ? 1 / core[v] : 0; }), graph.threads),
+          first_rho_(cg_.rho()), volume_(volume_of(graph)),
+          tightening_(jacobi_tightening(graph.lightest, graph.heaviest)) {}
+
+    /// Returns whether it reached the goal. `guess` may be null; a poor one costs one product.
+    bool solve(const double* guess) {
+        if (guess != nullptr) {
+            cg_.precondition([&](const double*, double* z) {
+                for_each_index(graph_.size, graph_.threads,
+                               [&](Index v) { z[v] = degree_[v] > 0 ? guess[v] : 0; });
+            });
+            step();
+            cg_.restart();
+        }
+        for (bool is_stuck = false; !is_close(); is_stuck = !step()) {
+            if (products_ >= goal_.most_products || (is_stuck && factor_)) {
+                return false;
+            }
+            if (!factor_ && (is_stuck || is_crawling())) {
+                factor_.emplace(graph_, core_, run_);
+                apply_factor();
+                cg_.restart();
+            }
+        }
+        return true;
+    }
+
+    [[nodiscard]] Index products() const { return products_; }
+    /// The mean square of the climb along an edge.
+    [[nodiscard]] double explained() const { return 2 * cg_.energy() / volume_; }
+    [[nodiscard]] bool stopped_early() const { return stopped_early_; }
+    Buffer<double> levels() && { return std::move(cg_).solution(); }
+
+private:
+    /// The factor and its few dozen serial steps cost about this many of Jacobi's, as measured.
+    static constexpr double factor_cost = 250;
+    static constexpr double least_steps = 20; ///< Before a rate means anything.
+    /// A solve whose residual has fallen this far may yet speed up, and if so it does by that step.
+    static constexpr double fair_start = 1e-2;
+    static constexpr double patient_steps = 40;
+    static constexpr double factor_slack = 3; ///< Its norm hides less, so it reaches the same error sooner.
+    static constexpr double finest_step = 1e-15; ///< In levels: all that is below is rounding.
+    static constexpr double label_step = 0.01;   ///< In levels: no vertex is left further out, however light.
+    static constexpr double cancelling_ratio = 1e9; ///< Of weights: D s - M s then keeps only seven digits.
+
+    template <class Value> [[nodiscard]] Buffer<double> by_vertex(const Value& value) const {
+        Buffer<double> values(graph_.size);
+        for_each_index(graph_.size, graph_.threads, [&](Index v) { values[v] = value(v); });
+        return values;
+    }
+
+    bool step() {
+        const bool moved = cg_.step([&](const double* p, double* q) {
+            report(run_, "levels", products_++);
+            if (factor_ && graph_.heaviest > cancelling_ratio * graph_.lightest) {
+                return multiply_differences(p, q);
+            }
+            return product_.of(reinterpret_cast<const Real*>(p),
+                               [p, q, d = degree_.data()](Index v, Real out, Real in) {
+                                   return p[v] * (q[v] = d[v] * p[v] - (out + in).at[0]);
+                               });
+        });
+        if (factor_) {
+            apply_factor();
+        } else {
+            least_rho_.push_back(std::min(cg_.rho(), least_rho_.empty() ? unbounded : least_rho_.back()));
+        }
+        return moved;
+    }
+
+    void apply_factor() {
+        cg_.precondition([&](const double* r, double* z) { factor_->solve(r, z); });
+    }
+
+    /// The same product, edge by edge, so that the light edges are not lost in the heavy ones' rounding.
+    double multiply_differences(const double* p, double* q) const {
+        std::fill_n(q, graph_.size, 0.0);
+        double curvature = 0;
+        graph_.for_edges([&](const Edge& edge) {
+            const double stretch =
+                degree_[edge.from] > 0 && degree_[edge.to] > 0 ? p[edge.from] - p[edge.to] : 0;
+            q[edge.from] += edge.weight * stretch;
+            q[edge.to] -= edge.weight * stretch;
+            curvature += edge.weight * stretch * stretch;
+        });
+        return curvature;
+    }
+
+    /// With the factor, z is about each vertex's error, and rho about the error's energy, at any scale.
+    [[nodiscard]] double tolerance() const {
+        return factor_ ? goal_.tolerance : std::max(finest_step, goal_.tolerance * tightening_);
+    }
+
+    /// How far the logarithm of the residual has fallen in the later half of Jacobi's steps.
+    [[nodiscard]] double recent_fall() const {
+        return least_rho_.size() < 2
+                   ? 0
+                   : std::log(least_rho_[least_rho_.size() / 2 - 1] / std::max(least_rho_.back(), tiny)) / 2;
+    }
+
+    [[nodiscard]] double rate() const {
+        return 2 * recent_fall() / static_cast<double>(least_rho_.size() + 1);
+    }
+
+    [[nodiscard]] double rho_for_labels() const {
+        const double reduction =
+            label_reduction * (factor_ ? factor_slack : tightening_ * std::min(1.0, rate() / trusted_rate));
+        return goal_.only_for_labels ? reduction * reduction * (factor_ ? cg_.energy() : first_rho_) : 0;
+    }
+
+    [[nodiscard]] bool is_within(double step) const {
+        return sum_of(graph_.size, graph_.threads, [z = cg_.z().data(), step](Index v) {
+                   return std::abs(z[v]) <= step ? 0.0 : 1.0;
+               }) == 0;
+    }
+
+    bool is_close() {
+        if (cg_.rho() <= volume_ * tolerance() * tolerance() && is_within(tolerance())) {
+            return true;
+        }
+        const bool is_free = products_ < free_work / product_work(graph_);
+        return stopped_early_ = !is_free && cg_.rho() <= rho_for_labels() && is_within(label_step);
+    }
+
+    /// Whether more steps are left than the factor would cost. Where Jacobi's steps crawl, the residual
+    /// falls as a power of their count, so that is what is projected.
+    [[nodiscard]] bool is_crawling() const {
+        const auto steps = static_cast<double>(least_rho_.size());
+        if (steps < least_steps ||
+            (steps < patient_steps && least_rho_.back() < fair_start * fair_start * first_rho_)) {
+            return false;
+        }
+        const double target = std::max(rho_for_labels(), volume_ * tolerance() * tolerance());
+        const double affordable = std::min(factor_cost, static_cast<double>(goal_.most_products - products_));
+        return std::log(least_rho_.back() / target) / 2 > recent_fall() * std::log2(1 + affordable / steps) ||
+               steps > 2 * factor_cost;
+    }
+
+    const Graph& graph_;
+    const Degrees& core_;
+    LevelGoal goal_;
+    const RunOptions& run_;
+    RealProduct product_;
+    Buffer<double> degree_; ///< In the core. It is 0 outside, so those vertices never move.
+    ConjugateGradients cg_;
+    double first_rho_;
+    double volume_;
+    double tightening_;
+    std::optional<ApproximateCholesky> factor_;
+    std::vector<double> least_rho_; ///< The least so far, after each of Jacobi's steps.
+    Index products_ = 0;
+    bool stopped_early_ = false;
+};
 
 } // namespace simpleherm::detail

@@ -60,13 +60,26 @@ inline void centre(const Graph& graph, Buffer<double>& level) {
     for_each_index(graph.size, graph.threads, [&](Index v) { level[v] -= sums[1] / sums[0]; });
 }
 
+/// What levels that were found only for labels can tell apart, given the typical climb of an edge.
+inline double label_resolution(double climb) { return error_per_residual * label_reduction * climb; }
+
 /// The levels of a connected graph. Those of hanging trees are exact, and cost no iteration.
-inline Levels connected_levels(const Graph& graph, const SolverOptions& options, const RunOptions& run) {
+inline Levels connected_levels(const Graph& graph, const LevelGoal& goal, const RunOptions& run,
+                               const double* guess = nullptr) {
+    constexpr double loosest_tolerance = 2e-4; // Beyond it, the resolution would merge true clusters.
     const HangingTrees trees = find_hanging_trees(graph);
-    Levels found{Buffer<double>(graph.size, 0.0), fitting_weights(graph, trees)};
+    Levels found{{}, fitting_weights(graph, trees)};
+    found.resolution = error_per_residual * std::clamp(goal.tolerance, default_tolerance, loosest_tolerance);
     if (trees.core_edges > 0) {
-        found.converged = solve_levels(graph, trees.core, options.tolerance.value_or(default_tolerance),
-                                       product_limit(options), run, found.level, found.products);
+        LevelSolver solver(graph, trees.core, goal, run);
+        found.converged = solver.solve(guess);
+        found.products = solver.products();
+        if (solver.stopped_early()) {
+            found.resolution = label_resolution(std::sqrt(solver.explained()));
+        }
+        found.level = std::move(solver).levels();
+    } else {
+        found.level = Buffer<double>(graph.size, 0.0);
     }
     for (auto v = trees.order.rbegin(); v != trees.order.rend(); ++v) {
         found.level[*v] = found.level[trees.parent[*v]] + trees.link.imbalance(*v);
@@ -75,18 +88,23 @@ inline Levels connected_levels(const Graph& graph, const SolverOptions& options,
     return found;
 }
 
-inline Levels find_levels(const Graph& graph, const ComponentMap& map, const SolverOptions& options,
-                          const RunOptions& run) {
+/// The levels of every component. `guess`, unless null, is for the largest, in its own numbering.
+inline Levels find_levels(const Graph& graph, const ComponentMap& map, const LevelGoal& goal,
+                          const RunOptions& run, const double* guess = nullptr) {
+    if (map.count == 1 && graph.active == graph.size) {
+        return connected_levels(graph, goal, run, guess);
+    }
     Levels all{Buffer<double>(graph.size, 0.0), Buffer<double>(graph.size, 0.0)};
-    all.resolution = error_per_residual * std::clamp(options.tolerance.value_or(0), default_tolerance, 2e-4);
     for_components(graph, map, [&](const Component& component) {
-        const Levels part = connected_levels(component.graph, options, run);
+        const Levels part =
+            connected_levels(component.graph, goal, run, component.is_largest ? guess : nullptr);
         const double unit = component.graph.unit / graph.unit;
         component.for_members([&](Index v, Index global) {
             all.level[global] = part.level[v];
             all.weight[global] = part.weight[v] * unit;
         });
         all.products += part.products;
+        all.resolution = std::max(all.resolution, part.resolution);
         all.converged = all.converged && part.converged;
         return true;
     });
@@ -95,7 +113,7 @@ inline Levels find_levels(const Graph& graph, const ComponentMap& map, const Sol
 
 inline Eigen::VectorXd levels_of(const Graph& graph, const SolverOptions& options, const RunOptions& run) {
     check(options);
-    const Levels found = find_levels(graph, find_components(graph), options, run);
+    const Levels found = find_levels(graph, find_components(graph), goal_of(options), run);
     if (!found.converged) {
         fail_levels(options);
     }

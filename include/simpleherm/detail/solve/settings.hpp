@@ -52,15 +52,23 @@ inline double eigenvector_tolerance(const SolverOptions& options, std::int64_t v
 /// An error is about the residual over the spectral gap, and useful gaps go down to about 1 / 30.
 inline constexpr double error_per_residual = 30;
 
-[[noreturn]] inline void fail_eigenvector(const SolverOptions& options, Index products) {
-    throw NotConverged(text({"the eigenvector did not converge within ",
-                             std::min<std::int64_t>(products, options.max_products),
-                             " products; raise max_products or the tolerance, or use levels"}));
+[[noreturn]] inline void fail_eigenvector(const SolverOptions& options, Index products, bool was_gathering) {
+    throw NotConverged(
+        text({"the eigenvector did not converge within ",
+              std::min<std::int64_t>(products, options.max_products), " products",
+              was_gathering ? ", because it gathers on one part of the graph, where many eigenvalues lie "
+                              "close together. Its clusters would say little about the rest: use the "
+                              "automatic embedding or levels, or raise max_products to insist"
+                            : "; raise max_products or the tolerance, or use levels"}));
 }
 
 [[noreturn]] inline void fail_levels(const SolverOptions& options) {
     throw NotConverged(text({"the levels did not converge within ", options.max_products,
                              " products; raise max_products or the tolerance"}));
 }
+
+/// Work, in entries, that takes about a millisecond. A solve within it is finished for the sake of its
+/// digits, even where no label needs them.
+inline constexpr Index free_work = 2'000'000;
 
 } // namespace simpleherm::detail

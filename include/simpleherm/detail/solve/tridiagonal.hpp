@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <vector>
@@ -13,22 +15,28 @@ struct Tridiagonal {
     std::vector<double> alpha; ///< The diagonal.
     std::vector<double> beta;  ///< Entry i joins rows i and i + 1. The last one is the residual.
 
-    /// A tight upper bound on the eigenvalue that has `rank` others above it, by bisection on the
+    /// A tight upper bound on the eigenvalue that has `rank` others above it, by multisection on the
     /// Sturm count: the negative pivots of shift I - T (Golub and Van Loan, section 8.4).
     [[nodiscard]] double eigenvalue(int rank) const {
+        // Several shifts are counted at once, since each division must wait for the one before.
+        constexpr std::size_t shifts = 7;
         double low = -2;
-        double high = 2;
-        while (high - low > precision) {
-            const double middle = (low + high) / 2;
-            int above = 0;
-            double pivot = 1;
-            for (std::size_t i = 0; i < alpha.size() && above <= rank; ++i) {
-                pivot = next_pivot(middle, i, pivot);
-                above += pivot <= 0 ? 1 : 0;
+        double width = 4;
+        while (width > precision) {
+            width /= shifts + 1;
+            std::array<double, shifts> pivot{};
+            std::array<int, shifts> above{};
+            pivot.fill(1);
+            for (std::size_t i = 0; i < alpha.size(); ++i) {
+                for (std::size_t s = 0; s < shifts; ++s) {
+                    pivot[s] = next_pivot(low + static_cast<double>(s + 1) * width, i, pivot[s]);
+                    above[s] += pivot[s] <= 0 ? 1 : 0;
+                }
             }
-            (above > rank ? low : high) = middle;
+            low += width * static_cast<double>(std::count_if(above.begin(), above.end(),
+                                                             [=](int count) { return count > rank; }));
         }
-        return high;
+        return low + width;
     }
 
     /// The unit eigenvector of the top eigenvalue, by inverse iteration from just above it.

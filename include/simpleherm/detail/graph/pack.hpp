@@ -1,0 +1,74 @@
+#pragma once
+
+#include <simpleherm/detail/base/buffer.hpp>
+#include <simpleherm/detail/base/function_ref.hpp>
+
+#include <algorithm>
+#include <cstring>
+#include <type_traits>
+
+namespace simpleherm::detail {
+
+/// The bytes that every 64-bit processor can add at once.
+inline constexpr std::size_t widest_register = 16;
+
+/// The few numbers that a vertex carries through a product.
+template <class Scalar, int Width> struct alignas(std::min(sizeof(Scalar) * Width, widest_register)) Pack {
+    Scalar at[static_cast<unsigned>(Width)];
+
+    friend Pack operator+(Pack a, const Pack& b) {
+#ifdef __GNUC__
+        if constexpr (fits_register) {
+            return from_register(a.in_register() + b.in_register());
+        }
+#endif
+        for (int i = 0; i < Width; ++i) {
+            a.at[i] += b.at[i];
+        }
+        return a;
+    }
+
+    friend Pack operator*(Scalar factor, Pack a) {
+#ifdef __GNUC__
+        if constexpr (fits_register) {
+            return from_register(factor * a.in_register());
+        }
+#endif
+        for (int i = 0; i < Width; ++i) {
+            a.at[i] *= factor;
+        }
+        return a;
+    }
+
+#ifdef __GNUC__
+private:
+    // Left to itself, GCC splits a pair into single numbers, and shuffles them together again.
+    static constexpr bool fits_register = Width == 2 && sizeof(void*) == sizeof(double);
+    using Register [[gnu::vector_size(sizeof(Scalar) * Width)]] = Scalar;
+
+    [[nodiscard]] auto in_register() const {
+        Register numbers;
+        std::memcpy(&numbers, at, sizeof at);
+        return numbers;
+    }
+
+    template <class Numbers> static Pack from_register(const Numbers& numbers) {
+        Pack pack;
+        std::memcpy(pack.at, &numbers, sizeof pack.at);
+        return pack;
+    }
+#endif
+};
+
+/// An edge's weight as a factor in a product. With an integer Scalar, every edge counts as 1.
+template <class Scalar> Scalar as_factor(double weight) {
+    return std::is_integral_v<Scalar> ? Scalar(weight > 0) : Scalar(weight);
+}
+
+/// Receives the sums of the vertices from `begin` to `end`: over their own rows, and over the entries
+/// that name them. Both arrays are indexed by vertex. It returns a number to be summed.
+template <class Value>
+using SumsReceiver =
+    FunctionRef<double(Index begin, Index end, const Value* gathered, const Value* scattered)>;
+
+} // namespace simpleherm::detail

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <simpleherm/detail/graph/graph.hpp>
+#include <simpleherm/detail/graph/pack.hpp>
+
+namespace simpleherm::detail {
+
+/// What the next tile will read. A tile is too short for the processor to notice its streams in time.
+struct Upcoming {
+    Tiles::Tile tile;
+    const char* x;
+    Index x_bytes;
+};
+
+/// Adds one tile's share: `sums[row] += weight x[other]`, or the reverse if `Transposed`.
+///
+/// Neighbouring entries often share a row, and each addition would wait for the one before. So the
+/// four quarters of the tile are walked side by side.
+template <bool Transposed, bool Weighted, class Scalar, int Width>
+SIMPLEHERM_FLATTEN void add_tile(const Tiles::Tile tile, const Pack<Scalar, Width>* x,
+                                 Pack<Scalar, Width>* sums, const Upcoming next) {
+    const auto add = [=](Index i) {
+        const Tiles::Entry entry = tile.entries[i];
+        Pack<Scalar, Width>& sum = sums[Transposed ? entry.other : entry.row];
+        const Pack<Scalar, Width> value = x[Transposed ? entry.row : entry.other];
+        if constexpr (Weighted) {
+            sum = sum + as_factor<Scalar>(tile.weight[i]) * value;
+        } else {
+            sum = sum + value;
+        }
+    };
+    const Index quarter = Width <= 2 ? tile.count / 4 : 0; // Wide sums hide the wait by themselves.
+    // Each turn fetches an equal share of what comes next.
+    constexpr Index fraction = 16; // Of an entry, in the stride.
+    const Index entry_stride = quarter > 0 ? scaled(next.tile.count, fraction, quarter) : 0;
+    const Index x_stride = quarter > 0 ? std::min<Index>(next.x_bytes / quarter, cache_line) : 0;
+    for (Index i = 0; i < quarter; ++i) {
+        const auto ahead =
+            static_cast<Index>(static_cast<std::uint64_t>(std::int64_t{i} * entry_stride) / fraction);
+        prefetch(next.tile.entries + ahead);
+        prefetch(next.x + i * x_stride);
+        if constexpr (Weighted) {
+            prefetch(next.tile.weight + ahead);
+        }
+        add(i);
+        add(i + quarter);
+        add(i + 2 * quarter);
+        add(i + 3 * quarter);
+    }
+    for (Index i = 4 * quarter; i < tile.count; ++i) {
+        add(i);
+    }
+}
+
+/// The product on tiles. Each block sums its row and its column of tiles, always in the same order.
+template <class Value>
+double multiply_tiles(const Graph& graph, const Value* x, Value* gathered, Value* scattered,
+                      SumsReceiver<Value> receive) {
+    const Tiles& tiles = *graph.tiles;
+    Buffer<double> results(tiles.blocks());
+    parallel_for(tiles.blocks(), graph.threads, [&](Index block) {
+        const Index begin = tiles.first_of(block);
+        const Index end = tiles.first_of(block + 1);
+        std::fill(gathered + begin, gathered + end, Value{});
+        std::fill(scattered + begin, scattered + end, Value{});
+        for (Index other = 0; other < tiles.blocks(); ++other) {
+            const Value* stretch = x + tiles.first_of(other);
+            const Index after = std::min(other + 1, tiles.blocks() - 1);
+            const auto* next_x = reinterpret_cast<const char*>(x + tiles.first_of(after));
+            const Index half = (tiles.first_of(after + 1) - tiles.first_of(after)) * Index{sizeof(Value)} / 2;
+            const Upcoming row{tiles.tile(block, other), next_x, half};
+            const Upcoming next_column{tiles.tile(after, block), next_x + half, half};
+            if (graph.uniform) {
+                add_tile<true, false>(tiles.tile(other, block), stretch, scattered + begin, row);
+                add_tile<false, false>(row.tile, stretch, gathered + begin, next_column);
+            } else {
+                add_tile<true, true>(tiles.tile(other, block), stretch, scattered + begin, row);
+                add_tile<false, true>(row.tile, stretch, gathered + begin, next_column);
+            }
+        }
+        results[block] = receive(begin, end, gathered, scattered);
+    });
+    double total = 0;
+    for (const double result : results) {
+        total += result;
+    }
+    return total;
+}
+
+} // namespace simpleherm::detail
