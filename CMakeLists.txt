@@ -26,6 +26,7 @@ target_include_directories(SimpleHerm INTERFACE
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
 include(cmake/Dependencies.cmake)
+include(cmake/PETSc.cmake)
 include(cmake/Programs.cmake)
 if(SIMPLEHERM_INSTALL)
     include(cmake/Install.cmake)

@@ -40,9 +40,8 @@ template <class Scalar> void product(benchmark::State& state) {
     using Value = Pack<Scalar, 2>;
     const Graph graph = graph_of(state);
     HermitianOperator<Scalar> multiply(graph, 0.2);
-    repeat(state, [&] {
-        return multiply([](Index) { return Value{{1, 0}}; }, [](Index, Value y) { return dot(y, y); });
-    });
+    const Buffer<Value> x(graph.size, Value{{1, 0}});
+    repeat(state, [&] { return multiply.of_scaled(x.data(), [](Index, Value y) { return dot(y, y); }); });
 }
 
 void kmeans(benchmark::State& state) {

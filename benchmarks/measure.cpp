@@ -4,6 +4,7 @@
 
 #include "program/arguments.hpp"
 #include "program/exit_code.hpp"
+#include "rows_file.hpp"
 
 #include <simpleherm/io/read.hpp>
 #include <simpleherm/io/write.hpp>
@@ -11,17 +12,22 @@
 
 #include <nlohmann/json.hpp>
 
-#include <chrono>
+namespace {
+double seconds_in_parallel = 0;
+} // namespace
+
+#ifdef SIMPLEHERM_TIME_PARALLEL_LOOPS
+// The linker sends each of GCC's parallel regions through here.
+extern "C" void __real_GOMP_parallel(void (*)(void*), void*, unsigned, unsigned);
+extern "C" void __wrap_GOMP_parallel(void (*body)(void*), void* data, unsigned threads, unsigned flags) {
+    seconds_in_parallel += benchmarks::seconds_of([&] { __real_GOMP_parallel(body, data, threads, flags); });
+}
+#endif
 
 namespace {
 
 using namespace simpleherm;
-
-double seconds_of(const std::function<void()>& work) {
-    const auto start = std::chrono::steady_clock::now();
-    work();
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
+using namespace benchmarks;
 
 /// A line of the kernel's account of this process, in bytes.
 double memory(const std::string& key) {
@@ -31,23 +37,6 @@ double memory(const std::string& key) {
     }
     status >> kilobytes;
     return 1024 * kilobytes;
-}
-
-PlantedGraph load_rows(const std::string& path) {
-    std::ifstream file(path, std::ios::binary);
-    file.exceptions(std::ios::failbit);
-    const auto read = [&](auto* data, std::int64_t count) {
-        file.read(reinterpret_cast<char*>(data), count * static_cast<std::int64_t>(sizeof *data));
-    };
-    std::int64_t sizes[2] = {};
-    read(sizes, 2);
-    PlantedGraph graph{Adjacency(sizes[0], sizes[0]), Eigen::VectorXi(sizes[0])};
-    graph.adjacency.resizeNonZeros(sizes[1]);
-    read(graph.adjacency.outerIndexPtr(), sizes[0] + 1);
-    read(graph.adjacency.innerIndexPtr(), sizes[1]);
-    read(graph.adjacency.valuePtr(), sizes[1]);
-    read(graph.labels.data(), sizes[0]);
-    return graph;
 }
 
 PlantedGraph load(const std::string& file) {
@@ -95,9 +84,13 @@ nlohmann::json time_clustering(const PlantedGraph& graph, program::Arguments arg
     nlohmann::json figures{{"seconds", HUGE_VAL}, {"vertices", matrix.rows()}, {"edges", matrix.nonZeros()}};
     Result result;
     for (int run = 0; run < repeats; ++run) {
+        seconds_in_parallel = 0;
         const double seconds =
             seconds_of([&] { result = simple_herm(matrix, arguments.k.value_or(4), arguments.options); });
-        figures["seconds"] = std::min(figures["seconds"].get<double>(), seconds);
+        if (seconds < figures["seconds"].get<double>()) {
+            figures["seconds"] = seconds;
+            figures["serial_share"] = 1 - seconds_in_parallel / seconds;
+        }
         figures["mean_seconds"] = figures.value("mean_seconds", 0.0) + seconds / repeats;
         figures.emplace("extra_bytes", memory("VmHWM:") - before);
     }

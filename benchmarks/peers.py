@@ -1,10 +1,10 @@
-"""The paper's method in SciPy, as a newcomer and as an expert would write it."""
+"""What a SciPy user would write instead: the paper's method, plainly and tuned, and least-squares levels."""
 
 import math
 
 import numpy as np
 import scipy.sparse as sp
-from scipy.sparse.linalg import LinearOperator, eigsh
+from scipy.sparse.linalg import LinearOperator, cg, eigsh
 from sklearn.cluster import KMeans
 
 from workloads import Graph
@@ -46,3 +46,12 @@ def tuned_peer(m: Graph, k: int) -> np.ndarray:
     start = (np.sqrt(d) + 0j).view(float)
     f = eigsh(operator, 1, which="LA", tol=1e-6, ncv=8, v0=start)[1][:, 0]
     return kmeans(f.reshape(n, 2) * s[:, None], k, d, restarts=3)
+
+
+def levels_peer(m: Graph, k: int) -> np.ndarray:
+    """Conjugate gradients with Jacobi's preconditioner, then one run of k-means."""
+    out, into, transposed = np.asarray(m.sum(1)).ravel(), np.asarray(m.sum(0)).ravel(), m.T
+    d = out + into
+    operator = LinearOperator(m.shape, lambda x: d * x - m @ x - transposed @ x, dtype=float)
+    levels = cg(operator, into - out, M=sp.diags(1 / d), atol=0)[0]
+    return kmeans(levels[:, None], k, d, restarts=1)

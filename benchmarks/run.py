@@ -16,6 +16,7 @@ SUITES = {
     suite.__name__: suite
     for suite in [
         speed.speed,
+        speed.costs,
         speed.settings,
         speed.scaling,
         speed.busy,

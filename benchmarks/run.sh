@@ -5,9 +5,9 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 source "$root/cmake/packages.sh"
 need "${library_packages[@]}" libbenchmark-dev time python3-scipy python3-sklearn python3-pandas \
-    python3-matplotlib libopenblas0-pthread
+    python3-matplotlib libopenblas0-pthread "${petsc_packages[@]}"
 
 build=$root/build/benchmarks
 cmake -S "$root" -B "$build" -DSIMPLEHERM_BUILD_TESTS=OFF -DSIMPLEHERM_BUILD_BENCHMARKS=ON >/dev/null
-cmake --build "$build" --parallel "$(cores)" --target measure accuracy kernels simpleherm_program
+cmake --build "$build" --parallel "$(cores)" --target measure accuracy kernels petsc_peer simpleherm_program
 exec /usr/bin/python3 -B "$root/benchmarks/run.py" "$@"

@@ -1,8 +1,10 @@
 """The whole job beside SciPy, and how its cost grows."""
 
 import json
+import signal
 import subprocess
 import sys
+from typing import Callable, Optional
 
 import numpy as np
 from sklearn.metrics import adjusted_rand_score
@@ -21,14 +23,17 @@ from harness import (
     save_plot,
     table,
 )
-from peers import plain_peer, tuned_peer
-from workloads import DENSE, POWER_LAW, REAL, SMALL, SPARSE, TAILED
+from peers import levels_peer, plain_peer, tuned_peer
+from workloads import DENSE, POWER_LAW, REAL, SMALL, SPARSE, TAILED, Workload
+
+PEERS = {"Levels": levels_peer, "Tuned": tuned_peer, "Plain": plain_peer}
+HOPELESS = 4  # A peer that is still running at this many times the fastest one's time is stopped.
 
 
 def plot_speed(times: dict[str, list[float]]) -> None:
     axes = new_plot("Time from matrix to labels", 8, 1.2 + 0.6 * len(times))
     rows = np.arange(len(times))
-    for i, method in enumerate(["SimpleHerm", "Tuned SciPy", "Plain SciPy"]):
+    for i, method in enumerate(["SimpleHerm", "Fastest SciPy", "PETSc, levels only"]):
         seconds = [each[i] for each in times.values()]
         bars = axes.barh(rows + 0.27 * (i - 1), seconds, 0.25, label=method, color=COLOURS[i], log=True)
         axes.bar_label(bars, [duration(value) for value in seconds], padding=3, fontsize=8)
@@ -40,66 +45,92 @@ def plot_speed(times: dict[str, list[float]]) -> None:
     save_plot(axes, "speed.svg")
 
 
-def speed() -> None:
-    beside, costs, times = [], [], {}
-    for workload in [SMALL, DENSE, SPARSE, POWER_LAW, *REAL]:
-        (m, truth), k = workload.load(), workload.k
-        print(workload.name, flush=True)
-        repeats = 20 if m.nnz < 1_000_000 else 5
+def time_unless_slower(work: Callable[[], np.ndarray], limit: float) -> Optional[tuple[float, np.ndarray]]:
+    def stop(*_: object) -> None:
+        raise TimeoutError
+
+    signal.signal(signal.SIGALRM, stop)
+    signal.setitimer(signal.ITIMER_REAL, limit)
+    try:
+        return best_time(work, 1)
+    except TimeoutError:
+        return None
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+
+
+def race(workload: Workload) -> tuple[dict[str, float], dict[str, float]]:
+    """Each contender's best time, in turns so that all meet the same noise, and the ARIs."""
+    (m, truth), k = workload.load(), workload.k
+    rounds, repeats = (5, 4) if m.nnz < 1_000_000 else (3, 1)
+    times = dict.fromkeys(["Ours", "PETSc", *PEERS], np.inf)
+    scores, stopped = {}, set()
+    for turn in range(rounds):
         ours = measure(workload.path, k, repeats=repeats)
-        serial = measure(workload.path, k, "--threads", 1, repeats=repeats)
-        tuned, labels = best_time(lambda: tuned_peer(m, k), repeats)
-        plain = best_time(lambda: plain_peer(m, k), repeats)[0]
-        seconds = ours["seconds"]
-        times[workload.name] = [seconds, tuned, plain]
-        scores = f"{ours['ari']:.3f}, {adjusted_rand_score(truth, labels):.3f}" if truth[0] >= 0 else ""
-        beside.append(
+        times["Ours"], scores["Ours"] = min(times["Ours"], ours["seconds"]), ours["ari"]
+        times["PETSc"] = min(times["PETSc"], float(run(BIN / "petsc_peer", workload.path, repeats)[0]))
+        for name, peer in list(PEERS.items()) * repeats:
+            limit = min(600, 1 + HOPELESS * min(times[each] for each in PEERS))
+            found = None if name in stopped else time_unless_slower(lambda: peer(m, k), limit)
+            if found:
+                times[name], scores[name] = min(times[name], found[0]), adjusted_rand_score(truth, found[1])
+            elif turn == 0:
+                stopped.add(name)
+    return times, scores if truth[0] >= 0 else {}
+
+
+def speed() -> None:
+    rows, plotted, ratios = [], {}, {}
+    for workload in [*REAL.values(), SMALL, DENSE, SPARSE, POWER_LAW]:
+        print(workload.name, flush=True)
+        m, (times, scores) = workload.load()[0], race(workload)
+        fastest = min(PEERS, key=lambda name: times[name])
+        ratio = ratios[workload.name] = times[fastest] / times["Ours"]
+        plotted[workload.name] = [times["Ours"], times[fastest], times["PETSc"]]
+        rows.append(
             [
                 workload.name,
                 f"{m.shape[0]:,}",
                 f"{m.nnz:,}",
-                duration(seconds),
-                f"{duration(tuned)} (**{tuned / seconds:.1f}×**)",
-                f"{duration(plain)} (**{plain / seconds:.0f}×**)",
-                scores,
+                duration(times["Ours"]),
+                f"**{ratio:.1f}×**",
+                *(duration(times[name]) if times[name] < np.inf else "stopped" for name in PEERS),
+                f"{duration(times['PETSc'])} ({times['PETSc'] / times['Ours']:.1f}×)",
+                f"{scores['Ours']:.3f}, {scores[fastest]:.3f}" if scores else "",
             ]
         )
-        costs.append(
+    header = ["Graph", "Vertices", "Edges", "SimpleHerm", "Over the fastest SciPy", *PEERS, "PETSc"]
+    markdown = table([*header, "ARI: ours, theirs"], rows)
+    if REAL:
+        mean = np.exp(np.mean([np.log(ratios[name]) for name in REAL]))
+        markdown += f"\nOn the {len(REAL)} real graphs the geometric mean is **{mean:.1f}×**.\n"
+    publish("speed", markdown)
+    plot_speed(plotted)
+
+
+def costs() -> None:
+    rows = []
+    for workload in [*REAL.values(), SMALL, DENSE, SPARSE, POWER_LAW]:
+        repeats = 20 if workload.path.stat().st_size < 12e6 else 3
+        ours, serial, levels, in_place = (
+            measure(workload.path, workload.k, *flags, repeats=repeats)
+            for flags in ([], ["--threads", "1"], ["--embedding", "levels"], ["--no-copy"])
+        )
+        doomed = max(0, 1 - levels["seconds"] / ours["seconds"])
+        rows.append(
             [
                 workload.name,
                 ours["embedding"],
                 ours["products"],
-                duration(seconds),
-                duration(ours["products"] * ours["read_seconds"]),
-                f"{serial['seconds'] / seconds:.2f}×",
-                f"{ours['extra_bytes'] / 1e6:.1f} MB",
-                f"{ours['extra_bytes'] / m.shape[0]:.0f}",
+                f"{doomed:.0%}" if ours["embedding"] == "levels" else "",
+                f"{serial['seconds'] / ours['seconds']:.2f}×",
+                f"{ours['serial_share']:.0%}",
+                f"{ours['extra_bytes'] / 1e6:.0f} MB",
+                f"{in_place['extra_bytes'] / 1e6:.0f} MB, {in_place['seconds'] / ours['seconds']:.1f}×",
             ]
         )
-    publish(
-        "speed",
-        table(
-            ["Workload", "Vertices", "Edges", "SimpleHerm", "Tuned SciPy", "Plain SciPy", "ARI: ours, tuned"],
-            beside,
-        ),
-    )
-    publish(
-        "costs",
-        table(
-            [
-                "Workload",
-                "Embedding",
-                "Products",
-                "Time",
-                "Limit",
-                "Gain from all cores",
-                "Memory beyond the input",
-                "Bytes a vertex",
-            ],
-            costs,
-        ),
-    )
-    plot_speed(times)
+    header = ["Graph", "Embedding", "Products", "Lost to the eigenvector", "Gain from all cores"]
+    publish("costs", table([*header, "Outside parallel loops", "Memory", "Without the copy"], rows))
 
 
 def settings() -> None:
@@ -147,18 +178,22 @@ def scaling() -> None:
 
 
 def busy() -> None:
-    quiet = measure(SMALL.path, 8, repeats=20)["mean_seconds"]
-    hogs = [subprocess.Popen([sys.executable, "-c", "while True: pass"]) for _ in range(2)]
+    rows = []
+    hog = subprocess.Popen([sys.executable, "-c", "while True: pass"])
     try:
-        loaded = measure(SMALL.path, 8, repeats=200)["mean_seconds"]
+        for workload, repeats in [(SMALL, 200), *([(REAL["Citations"], 10)] if REAL else [])]:
+            turns = [
+                [
+                    measure(workload.path, workload.k, "--threads", count, repeats=repeats)["mean_seconds"]
+                    for count in (0, 1)
+                ]
+                for _ in range(4)
+            ]
+            threaded, serial = np.mean(turns, axis=0)
+            rows.append([workload.name, duration(threaded), duration(serial), f"{threaded / serial:.2f}×"])
     finally:
-        for hog in hogs:
-            hog.kill()
-    publish(
-        "busy",
-        f"Beside two processes that never rest, the small workload takes {loaded / quiet:.1f} times "
-        "as long on average.\n",
-    )
+        hog.kill()
+    publish("busy", table(["Graph", "Default, mean", "One thread, mean", "Ratio"], rows))
 
 
 def compile_time() -> None:

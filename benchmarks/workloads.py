@@ -1,8 +1,9 @@
 """The graphs that are timed. M[u, v] is the weight of the edge u -> v."""
 
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import Any, Callable, Optional
+from typing import Any, Callable
 
 import numpy as np
 import scipy.sparse as sp
@@ -48,15 +49,17 @@ def with_tail(planted: Planted, length: int) -> Planted:
     return grown, np.r_[truth, np.full(length, -1)]
 
 
-def real_graph(file: str, header: Optional[int]) -> Planted:
+def real_graph(file: str) -> Planted:
     """The largest component, shuffled and without self-loops. It has no planted truth."""
     import pandas
 
     assert DATA is not None
-    rows = pandas.read_csv(DATA / file, sep=r"\s+", header=header, keep_default_na=False)
-    codes, names = pandas.factorize(rows.to_numpy().ravel())
+    separator, header = (r"\s+", None) if file.endswith(".txt") else ("\t", 0)
+    rows = pandas.read_csv(DATA / file, sep=separator, header=header, keep_default_na=False)
+    weights = rows["weight"].to_numpy(float) if "weight" in rows else np.ones(len(rows))
+    codes, names = pandas.factorize(rows.iloc[:, :2].astype(str).to_numpy().ravel())
     u, v = np.random.default_rng(0).permutation(len(names))[codes].reshape(-1, 2).T
-    m = sp.csr_matrix((np.ones((u != v).sum()), (u[u != v], v[u != v])), shape=(len(names), len(names)))
+    m = sp.csr_matrix((weights[u != v], (u[u != v], v[u != v])), shape=(len(names), len(names)))
     component = connected_components(m, directed=False)[1]
     keep = np.flatnonzero(component == np.bincount(component).argmax())
     return m[keep][:, keep].tocsr(), np.full(len(keep), -1)
@@ -99,11 +102,15 @@ DENSE = Workload("Dense", 4, lambda: planted_chain(20_000, 4, 20_000_000, 0.7))
 SPARSE = Workload("Sparse", 8, lambda: planted_chain(1_000_000, 8, 20_000_000, 0.9))
 POWER_LAW = Workload("Power law", 4, lambda: planted_chain(200_000, 4, 10_100_000, 0.9, skewed=True))
 TAILED = Workload("Sparse with a tail", 8, lambda: with_tail(SPARSE.load(), 3000))
-REAL = (
-    [
-        Workload("Supreme Court", 4, lambda: real_graph("scotus.txt", None)),
-        Workload("Debian", 4, lambda: real_graph("debian-depends.tsv", 0)),
-    ]
-    if DATA
-    else []
-)
+REAL_FILES = {
+    "Notre Dame": "real/notre-dame.tsv.gz",
+    "Slashdot": "real/slashdot.tsv.gz",
+    "Citations": "real/citations.tsv.gz",
+    "Words": "real/words.tsv.gz",
+    "Debian": "debian-depends.tsv",
+    "Supreme Court": "scotus.txt",
+    "Fly larva": "real/fly-larva.tsv",
+    "Wiki votes": "real/wiki-votes.tsv",
+    "Zewail": "real/zewail.tsv",
+}
+REAL = {name: Workload(name, 4, partial(real_graph, file)) for name, file in REAL_FILES.items() if DATA}

@@ -2,6 +2,7 @@
 # elsewhere names it.
 
 library_packages=(g++ cmake make libeigen3-dev libspectra-dev libcli11-dev nlohmann-json3-dev zlib1g-dev)
+petsc_packages=(pkg-config libslepc-real-dev libopenmpi-dev openmpi-bin)
 
 need() {
     if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then

@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 source cmake/packages.sh
 need "${library_packages[@]}" catch2 clang clang-format clang-tidy libomp-dev libbenchmark-dev doxygen \
-    flake8 mypy python3-numpy
+    flake8 mypy python3-numpy "${petsc_packages[@]}"
 build=build/lint
 cmake -S . -B $build -DCMAKE_CXX_COMPILER=clang++ -DSIMPLEHERM_BUILD_BENCHMARKS=ON \
     -DSIMPLEHERM_BUILD_FUZZERS=ON >/dev/null
@@ -48,5 +48,6 @@ find tests examples benchmarks -name '*.cpp' | LC_ALL=C sort -r |
 clang-tidy --config-file .clang-tidy --quiet $build/all.cpp -- -std=c++17 -fopenmp \
     -Wall -Wextra -Wconversion -Wreserved-identifier -Werror -Wno-return-type \
     -I "$PWD" -I "$PWD/include" -I "$PWD/tests" -I "$PWD/examples" -isystem /usr/include/eigen3 \
+    $(pkg-config --cflags SLEPc PETSc mpi-c | sed 's/-I/-isystem /g') -DOMPI_SKIP_MPICXX \
     -DSIMPLEHERM_CATCH2_V2 -DCATCH_CONFIG_FAST_COMPILE -DSIMPLEHERM_TESTS_DIR='""' -DSIMPLEHERM_FUZZ_FORMAT='""'
 wait $!
