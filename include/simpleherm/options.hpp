@@ -20,6 +20,13 @@ enum class Refinement {
     block_model, ///< Fit a directed block model. Best for planted blocks; gives a confidence.
 };
 
+/// What each edge counts for while the clusters are found. Flows are always reported as given.
+enum class Weighting {
+    as_given,    ///< Its weight.
+    logarithmic, ///< log(1 + weight / median weight), so that a few heavy edges cannot decide.
+    uniform,     ///< 1, whatever its weight.
+};
+
 /// The options of simple_herm. The seed, the threads and the progress callback are inherited.
 struct Options : RunOptions {
     Components components = Components::all;    ///< By default every vertex with an edge is labelled.
@@ -33,6 +40,9 @@ struct Options : RunOptions {
     std::optional<SparsifyOptions> sparsify;
     EigenpairOptions solver; ///< The tolerance and limit, which levels obey too, and the root of unity.
     KMeansOptions kmeans;    ///< The restarts of k-means.
+    Weighting weighting = Weighting::as_given; ///< By default weights count in full.
+    int min_k = 1;                             ///< Where no k is given, the least to consider.
+    int max_k = 12;                            ///< And the greatest.
 
     /// The paper exactly: the largest component, its eigenvector, and the order of the best flow ratio.
     static Options published() {

@@ -1,12 +1,33 @@
 #pragma once
 
 #include <simpleherm/cluster/chain.hpp>
+#include <simpleherm/cluster/k_choice.hpp>
 #include <simpleherm/detail/base/numeric.hpp>
+#include <simpleherm/evidence.hpp>
 #include <simpleherm/spectral/embedding_types.hpp>
 
 #include <cstdint>
 
 namespace simpleherm {
+
+/// Where the count of clusters came from.
+enum class KSource {
+    given,     ///< The caller.
+    hierarchy, ///< The cut of the levels at which the most weight moves exactly one cluster forward.
+    blocks,    ///< A block model, whose own clusters and confidences are returned.
+    nothing,   ///< Neither a chain nor blocks were found, so k is the least that was allowed.
+};
+
+/// The enumerator's name.
+inline std::string_view to_string(KSource source) {
+    switch (source) {
+    case KSource::given: return "given";
+    case KSource::hierarchy: return "hierarchy";
+    case KSource::blocks: return "blocks";
+    case KSource::nothing: return "nothing";
+    }
+    return "unknown";
+}
 
 /// What simple_herm found: the Chain, where each vertex lies, and how far to trust it. A vertex with
 /// label -1 has 0 in every other vector.
@@ -33,6 +54,16 @@ struct Result : Chain {
     std::int64_t edges_kept = 0; ///< The edges solved on: fewer than `edges` if sparsified.
     std::int64_t self_loops = 0; ///< How many were ignored.
     int components = 0;          ///< Weakly connected components that have edges.
+    /// The share of the clustered vertices, or of their weight if that is more, outside the largest
+    /// component. NaN where only a sample of the edges was held.
+    double stray_share = detail::not_a_number;
+
+    Evidence evidence = {}; ///< Whether there is a chain at all. Read it before the clusters.
+    bool is_cycle = false;  ///< Whether the last cluster feeds the first much as each feeds the next.
+    KSource k_source = KSource::given; ///< How the count of clusters was found.
+    /// Each k that was tried, if none was given. For a hierarchy the score is the net share of the weight
+    /// that moves one cluster forward; otherwise it is the block model's.
+    std::vector<KCandidate> k_candidates = {};
 };
 
 } // namespace simpleherm

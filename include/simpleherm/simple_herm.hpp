@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/cluster/compare.hpp>
+#include <simpleherm/detail/engine/describe.hpp>
 #include <simpleherm/detail/engine/sampling.hpp>
 #include <simpleherm/graph/directed_block_model.hpp>
 #include <simpleherm/graph/net_flow.hpp>
@@ -37,6 +38,16 @@ namespace simpleherm {
 template <class Derived>
 Result simple_herm(const Eigen::EigenBase<Derived>& adjacency, int k, const Options& options = {}) {
     return detail::cluster_matrix(detail::StoredMatrix(adjacency), k, options);
+}
+
+/// The same without k: the best description of the graph that can be found quickly.
+///
+/// A hierarchy is cut at its natural k. Where the graph is made of distinct blocks, as in a cycle, a
+/// block model decides, and its clusters are returned. Result::k_source says which happened.
+/// \throws InvalidInput, NotConverged or Cancelled, as above.
+template <class Derived>
+Result simple_herm(const Eigen::EigenBase<Derived>& adjacency, const Options& options = {}) {
+    return detail::describe_matrix(detail::StoredMatrix(adjacency), options);
 }
 
 } // namespace simpleherm

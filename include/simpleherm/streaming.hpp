@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/engine/edge_stream.hpp>
+#include <simpleherm/detail/engine/streaming.hpp>
 #include <simpleherm/graph/edge_source.hpp>
 #include <simpleherm/simple_herm.hpp>
 
@@ -10,7 +10,7 @@ namespace simpleherm {
 ///
 /// The first pass sums the degrees and the second draws the sample. If that dropped any edge, a third
 /// mends the positions and a fourth sums the true flows. Components::largest takes one more, and so
-/// does an `alpha` without `lambda2`.
+/// does an `alpha` without `lambda2`. Another `weighting` takes two more.
 ///
 /// Unless `options.sparsify` says otherwise, the sample has 16 million edges, or 16 for each vertex
 /// if that is more. Known degrees are not used.

@@ -7,18 +7,20 @@ namespace simpleherm {
 
 /// What a warning is about. Later releases may add codes.
 enum class WarningCode {
-    fewer_clusters,       ///< The result has fewer than k clusters.
-    no_net_direction,     ///< Every edge is matched by an equal one in the opposite direction.
-    several_components,   ///< The graph is not connected.
-    localised,            ///< The eigenvector gathers on one part of the graph.
-    wrapped_around,       ///< The eigenvector winds round the circle.
-    levels_inexact,       ///< The solver of the levels stopped short of its tolerance.
-    not_sparsified,       ///< Sampling would have saved nothing, so the whole graph was used.
-    estimated_flows,      ///< The flows are estimates from a sample.
-    score_still_rising,   ///< The best k is the largest one tried.
-    rows_skipped,         ///< A reader met rows that hold no edge.
-    input_guessed,        ///< A reader had to assume something that the file does not say.
-    no_second_eigenvalue, ///< It was asked for, but did not converge or had no first to follow.
+    fewer_clusters,        ///< The result has fewer than k clusters.
+    no_net_direction,      ///< Every edge is matched by an equal one in the opposite direction.
+    several_components,    ///< The graph is not connected.
+    localised,             ///< The eigenvector gathers on one part of the graph.
+    wrapped_around,        ///< The eigenvector winds round the circle.
+    levels_inexact,        ///< The solver of the levels stopped short of its tolerance.
+    not_sparsified,        ///< Sampling would have saved nothing, so the whole graph was used.
+    estimated_flows,       ///< The flows are estimates from a sample.
+    score_still_rising,    ///< The best k is the largest one tried.
+    rows_skipped,          ///< A reader met rows that hold no edge.
+    input_guessed,         ///< A reader had to assume something that the file does not say.
+    no_second_eigenvalue,  ///< It was asked for, but did not converge or had no first to follow.
+    no_better_than_chance, ///< Random directions would fit a chain about as well.
+    heavy_weights,         ///< A few heavy edges decide the result.
 };
 
 /// Something to know about a result that is usable all the same.
@@ -42,6 +44,8 @@ inline std::string_view to_string(WarningCode code) {
     case WarningCode::rows_skipped: return "rows_skipped";
     case WarningCode::input_guessed: return "input_guessed";
     case WarningCode::no_second_eigenvalue: return "no_second_eigenvalue";
+    case WarningCode::no_better_than_chance: return "no_better_than_chance";
+    case WarningCode::heavy_weights: return "heavy_weights";
     }
     return "unknown";
 }

@@ -18,7 +18,8 @@ struct ChooseKOptions : RunOptions {
 /// A count of clusters that was tried.
 struct KCandidate {
     int k = 0; ///< The count.
-    /// The block model's penalised log-likelihood, above that of one block. Higher is better.
+    /// Higher is better. For choose_k it is the block model's penalised log-likelihood, above that of
+    /// one block.
     double score = 0;
 };
 

@@ -13,8 +13,9 @@
 
 namespace simpleherm::detail {
 
-/// What a fit is for. Calibrating the confidence of labels takes a few more steps.
-enum class BlockGoal { score, labels };
+/// What a fit is for. A glance stops once clear blocks would have shown. Calibrating the confidence of labels
+/// takes a few more steps.
+enum class BlockGoal { glance, score, labels };
 
 /// A fitted degree-corrected directed block model.
 struct BlockFit {
@@ -51,7 +52,7 @@ public:
 
     BlockFit fit(const Eigen::VectorXi& start, int k, BlockGoal goal, const RunOptions& run) {
         start_from(start, k, first_doubt);
-        for (int step = 0; step < most_steps; ++step) {
+        for (int step = 0; step < (goal == BlockGoal::glance ? glance_steps : most_steps); ++step) {
             report(run, "block model", step);
             count_neighbours();
             estimate_rates();
@@ -72,6 +73,7 @@ public:
 private:
     static constexpr int width = 8;        ///< Blocks in one product: with their sums they fill a cache line.
     static constexpr int most_steps = 100; ///< Clear blocks take about 15; beyond this a fit only drifts.
+    static constexpr int glance_steps = 25;
     static constexpr double settled_move = 1e-4; ///< The mean move of a vertex's beliefs at which a fit ends.
     static constexpr int most_calibrations = 12;
     static constexpr double calibrated_move = 5e-4; ///< Confidences are good to two digits at best.

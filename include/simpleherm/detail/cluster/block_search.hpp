@@ -18,19 +18,22 @@ public:
           run_(run), fitter_(graph_, map_), largest_k_(largest_k) {}
 
     /// The best fit that is found, which is never worse than `chain` as it stands.
-    BlockFit fit(const Eigen::VectorXi& chain, int k, BlockGoal goal) {
-        BlockFit best = fitter_.fit(chain, k, goal, run_);
+    BlockFit fit(const Eigen::VectorXi& chain, int k, BlockGoal goal, bool chain_only = false) {
+        const bool skips_chain = is_tempered_ && goal == BlockGoal::glance && k > 1;
+        BlockFit best = skips_chain ? BlockFit{} : fitter_.fit(chain, k, goal, run_);
         if (is_tempered_ && k > 1) { // The heavy edges may have misled the chain too.
-            const Levels found = find_levels(graph_, map_, goal_of({}, true), run_);
-            const KMeansResult start = cluster_levels(found.level.data(), found.weight, found.resolution, k,
-                                                      {graph_.threads}, {}, run_);
+            if (levels_.level.size() == 0) {
+                levels_ = find_levels(graph_, map_, goal_of({}, true), run_);
+            }
+            const KMeansResult start = cluster_levels(levels_.level.data(), levels_.weight,
+                                                      levels_.resolution, k, {graph_.threads}, {}, run_);
             BlockFit rival = fitter_.fit(start.labels, k, goal, run_);
-            best = std::move(rival.score > best.score ? rival : best);
+            best = std::move(skips_chain || rival.score > best.score ? rival : best);
         }
         BlockFit start = fitter_.assess(chain, k);
         // On a large graph the second start costs several fits, and a fit that is sure has no need of it.
         const bool is_settled = graph_.active > large_graph && best.doubt < sure_doubt;
-        if (k > 1 && !is_settled && find_vectors()) {
+        if (k > 1 && !is_settled && !chain_only && find_vectors(goal)) {
             BlockFit rival = fitter_.fit(skew_start(k), k, goal, run_);
             // Near the limit of detection the chain's blocks merge, at almost no cost in score. So the
             // labels of Herm-RW's fit win a tie.
@@ -53,14 +56,17 @@ private:
 
     /// The eigenvectors need only be rough, and total degrees serve for net ones, which would take a
     /// copy of the edges. The vectors for the largest k serve every smaller one.
-    bool find_vectors() {
+    bool find_vectors(BlockGoal goal) {
         if (!vectors_) {
             vectors_.emplace();
             const Graph largest = only_component(graph_, map_, map_.largest);
             try {
-                *vectors_ = skew_eigenvectors(
-                    largest, *largest.degrees, (largest_k_ + 1) / 2,
-                    {largest.active > large_graph ? rough_tolerance : start_tolerance, most_products}, run_);
+                *vectors_ = skew_eigenvectors(largest, *largest.degrees, (largest_k_ + 1) / 2,
+                                              {largest.active > large_graph || goal == BlockGoal::glance
+                                                   ? rough_tolerance
+                                                   : start_tolerance,
+                                               most_products},
+                                              run_);
             } catch (const NotConverged&) {
                 return false;
             }
@@ -83,6 +89,7 @@ private:
     const RunOptions& run_;
     BlockFitter fitter_;
     int largest_k_;
+    Levels levels_; ///< Of the tempered graph, once they are needed.
     std::optional<std::vector<Buffer<double>>> vectors_;
 };
 

@@ -52,4 +52,33 @@ inline Eigen::MatrixXd checked_flow(Eigen::MatrixXd flow) {
     return flow;
 }
 
+/// The net share of the weight that moves exactly one cluster forward. It peaks at a chain's natural k.
+inline double step_share(const Eigen::MatrixXd& flow) {
+    double net = 0;
+    double total = 0;
+    for (Index i = 0; i < flow.rows(); ++i) {
+        for (Index j = 0; j < flow.rows(); ++j) {
+            net += j == i + 1 ? flow(i, j) - flow(j, i) : 0;
+            total += flow(i, j);
+        }
+    }
+    return net / total;
+}
+
+/// Whether each of three or more clusters clearly feeds the next, and the last one the first.
+inline bool is_cycle(const Eigen::MatrixXd& flow) {
+    constexpr double least_link = 0.25; // Of the strongest: a cycle is only as strong as its weakest link.
+    constexpr double least_lean = 0.1;  // Of a link's weight both ways.
+    const Index k = flow.rows();
+    double weakest = unbounded;
+    double strongest = 0;
+    for (Index i = 0; i < k; ++i) {
+        const double forward = flow(i, (i + 1) % k);
+        const double back = flow((i + 1) % k, i);
+        weakest = std::min(weakest, forward - back > least_lean * (forward + back) ? forward - back : 0);
+        strongest = std::max(strongest, forward - back);
+    }
+    return k > 2 && weakest > least_link * strongest;
+}
+
 } // namespace simpleherm::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/engine/sampling.hpp>
+#include <simpleherm/detail/engine/sampled_engine.hpp>
 #include <simpleherm/detail/graph/edge_store.hpp>
 #include <simpleherm/graph/edge_source.hpp>
 
@@ -200,19 +200,5 @@ private:
     std::shared_ptr<Degrees> shared_degrees_ = std::make_shared<Degrees>();
     Degrees& degrees_ = *shared_degrees_;
 };
-
-inline Result cluster_stream(const EdgeSource& source, int k, const Options& options) {
-    check(options, k);
-    EdgeStream stream(source, options);
-    return cluster_sample(stream, k, options,
-                          {!options.sparsify || options.sparsify->mend, stream.default_budget()});
-}
-
-inline Sparsifier sparsify_stream(const EdgeSource& source, int k, const SparsifyOptions& sparsify,
-                                  const RunOptions& run) {
-    const Options options = drawing_options(k, sparsify, run);
-    EdgeStream stream(source, options);
-    return draw_sparsifier(stream, k, sparsify, {false, stream.default_budget()}, run);
-}
 
 } // namespace simpleherm::detail

@@ -2,6 +2,7 @@
 
 #include <simpleherm/detail/cluster/block_search.hpp>
 #include <simpleherm/detail/cluster/refine_flow_ratio.hpp>
+#include <simpleherm/detail/engine/memory_null_model.hpp>
 #include <simpleherm/detail/graph/ring.hpp>
 #include <simpleherm/detail/method/engine.hpp>
 #include <simpleherm/detail/solve/eigenpair.hpp>
@@ -17,6 +18,13 @@ inline Facts facts_of(const Scope& scope) {
     facts.self_loops = graph.self_loops;
     facts.components = scope.components;
     facts.all_clustered = scope.map.count == scope.components;
+    facts.stray_share = 0;
+    if (const ComponentMap& map = scope.map; map.count > 1) {
+        const double strays = sum_of(graph.size, graph.threads,
+                                     [&](Index v) { return map.of[v] != map.largest ? graph.degree(v) : 0; });
+        facts.stray_share =
+            std::max(strays / volume_of(graph), 1 - 1.0 * map.size(map.largest) / graph.active);
+    }
     facts.symmetric = is_symmetric(graph);
     facts.unit = graph.unit;
     return facts;
@@ -84,6 +92,11 @@ public:
             return opened;
         });
         return opened;
+    }
+
+    ChanceEstimate estimate_chance() override { return detail::estimate_chance(graph_); }
+    std::unique_ptr<NullModel> null_model() override {
+        return std::make_unique<MemoryNullModel>(scope_, options_);
     }
 
     Buffer<double> neighbour_means(const Buffer<double>& value, double quorum) override {

@@ -65,6 +65,31 @@ public:
 
     bool open_rings(Levels& levels) override { return kept_ > 0 && sample_->open_rings(levels); }
 
+    [[nodiscard]] const Degrees& whole_degrees() const override { return *survey().degrees; }
+
+    /// From the probe, which cannot tell which edges are returned.
+    ChanceEstimate estimate_chance() override {
+        const Degrees& whole = whole_degrees();
+        const double weight = sum_of(whole.size(), survey().threads, [&](Index v) { return whole.out[v]; });
+        const double each =
+            static_cast<double>(survey().entries) / static_cast<double>(survey().probe.size()) / weight;
+        ChanceEstimate estimate;
+        for (const Edge& edge : survey().probe) {
+            if (edge.weight > 0 && whole[edge.from] > 0) {
+                const double term =
+                    each * edge.weight * (edge.weight / whole[edge.from] + edge.weight / whole[edge.to]);
+                estimate.netted = estimate.unnetted += term;
+                estimate.error = std::hypot(estimate.error, term);
+                estimate.heaviest_share = std::max(estimate.heaviest_share, edge.weight / weight);
+            }
+        }
+        estimate.unweighted =
+            static_cast<double>(survey().facts.active) / static_cast<double>(survey().facts.edges);
+        return estimate;
+    }
+
+    std::unique_ptr<NullModel> null_model() override { return sample().null_model(); }
+
     /// Weights the vertices by their true degrees. One that lost all its edges is placed by those alone.
     void complete(Placement& placement, double angle) override {
         constexpr double least_fitting_weight = 1e-200; // A weight of 0 would mean no label.

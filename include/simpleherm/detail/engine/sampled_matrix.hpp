@@ -24,6 +24,8 @@ public:
              [&](const double* position) { return neighbour_sums(whole_.graph(), position); });
     }
 
+    ChanceEstimate estimate_chance() override { return whole_.estimate_chance(); }
+    std::unique_ptr<NullModel> null_model() override { return whole_.null_model(); }
     Eigen::MatrixXd flows(const Eigen::VectorXi& labels, int k) override { return whole_.flows(labels, k); }
     BlockFit fit_blocks(const Eigen::VectorXi& start, int k) override { return whole_.fit_blocks(start, k); }
     bool climb_flow_ratio(Partition& clusters, double floor_share) override {

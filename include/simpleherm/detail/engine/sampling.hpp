@@ -38,13 +38,23 @@ sampled_matrix(StoredMatrix matrix, int k, const SparsifyOptions& sparsify, cons
     return std::make_unique<SampledMatrix>(scope_of(std::move(matrix), k, options), options);
 }
 
+/// Clusters a scope that is already weighted, by way of a sample if the options ask for one.
+inline Result cluster_in_memory(Scope scope, int k, const Options& options) {
+    if (!options.sparsify) {
+        return cluster_scope(std::move(scope), k, options);
+    }
+    SampledMatrix engine(std::move(scope), options);
+    return cluster_sample(engine, k, options, {options.sparsify->mend});
+}
+
 inline Result cluster_matrix(StoredMatrix matrix, int k, const Options& options) {
     check(options, k);
-    if (const auto& sparsify = options.sparsify) {
-        return cluster_sample(*sampled_matrix(std::move(matrix), k, *sparsify, options), k, options,
-                              {sparsify->mend && !sparsify->known_degrees});
+    if (options.sparsify && options.sparsify->known_degrees) {
+        TrustedMatrix engine(std::move(matrix), *options.sparsify->known_degrees, options);
+        return cluster_sample(engine, k, options, {});
     }
-    return cluster_scope(scope_of(std::move(matrix), k, options), k, options);
+    return with_weighting(scope_of(std::move(matrix), k, options), options.weighting,
+                          [&](Scope& scope) { return cluster_in_memory(std::move(scope), k, options); });
 }
 
 /// The options of an engine that only draws a sample.

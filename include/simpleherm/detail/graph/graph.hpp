@@ -27,6 +27,12 @@ struct Degrees {
 
     [[nodiscard]] Index size() const { return out.size(); }
 
+    [[nodiscard]] Buffer<double> net_inflow(int threads) const {
+        Buffer<double> net(size());
+        for_each_index(size(), threads, [&](Index v) { net[v] = in[v] - out[v]; });
+        return net;
+    }
+
     /// Whether in-degree equals out-degree at every vertex.
     [[nodiscard]] bool are_balanced() const {
         for (Index v = 0; v < size(); ++v) {
@@ -53,6 +59,7 @@ struct Graph {
     double unit = 1;       ///< The caller's weights over the ones used here.
     bool uniform = false;  ///< Whether every entry off the diagonal weighs one unit.
     bool diagonal = false; ///< Whether any entry is stored on the diagonal.
+    bool sorted = false;   ///< Whether the other ends rise within each row.
     bool masked = false;   ///< Whether some vertices of degree 0 have entries.
     double lightest = 0;
     double heaviest = 0;

@@ -101,6 +101,7 @@ inline Graph inspect(Rows unchecked, int threads, bool may_copy) {
     }
     graph.edges = rows->entries() - census.diagonal - census.zeros;
     graph.self_loops = census.self_loops;
+    graph.sorted = census.sorted;
     graph.diagonal = census.diagonal > 0;
     graph.uniform = census.zeros == 0 && census.lightest == census.heaviest;
     graph.lightest = graph.uniform ? 1 : census.lightest;

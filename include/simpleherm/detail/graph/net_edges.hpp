@@ -31,4 +31,17 @@ inline Adjacency net_adjacency(const Graph& graph) {
     return to_adjacency(gather_rows(graph.size, list), graph.unit);
 }
 
+/// The pairs of vertices that are joined, one way or both.
+inline Index count_pairs(const Graph& graph, const Rows& opposite) {
+    Buffer<int> seen_from(graph.size, -1);
+    Index returned = 0;
+    for (int u = 0; u < graph.size; ++u) {
+        graph.for_row(u, [&](int v, double) { seen_from[v] = u; });
+        for (Index at = opposite.start[u]; at < opposite.start[u + 1]; ++at) {
+            returned += seen_from[opposite.other[at]] == u ? 1 : 0;
+        }
+    }
+    return graph.edges - returned / 2;
+}
+
 } // namespace simpleherm::detail

@@ -2,22 +2,26 @@
 
 #include <simpleherm/detail/method/checks.hpp>
 #include <simpleherm/detail/method/clusters.hpp>
+#include <simpleherm/detail/method/evidence.hpp>
 #include <simpleherm/detail/method/place.hpp>
 #include <simpleherm/detail/method/refine.hpp>
 #include <simpleherm/detail/method/report.hpp>
 
 namespace simpleherm::detail {
 
-/// The whole method, on any engine.
-inline Result find_chain(Engine& engine, int k, const Options& options) {
+/// The whole method, on any engine. A block model starts from `blocks`, if there are any.
+inline Result find_chain(Engine& engine, int k, const Options& options, const Eigen::VectorXi& blocks = {}) {
     // 1 and 2: find the bottom eigenvector f, and place each vertex v at f(v) / sqrt(degree(v)).
-    Placement placement = Placer(engine, edge_angle(k, options.solver.root_of_unity), options).place();
+    const double angle = edge_angle(k, options.solver.root_of_unity);
+    Placement placement = Placer(engine, angle, options).place();
+    const Findings findings = weigh_evidence(engine, placement, angle);
 
     // 3: k-means on those points, weighted by degree.
     Partition clusters = find_clusters(engine, placement, k, options);
     Result result;
     if (options.refinement == Refinement::block_model) {
-        result.confidence = adopt_blocks(engine.fit_blocks(clusters.labels, k), k, clusters);
+        result.confidence =
+            adopt_blocks(engine.fit_blocks(blocks.size() > 0 ? blocks : clusters.labels, k), k, clusters);
     }
 
     // Then line the clusters up from source to sink.
@@ -29,7 +33,9 @@ inline Result find_chain(Engine& engine, int k, const Options& options) {
 
     const Facts facts = engine.facts();
     record(std::move(placement), facts, options, result);
+    result.is_cycle = is_cycle(flow);
     fill_chain(result, std::move(clusters), std::move(flow), facts.unit, k);
+    record(findings, options, result);
     return result;
 }
 

@@ -21,6 +21,8 @@ inline void check(const Options& options, int k) {
     edge_angle(k, options.solver.root_of_unity);
     const double share = options.min_volume_share.value_or(0);
     require(is_weight(share) && share <= 1, {"min_volume_share must lie between 0 and 1, not at ", share});
+    require(options.weighting == Weighting::as_given || !options.sparsify || !options.sparsify->known_degrees,
+            {"known_degrees are sums of the weights as given, so they allow no other weighting"});
     if (options.sparsify) {
         check(*options.sparsify);
     }

@@ -3,6 +3,7 @@
 #include <simpleherm/detail/base/team.hpp>
 #include <simpleherm/detail/cluster/block_fit.hpp>
 #include <simpleherm/detail/cluster/partition.hpp>
+#include <simpleherm/detail/graph/chance_estimate.hpp>
 #include <simpleherm/detail/method/health.hpp>
 #include <simpleherm/detail/solve/levels.hpp>
 #include <simpleherm/detail/solve/routes.hpp>
@@ -17,7 +18,8 @@ struct Facts {
     std::int64_t edges_kept = 0;
     std::int64_t self_loops = 0;
     int components = 1;
-    bool all_clustered = true; ///< Whether no component was left out.
+    double stray_share = not_a_number; ///< As Result::stray_share.
+    bool all_clustered = true;         ///< Whether no component was left out.
     bool symmetric = false;
     bool exact_flows = true;
     double unit = 1; ///< The caller's weights over those of the engine's flows.
@@ -55,6 +57,40 @@ struct Placement {
     Index products = 0;
 };
 
+/// A graph's edges with directions drawn by coins: one for each pair of vertices.
+class NullModel {
+public:
+    /// What does not depend on the coins.
+    struct Shape {
+        std::int64_t cycles = 0;   ///< Independent cycles among the pairs. A forest has none.
+        double heaviest_share = 0; ///< Of the total weight, the greatest net weight of a pair.
+        /// By how many standard deviations the counts of pairs that lead in and out of the vertices
+        /// differ more than coins would make them. Weights play no part in it.
+        double sign_score = 0;
+        double work = 0; ///< Of one product, in entries.
+    };
+
+    virtual ~NullModel() = default;
+    [[nodiscard]] virtual Shape shape() const = 0;
+
+    /// The share that levels explain with the coins of this draw. Draw 0 is the graph as it is.
+    virtual double explained(int draw) = 0;
+
+    /// Whether a draw turns the pair round. It depends on nothing but its arguments.
+    static bool turns(std::uint64_t seed, int draw, std::uint64_t u, std::uint64_t v) {
+        return draw > 0 &&
+               (mix(mix(mix(seed + static_cast<std::uint64_t>(draw)) + std::min(u, v)) + std::max(u, v)) &
+                1U) != 0;
+    }
+
+protected:
+    /// The sum over vertices of (net count)^2 / count has a mean of `vertices`, and a variance of about twice
+    /// that.
+    static double sign_score(double sum, double vertices) {
+        return vertices > 0 ? (sum - vertices) / std::sqrt(2 * vertices) : 0;
+    }
+};
+
 /// Owns a graph, and does whatever touches all its edges. The method sees only the vertices that the
 /// engine holds here, and sums over the rest through its team.
 class Engine {
@@ -81,6 +117,15 @@ public:
     /// In a balanced graph, replaces the levels of each component that is a ring by its layers. Does
     /// nothing, and returns false, unless the largest is one.
     virtual bool open_rings(Levels& levels) = 0;
+
+    // The rest concern the whole graph.
+
+    [[nodiscard]] virtual const Degrees& whole_degrees() const { return degrees(); }
+
+    virtual ChanceEstimate estimate_chance() = 0;
+
+    /// Dearer than the estimate. Where the edges are not at hand, it is that of the sample.
+    virtual std::unique_ptr<NullModel> null_model() = 0;
 
     /// Carries a placement from the graph that was solved to the whole.
     virtual void complete(Placement& /*placement*/, double /*angle*/) {}

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/method/engine.hpp>
+#include <simpleherm/detail/method/evidence.hpp>
 #include <simpleherm/options.hpp>
 #include <simpleherm/result.hpp>
 
@@ -52,12 +53,17 @@ inline void warn_of_placement(const Placement& placement, const Options& options
              "allow more products and ask for the published embedding."});
 }
 
-inline void fill_chain(Chain& chain, Partition clusters, Eigen::MatrixXd flow, double unit, int k) {
-    chain.labels = std::move(clusters.labels);
+/// Takes the flows, which are in units of `unit`, and what follows from them.
+inline void state_flows(Eigen::MatrixXd flow, double unit, Chain& chain) {
     chain.flow_ratio = ratio_of(flow);
     scale(flow, unit);
     chain.volumes = volumes_of(flow);
     chain.flow = std::move(flow);
+}
+
+inline void fill_chain(Chain& chain, Partition clusters, Eigen::MatrixXd flow, double unit, int k) {
+    chain.labels = std::move(clusters.labels);
+    state_flows(std::move(flow), unit, chain);
     if (clusters.count < k) {
         chain.warnings.push_back(
             {WarningCode::fewer_clusters, text({"Only ", clusters.count, " of the ", k,
@@ -86,6 +92,26 @@ inline void record(Placement placement, const Facts& facts, const Options& optio
     result.edges_kept = facts.edges_kept;
     result.self_loops = facts.self_loops;
     result.components = facts.components;
+    result.stray_share = facts.stray_share;
+}
+
+inline void record(const Findings& findings, const Options& options, Result& result) {
+    result.evidence = findings.evidence;
+    if (findings.evidence.verdict == Verdict::chance) {
+        result.warnings.push_back(
+            {WarningCode::no_better_than_chance,
+             options.refinement == Refinement::block_model
+                 ? "Random directions would fit a chain about as well. The clusters are those of the block "
+                   "model, and their order may mean nothing."
+                 : "Random directions would fit a chain about as well, so these clusters may mean nothing. "
+                   "Next, try the block model, which also finds cycles and blocks with no net flow."});
+    }
+    if (findings.has_heavy_weights) {
+        result.warnings.push_back(
+            {WarningCode::heavy_weights,
+             "A few heavy edges decide where most vertices lie. To see whether the result holds without "
+             "them, set the weighting to logarithmic or uniform."});
+    }
 }
 
 } // namespace simpleherm::detail

@@ -15,13 +15,13 @@ struct LevelGoal {
     /// How far, in levels, any vertex may be from where its own edges would put it.
     double tolerance = default_tolerance;
     Index most_products = 0;
-    /// Whether to stop sooner, once no label is likely to change.
-    bool only_for_labels = false;
+    /// What the levels are for. The last two need fewer digits, and so stop sooner.
+    enum class Use { levels, labels, energy } use = Use::levels;
 };
 
 inline LevelGoal goal_of(const SolverOptions& options, bool only_for_labels = false) {
     return {options.tolerance.value_or(default_tolerance), product_limit(options),
-            only_for_labels && !options.tolerance};
+            only_for_labels && !options.tolerance ? LevelGoal::Use::labels : LevelGoal::Use::levels};
 }
 
 /// For labels, the residual need only fall by this factor, in the preconditioner's norm. On the real
@@ -39,7 +39,7 @@ inline double jacobi_tightening(double lightest, double heaviest) {
     return std::min(1.0, harmless_ratio * lightest / heaviest);
 }
 
-/// Solves (D - M - M^T) s = in - out on a connected core, by conjugate gradients.
+/// Solves (D - M - M^T) s = in - out on a core, or a whole graph, by conjugate gradients.
 ///
 /// It starts with Jacobi's preconditioner, whose steps are cheap and threaded. If their rate shows that
 /// they would cost more than an approximate Cholesky factor, it goes on with that.
@@ -47,21 +47,28 @@ class LevelSolver {
 public:
     LevelSolver(const Graph& graph, const Degrees& core, const LevelGoal& goal, const RunOptions& run)
         : graph_(graph), core_(core), goal_(goal), run_(run), product_(graph),
-          degree_(by_vertex([&](Index v) { return core[v]; })),
-          cg_(by_vertex([&](Index v) { return core.in[v] - core.out[v]; }),
-              by_vertex([&](Index v) { return core[v] > 0 ? 1 / core[v] : 0; }), graph.threads),
-          first_rho_(cg_.rho()), volume_(volume_of(graph)),
-          tightening_(jacobi_tightening(graph.lightest, graph.heaviest)) {}
+          degree_(by_vertex([&](Index v) { return core[v]; })), volume_(volume_of(graph)),
+          tightening_(
+              goal.use == LevelGoal::Use::energy ? 1 : jacobi_tightening(graph.lightest, graph.heaviest)) {}
 
-    /// Returns whether it reached the goal. `guess` may be null; a poor one costs one product.
-    bool solve(const double* guess) {
+    /// Solves for this in - out, and returns whether it reached the goal. `guess` may be null; a poor one
+    /// costs one product. A factor that one solve has made serves the later ones.
+    bool solve(Buffer<double> imbalance, const double* guess = nullptr) {
+        cg_.emplace(std::move(imbalance),
+                    by_vertex([&](Index v) { return degree_[v] > 0 ? 1 / degree_[v] : 0; }), graph_.threads);
+        first_rho_ = cg_->rho();
+        least_rho_.clear();
+        products_ = 0;
+        if (factor_) {
+            apply_factor();
+        }
         if (guess != nullptr) {
-            cg_.precondition([&](const double*, double* z) {
+            cg_->precondition([&](const double*, double* z) {
                 for_each_index(graph_.size, graph_.threads,
                                [&](Index v) { z[v] = degree_[v] > 0 ? guess[v] : 0; });
             });
             step();
-            cg_.restart();
+            cg_->restart();
         }
         for (bool is_stuck = false; !is_close(); is_stuck = !step()) {
             if (products_ >= goal_.most_products || (is_stuck && factor_)) {
@@ -70,7 +77,7 @@ public:
             if (!factor_ && (is_stuck || is_crawling())) {
                 factor_.emplace(graph_, core_, run_);
                 apply_factor();
-                cg_.restart();
+                cg_->restart();
             }
         }
         return true;
@@ -78,9 +85,9 @@ public:
 
     [[nodiscard]] Index products() const { return products_; }
     /// The mean square of the climb along an edge.
-    [[nodiscard]] double explained() const { return 2 * cg_.energy() / volume_; }
+    [[nodiscard]] double explained() const { return 2 * cg_->energy() / volume_; }
     [[nodiscard]] bool stopped_early() const { return stopped_early_; }
-    Buffer<double> levels() && { return std::move(cg_).solution(); }
+    Buffer<double> levels() && { return std::move(*cg_).solution(); }
 
 private:
     /// The factor and its few dozen serial steps cost about this many of Jacobi's, as measured.
@@ -89,7 +96,8 @@ private:
     /// A solve whose residual has fallen this far may yet speed up, and if so it does by that step.
     static constexpr double fair_start = 1e-2;
     static constexpr double patient_steps = 40;
-    static constexpr double factor_slack = 3; ///< Its norm hides less, so it reaches the same error sooner.
+    static constexpr double factor_slack = 3;  ///< Its norm hides less, so it reaches the same error sooner.
+    static constexpr double energy_slack = 30; ///< The energy's error is the square of the levels'.
     static constexpr double finest_step = 1e-15; ///< In levels: all that is below is rounding.
     static constexpr double label_step = 0.01;   ///< In levels: no vertex is left further out, however light.
     static constexpr double cancelling_ratio = 1e9; ///< Of weights: D s - M s then keeps only seven digits.
@@ -101,7 +109,7 @@ private:
     }
 
     bool step() {
-        const bool moved = cg_.step([&](const double* p, double* q) {
+        const bool moved = cg_->step([&](const double* p, double* q) {
             report(run_, "levels", products_++);
             if (factor_ && graph_.heaviest > cancelling_ratio * graph_.lightest) {
                 return multiply_differences(p, q);
@@ -114,13 +122,13 @@ private:
         if (factor_) {
             apply_factor();
         } else {
-            least_rho_.push_back(std::min(cg_.rho(), least_rho_.empty() ? unbounded : least_rho_.back()));
+            least_rho_.push_back(std::min(cg_->rho(), least_rho_.empty() ? unbounded : least_rho_.back()));
         }
         return moved;
     }
 
     void apply_factor() {
-        cg_.precondition([&](const double* r, double* z) { factor_->solve(r, z); });
+        cg_->precondition([&](const double* r, double* z) { factor_->solve(r, z); });
     }
 
     /// The same product, edge by edge, so that the light edges are not lost in the heavy ones' rounding.
@@ -156,21 +164,27 @@ private:
     [[nodiscard]] double rho_for_labels() const {
         const double reduction =
             label_reduction * (factor_ ? factor_slack : tightening_ * std::min(1.0, rate() / trusted_rate));
-        return goal_.only_for_labels ? reduction * reduction * (factor_ ? cg_.energy() : first_rho_) : 0;
+        const double slack = goal_.use == LevelGoal::Use::energy   ? energy_slack
+                             : goal_.use == LevelGoal::Use::labels ? 1
+                                                                   : 0;
+        return std::pow(slack * reduction, 2) * (factor_ ? cg_->energy() : first_rho_);
     }
 
     [[nodiscard]] bool is_within(double step) const {
-        return sum_of(graph_.size, graph_.threads, [z = cg_.z().data(), step](Index v) {
+        return sum_of(graph_.size, graph_.threads, [z = cg_->z().data(), step](Index v) {
                    return std::abs(z[v]) <= step ? 0.0 : 1.0;
                }) == 0;
     }
 
     bool is_close() {
-        if (cg_.rho() <= volume_ * tolerance() * tolerance() && is_within(tolerance())) {
+        if (cg_->rho() <= volume_ * tolerance() * tolerance() && is_within(tolerance())) {
             return true;
         }
+        if (goal_.use == LevelGoal::Use::energy) {
+            return cg_->rho() <= rho_for_labels();
+        }
         const bool is_free = products_ < free_work / product_work(graph_);
-        return stopped_early_ = !is_free && cg_.rho() <= rho_for_labels() && is_within(label_step);
+        return stopped_early_ = !is_free && cg_->rho() <= rho_for_labels() && is_within(label_step);
     }
 
     /// Whether more steps are left than the factor would cost. Where Jacobi's steps crawl, the residual
@@ -193,8 +207,8 @@ private:
     const RunOptions& run_;
     RealProduct product_;
     Buffer<double> degree_; ///< In the core. It is 0 outside, so those vertices never move.
-    ConjugateGradients cg_;
-    double first_rho_;
+    std::optional<ConjugateGradients> cg_;
+    double first_rho_ = 0;
     double volume_;
     double tightening_;
     std::optional<ApproximateCholesky> factor_;

@@ -72,7 +72,7 @@ inline Levels connected_levels(const Graph& graph, const LevelGoal& goal, const 
     found.resolution = error_per_residual * std::clamp(goal.tolerance, default_tolerance, loosest_tolerance);
     if (trees.core_edges > 0) {
         LevelSolver solver(graph, trees.core, goal, run);
-        found.converged = solver.solve(guess);
+        found.converged = solver.solve(trees.core.net_inflow(graph.threads), guess);
         found.products = solver.products();
         if (solver.stopped_early()) {
             found.resolution = label_resolution(std::sqrt(solver.explained()));

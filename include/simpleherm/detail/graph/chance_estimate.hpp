@@ -1,0 +1,103 @@
+#pragma once
+
+#include <simpleherm/detail/base/random.hpp>
+#include <simpleherm/detail/graph/graph.hpp>
+
+namespace simpleherm::detail {
+
+/// An estimate of how much random directions would explain, made without a solve.
+///
+/// The exact mean is the sum over pairs of (net weight)^2 times their effective resistance, over the
+/// total weight. A resistance is close to 1 / d(u) + 1 / d(v) (von Luxburg, Radl and Hein, JMLR 15, 2014).
+struct ChanceEstimate {
+    double netted = 0;
+    double unnetted = 0;       ///< As if no edge were returned, which can only be more.
+    double error = 0;          ///< The standard error of either, where edges were sampled.
+    double heaviest_share = 0; ///< Of the total weight, that of the heaviest edge.
+    double unweighted = 0;     ///< The same with equal weights, by Foster's theorem: vertices over edges.
+};
+
+/// The weight of the entry (u, v), or 0.
+inline double stored_weight(const Graph& graph, int u, int v) {
+    const int* begin = graph.rows->other + graph.rows->start[u];
+    const int* end = graph.rows->other + graph.rows->start[u + 1];
+    const int* found = graph.sorted ? std::lower_bound(begin, end, v) : std::find(begin, end, v);
+    return found != end && *found == v ? graph.weight(found - graph.rows->other) : 0;
+}
+
+/// The means of both terms, and their errors, over entries at equal steps of weight. A step of 0 takes
+/// every entry.
+inline ChanceEstimate sample_chance(const Graph& graph, double step) {
+    const Buffer<double>& row_weight = graph.rows->incoming ? graph.degrees->in : graph.degrees->out;
+    const Rows& rows = *graph.rows;
+    std::array<double, 6> sums{};
+    sum_chunks(graph.size, graph.threads, sums.size(), sums.data(),
+               [&](Index first, Index end, double* part) {
+                   const auto take = [&](int u, Index at, double mass) {
+                       const int v = rows.other[at];
+                       const double w = graph.weight(at);
+                       const double back = stored_weight(graph, v, u);
+                       const double resistance = 1 / graph.degree(u) + 1 / graph.degree(v);
+                       const double netted = (w - back) * ((w - back) / (w + back)) * resistance;
+                       const double unnetted = w * resistance;
+                       const decltype(sums) terms{
+                           1, netted, unnetted, netted * netted, netted * unnetted, unnetted * unnetted};
+                       for (std::size_t i = 0; i < terms.size(); ++i) {
+                           part[i] += mass * terms[i];
+                       }
+                   };
+                   double due =
+                       step * Random(0, first).uniform(); // The weight still to pass before the next sample.
+                   for (auto u = static_cast<int>(first); u < end; ++u) {
+                       if (row_weight[u] <= due) {
+                           due -= row_weight[u];
+                           continue;
+                       }
+                       const bool can_jump = graph.uniform && !graph.diagonal;
+                       for (Index at = rows.start[u], stop = rows.start[u + 1]; at < stop; ++at) {
+                           if (can_jump) {
+                               const Index skipped = std::min(static_cast<Index>(due), stop - 1 - at);
+                               at += skipped;
+                               due -= static_cast<double>(skipped);
+                           }
+                           if ((due -= rows.other[at] != u ? graph.weight(at) : 0) < 0) {
+                               const double mass = step > 0 ? step * std::ceil(-due / step) : -due;
+                               take(u, at, mass);
+                               due = std::max(0.0, due + mass);
+                           }
+                       }
+                   }
+               });
+    const auto [mass, netted, unnetted, netted_squares, products, unnetted_squares] = sums;
+    ChanceEstimate estimate{netted / mass, unnetted / mass};
+    double variance = std::max(netted_squares, unnetted_squares) / mass - std::pow(estimate.unnetted, 2);
+    if (graph.uniform) { // The unnetted mean is known, so only the ratio is estimated.
+        const double ratio = netted / unnetted;
+        estimate.unnetted = 1.0 * graph.active / static_cast<double>(graph.edges);
+        estimate.netted = ratio * estimate.unnetted;
+        variance = (netted_squares - 2 * ratio * products + ratio * ratio * unnetted_squares) / mass;
+    }
+    estimate.error = std::sqrt(std::max(0.0, variance) * step / mass);
+    return estimate;
+}
+
+inline ChanceEstimate estimate_chance(const Graph& graph) {
+    constexpr Index most_exact_edges = 16'384; // Half a millisecond.
+    constexpr double first_samples = 1024;
+    constexpr double wanted_error = 0.04;   // Of the estimate, whose own formula is no better.
+    constexpr double edges_per_sample = 32; // A sample is a search, so more would cost more than a product.
+    const double weight = volume_of(graph) / 2;
+    ChanceEstimate estimate =
+        sample_chance(graph, graph.edges <= most_exact_edges ? 0 : weight / first_samples);
+    const double shortfall = estimate.error / std::max(wanted_error * estimate.netted, rounding);
+    const double samples =
+        std::min(first_samples * shortfall * shortfall, static_cast<double>(graph.edges) / edges_per_sample);
+    if (samples > 2 * first_samples) {
+        estimate = sample_chance(graph, weight / samples);
+    }
+    estimate.heaviest_share = graph.heaviest / weight;
+    estimate.unweighted = 1.0 * graph.active / static_cast<double>(graph.edges);
+    return estimate;
+}
+
+} // namespace simpleherm::detail

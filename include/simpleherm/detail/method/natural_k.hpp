@@ -1,0 +1,78 @@
+#pragma once
+
+#include <simpleherm/detail/cluster/level_clusters.hpp>
+#include <simpleherm/detail/method/engine.hpp>
+#include <simpleherm/options.hpp>
+#include <simpleherm/result.hpp>
+
+#include <vector>
+
+namespace simpleherm::detail {
+
+/// The count of clusters, and where it came from.
+struct KFinding {
+    int k = 1;
+    KSource source = KSource::nothing;
+    std::vector<KCandidate> candidates = {};
+    bool is_still_rising = false;
+    Eigen::VectorXi blocks = {}; ///< The block model's labels, if it decided.
+};
+
+/// Cuts the levels into each count of clusters, and takes the one with the highest step_share.
+///
+/// The levels are put in bins, and one pass sums the flows between those. Every k then costs only a
+/// k-means of the bins.
+inline KFinding natural_k(Engine& engine, const Levels& levels, const Options& options) {
+    constexpr int bins = 256;          // Some twenty for each of twelve clusters.
+    constexpr double outermost = 2e-3; // The share of the weight beyond the first and the last bin.
+    const Team team = engine.team();
+    const Index size = levels.level.size();
+    const double low = weighted_quantile(levels.level.data(), levels.weight, outermost, team);
+    const double width =
+        std::max(weighted_quantile(levels.level.data(), levels.weight, 1 - outermost, team) - low,
+                 levels.resolution) /
+        (bins - 1);
+    Eigen::VectorXi bin(size);
+    Buffer<double> sums(2 * bins); // Each bin's weight, then its weighted level.
+    team.sum_chunks(size, sums.size(), sums.data(), [&](Index begin, Index end, double* part) {
+        for (Index v = begin; v < end; ++v) {
+            const auto place =
+                static_cast<int>(std::clamp((levels.level[v] - low) / width + 0.5, 0.0, bins - 1.0));
+            bin[v] = levels.weight[v] > 0 ? place : -1;
+            part[place] += levels.weight[v];
+            part[bins + place] += levels.weight[v] * levels.level[v];
+        }
+    });
+    const Eigen::MatrixXd between_bins = engine.flows(bin, bins);
+    Buffer<double> weight(bins);
+    Buffer<double> level(bins);
+    for (int b = 0; b < bins; ++b) {
+        weight[b] = sums[b];
+        level[b] = sums[b] > 0 ? sums[bins + b] / sums[b] : low + b * width;
+    }
+
+    KFinding found{options.min_k, KSource::hierarchy};
+    double best = -1;
+    const std::int64_t most = std::min<std::int64_t>(engine.facts().active, std::max(bins, options.min_k));
+    for (int k = options.min_k; k <= std::min<std::int64_t>(std::int64_t{options.max_k} + 1, most); ++k) {
+        const KMeansResult cut = cluster_levels(level.data(), weight, levels.resolution, k, {}, {0}, options);
+        Eigen::MatrixXd flow = Eigen::MatrixXd::Zero(k, k);
+        for (int a = 0; a < bins; ++a) {
+            for (int b = 0; b < bins; ++b) {
+                flow(cut.labels[a], cut.labels[b]) += between_bins(a, b);
+            }
+        }
+        const double share = step_share(flow);
+        const bool is_better = share > best + rounding;
+        if (k > options.max_k) {
+            found.is_still_rising = is_better && found.k == options.max_k && found.k > options.min_k;
+        } else {
+            found.candidates.push_back({k, share});
+            found.k = is_better ? k : found.k;
+            best = std::max(best, share);
+        }
+    }
+    return found;
+}
+
+} // namespace simpleherm::detail
