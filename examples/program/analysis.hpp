@@ -24,8 +24,8 @@ struct Analysis {
     double total_weight = 0;
     double max_weight = 0;
 
-    std::optional<simpleherm::KChoice> choice;
-    simpleherm::Result result; ///< A baseline fills only its Chain.
+    std::pair<int, int> k_range;
+    simpleherm::Result result; ///< A baseline fills only its Chain, and how k was found.
     std::vector<drawing::Roster> rosters;
     std::vector<simpleherm::Warning> warnings;
 
@@ -73,21 +73,24 @@ private:
 
 inline void cluster_matrix(const simpleherm::Adjacency& adjacency, Arguments& arguments, Analysis& analysis) {
     simpleherm::Options& options = arguments.options;
+    options.min_k = arguments.min_k;
+    options.max_k = arguments.max_k;
+    if (arguments.method == "simple-herm") {
+        analysis.result = arguments.k ? simpleherm::simple_herm(adjacency, *arguments.k, options)
+                                      : simpleherm::simple_herm(adjacency, options);
+        return;
+    }
     if (!arguments.k) {
-        static_cast<simpleherm::RunOptions&>(arguments.range) = options;
-        arguments.range.components = options.components;
-        analysis.choice = simpleherm::choose_k(adjacency, arguments.range);
-        arguments.k = analysis.choice->k;
+        const simpleherm::Result described = simpleherm::simple_herm(adjacency, options);
+        arguments.k = static_cast<int>(described.flow.rows());
+        analysis.result.k_source = described.k_source;
+        analysis.result.k_candidates = described.k_candidates;
     }
     const simpleherm::BaselineOptions baseline{
         {options}, options.components, options.ordering, options.solver, options.kmeans};
-    if (arguments.method == "simple-herm") {
-        analysis.result = simpleherm::simple_herm(adjacency, *arguments.k, options);
-    } else {
-        static_cast<simpleherm::Chain&>(analysis.result) =
-            arguments.method == "herm-rw" ? simpleherm::herm_rw(adjacency, *arguments.k, baseline)
-                                          : simpleherm::dd_sym(adjacency, *arguments.k, baseline);
-    }
+    static_cast<simpleherm::Chain&>(analysis.result) =
+        arguments.method == "herm-rw" ? simpleherm::herm_rw(adjacency, *arguments.k, baseline)
+                                      : simpleherm::dd_sym(adjacency, *arguments.k, baseline);
 }
 
 inline void analyse_in_memory(Arguments& arguments, Analysis& analysis) {
@@ -147,6 +150,7 @@ inline Analysis analyse(Arguments arguments) {
     Analysis analysis;
     analysis.file = arguments.read.name = InputFile::name_of(arguments.file);
     analysis.method = arguments.method;
+    analysis.k_range = {arguments.min_k, arguments.max_k};
     try {
         arguments.stream ? analyse_stream(arguments, analysis) : analyse_in_memory(arguments, analysis);
     } catch (const simpleherm::ReadError&) {
@@ -162,12 +166,6 @@ inline Analysis analyse(Arguments arguments) {
     analysis.warnings = analysis.input.warnings;
     analysis.warnings.insert(analysis.warnings.end(), analysis.result.warnings.begin(),
                              analysis.result.warnings.end());
-    for (const simpleherm::Warning& warning : analysis.choice.value_or(simpleherm::KChoice{}).warnings) {
-        if (std::none_of(analysis.warnings.begin(), analysis.warnings.end(),
-                         [&](const auto& w) { return w.code == warning.code; })) {
-            analysis.warnings.push_back(warning);
-        }
-    }
     return analysis;
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <simpleherm/choose_k.hpp>
 #include <simpleherm/io/read_options.hpp>
 #include <simpleherm/options.hpp>
 #include <simpleherm/version.hpp>
@@ -25,7 +24,8 @@ struct Arguments {
 
     std::string method = "simple-herm";
     simpleherm::Options options;
-    simpleherm::ChooseKOptions range;
+    int min_k = simpleherm::Options{}.min_k;
+    int max_k = simpleherm::Options{}.max_k;
     bool known_degrees = false;
 };
 
@@ -42,8 +42,8 @@ public:
             ->type_name("");
         CLI::Option* k =
             number("-k,--clusters", arguments.k, 1, "The count of clusters; chosen for you if left out");
-        number("--min-k", arguments.range.min_k, 1, "The least k to try [1]")->excludes(k);
-        number("--max-k", arguments.range.max_k, 1, "The greatest k to try [12]")->excludes(k);
+        number("--min-k", arguments.min_k, 1, "The least k to try [1]")->excludes(k);
+        number("--max-k", arguments.max_k, 1, "The greatest k to try [12]")->excludes(k);
         add_outputs();
         add_reading();
         add_method();
@@ -66,7 +66,7 @@ public:
                 throw CLI::ValidationError(option->get_name(), "does not apply to " + arguments_.method);
             }
         }
-        if (arguments_.range.min_k > arguments_.range.max_k) {
+        if (arguments_.min_k > arguments_.max_k) {
             throw CLI::ValidationError("--min-k", "is above --max-k");
         }
         if (arguments_.json && arguments_.labels == "-") {
@@ -149,6 +149,11 @@ private:
                                 {"published", Embedding::published},
                                 {"levels", Embedding::levels}},
                                "How vertices are placed"),
+             choice<Weighting>("--weighting", options.weighting,
+                               {{"as-given", Weighting::as_given},
+                                {"logarithmic", Weighting::logarithmic},
+                                {"uniform", Weighting::uniform}},
+                               "What edges count for; flows are reported as given"),
              choice<Refinement>("--refinement", options.refinement,
                                 {{"none", Refinement::none},
                                  {"flow-ratio", Refinement::flow_ratio},

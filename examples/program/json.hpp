@@ -20,6 +20,12 @@ inline Json input_json(const Analysis& analysis) {
             {"notes", input.notes}};
 }
 
+inline Json evidence_json(const simpleherm::Evidence& evidence) {
+    return {{"explained", evidence.explained},
+            {"chance", evidence.chance},
+            {"verdict", to_string(evidence.verdict)}};
+}
+
 /// Fields may be added under the same format_version, but none is removed or changes its meaning.
 /// A number that does not exist is null.
 inline void print_json(std::ostream& out, const Analysis& analysis) {
@@ -35,7 +41,10 @@ inline void print_json(std::ostream& out, const Analysis& analysis) {
                 {"components", if_embedded(result.components)},
                 {"method", analysis.method},
                 {"k", analysis.k()},
+                {"k_source", to_string(result.k_source)},
                 {"k_candidates", Json::array()},
+                {"evidence", if_embedded(evidence_json(result.evidence))},
+                {"is_cycle", if_embedded(result.is_cycle)},
                 {"embedding", if_embedded(to_string(result.embedding_used))},
                 {"embedding_reason", if_embedded(to_string(result.embedding_reason))},
                 {"eigenvalue", result.eigenvalue},
@@ -47,8 +56,7 @@ inline void print_json(std::ostream& out, const Analysis& analysis) {
                 {"flow", Json::array()},
                 {"clusters", Json::array()},
                 {"warnings", Json::array()}};
-    for (const simpleherm::KCandidate& candidate :
-         analysis.choice.value_or(simpleherm::KChoice{}).candidates) {
+    for (const simpleherm::KCandidate& candidate : result.k_candidates) {
         object["k_candidates"].push_back({{"k", candidate.k}, {"score", candidate.score}});
     }
     for (int c = 0; c < analysis.k(); ++c) {

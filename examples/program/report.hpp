@@ -16,6 +16,7 @@ svg { max-width: 100%; height: auto; display: block; }
 .figures { display: flex; flex-wrap: wrap; gap: 12px; margin: 20px 0; }
 .figures div { flex: 1 1 130px; background: #f5f7fa; padding: 10px 16px; color: #52606d; }
 .figures b { display: block; font-size: 24px; color: #1f2933; }
+.verdict { font-size: 18px; color: #1f2933; margin-top: 16px; }
 .warning { border-left: 4px solid #e69f00; background: #fff8e6; color: #1f2933; padding: 8px 14px; }
 table { border-collapse: collapse; width: 100%; }
 th, td { padding: 7px 12px; border-bottom: 1px solid #e4e7eb; text-align: right; vertical-align: top;
@@ -33,7 +34,11 @@ inline void write_headline(std::ostream& out, const Analysis& analysis) {
     out << "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
         << "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>" << title
         << " · SimpleHerm</title>\n<style>" << report_style << "</style>\n</head>\n<body>\n<h1>" << title
-        << "</h1>\n<p>" << graph_text(analysis) << "</p>\n<div class=\"figures\">\n";
+        << "</h1>\n<p>" << graph_text(analysis) << "</p>\n"
+        << (analysis.has_embedding()
+                ? "<p class=\"verdict\">" + escaped(evidence_text(analysis.result)) + "</p>\n"
+                : "")
+        << "<div class=\"figures\">\n";
     for (const auto& [value, name] :
          {std::pair(std::to_string(analysis.k()), analysis.k() == 1 ? "cluster" : "clusters"),
           {fixed(analysis.result.flow_ratio, 3), "flow ratio"},
@@ -43,7 +48,7 @@ inline void write_headline(std::ostream& out, const Analysis& analysis) {
         out << "<div><b>" << escaped(value) << "</b>" << name << "</div>\n";
     }
     out << "</div>\n";
-    for (const simpleherm::Warning& warning : analysis.warnings) {
+    for (const simpleherm::Warning& warning : shown_warnings(analysis)) {
         out << "<p class=\"warning\">" << escaped(warning.message) << "</p>\n";
     }
 }

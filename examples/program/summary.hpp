@@ -33,12 +33,37 @@ inline std::string input_text(const simpleherm::ReadSummary& input) {
     return words;
 }
 
+/// Whether the small components hold too little to move any cluster, so that a mention is enough.
+inline bool has_idle_strays(const simpleherm::Result& result) {
+    constexpr double too_little = 0.05;
+    return result.stray_share > 0 && result.stray_share < too_little;
+}
+
+/// The warnings that a person should read. The JSON has them all.
+inline std::vector<simpleherm::Warning> shown_warnings(const Analysis& analysis) {
+    using simpleherm::WarningCode;
+    const simpleherm::Result& result = analysis.result;
+    std::vector<simpleherm::Warning> shown;
+    std::copy_if(analysis.warnings.begin(), analysis.warnings.end(), std::back_inserter(shown),
+                 [&](const auto& warning) {
+                     const bool is_called_a_cycle = result.is_cycle && result.confidence.size() > 0;
+                     return !(warning.code == WarningCode::several_components && has_idle_strays(result)) &&
+                            !(warning.code == WarningCode::no_better_than_chance && is_called_a_cycle);
+                 });
+    return shown;
+}
+
 inline std::string graph_text(const Analysis& analysis) {
     std::string words = count_text(static_cast<std::int64_t>(analysis.names.size())) + " vertices, " +
                         count_text(analysis.edges) + " edges";
     words += analysis.total_weight != static_cast<double>(analysis.edges)
                  ? ", total weight " + drawing::amount(analysis.total_weight)
                  : "";
+    if (has_idle_strays(analysis.result)) {
+        const int strays = analysis.result.components - 1;
+        words += "; " + count_text(strays) + (strays == 1 ? " small component" : " small components") +
+                 " beside the main one";
+    }
     words += analysis.self_loops > 0 ? "; " + count_text(analysis.self_loops) + " self-loops ignored" : "";
     return words + (analysis.unlabelled() > 0
                         ? "; " + count_text(analysis.unlabelled()) + " vertices in no cluster"
@@ -62,6 +87,7 @@ inline std::string embedding_text(const simpleherm::Result& result) {
 inline std::string method_text(const Analysis& analysis) {
     const simpleherm::Result& result = analysis.result;
     std::string words = analysis.has_embedding() ? embedding_text(result) : "the baseline " + analysis.method;
+    words += result.confidence.size() > 0 ? ", then a block model" : "";
     words += !simpleherm::detail::is_finite(result.eigenvalue)
                  ? ""
                  : "; λ1 = " + drawing::general(result.eigenvalue);
@@ -71,12 +97,35 @@ inline std::string method_text(const Analysis& analysis) {
     words += result.edges_kept < result.edges
                  ? "; solved on a sample of " + count_text(result.edges_kept) + " edges"
                  : "";
-    if (const auto& choice = analysis.choice) {
-        words += "; k = " + std::to_string(choice->k) + " was chosen from " +
-                 std::to_string(choice->candidates.front().k) + " to " +
-                 std::to_string(choice->candidates.back().k) + " by a block model (set it with -k)";
+    if (!result.k_candidates.empty()) {
+        using simpleherm::KSource;
+        words += "; k = " + std::to_string(analysis.k()) + " was chosen from " +
+                 std::to_string(analysis.k_range.first) + " to " + std::to_string(analysis.k_range.second) +
+                 (result.k_source == KSource::hierarchy ? " as the hierarchy's natural cut"
+                  : result.k_source == KSource::blocks
+                      ? " by a block model"
+                      : ", since neither a chain nor distinct blocks were found") +
+                 " (set it with -k)";
     }
     return words;
+}
+
+/// Whether there is a chain, in one sentence.
+inline std::string evidence_text(const simpleherm::Result& result) {
+    const auto [explained, chance, verdict] = result.evidence;
+    const std::string figures = drawing::percent(explained) +
+                                " of the direction, where chance would explain " + drawing::percent(chance) +
+                                ".";
+    if (verdict == simpleherm::Verdict::untestable) {
+        return "The chain cannot be tested: with so few cycles, any directions would fit about as well.";
+    }
+    if (result.is_cycle &&
+        (result.confidence.size() > 0 || result.embedding_reason == simpleherm::EmbeddingReason::ring)) {
+        return "The clusters form a cycle, in which the last feeds the first; a chain explains " + figures;
+    }
+    return (verdict == simpleherm::Verdict::chain ? "The chain is real: it explains "
+                                                  : "No chain was found: the best explains ") +
+           figures;
 }
 
 inline std::string leaders_text(const drawing::Roster& roster, std::size_t most = SIZE_MAX) {
@@ -88,7 +137,7 @@ inline std::string leaders_text(const drawing::Roster& roster, std::size_t most 
 }
 
 inline void print_warnings(std::ostream& out, const Analysis& analysis) {
-    for (const simpleherm::Warning& warning : analysis.warnings) {
+    for (const simpleherm::Warning& warning : shown_warnings(analysis)) {
         out << "Warning: " << warning.message << '\n';
     }
 }
@@ -106,7 +155,9 @@ inline void print_summary(std::ostream& out, const Analysis& analysis) {
             << (is_last ? "" : drawing::amount(flow(c + 1, c))) << "  " << leaders_text(roster) << '\n';
     }
     const drawing::Directions shares(flow);
-    out << "\nFlow ratio " << drawing::fixed(analysis.result.flow_ratio, 4) << ". Of the weight, "
+    out << '\n'
+        << (analysis.has_embedding() ? evidence_text(analysis.result) + '\n' : "") << "Flow ratio "
+        << drawing::fixed(analysis.result.flow_ratio, 4) << ". Of the weight, "
         << drawing::percent(shares.forward) << " points forward, " << drawing::percent(shares.within)
         << " stays in its cluster and " << drawing::percent(shares.backward) << " points back.\n";
     print_warnings(out, analysis);

@@ -57,6 +57,24 @@ class Results(ProgramCase):
     def test_k_is_chosen_and_said(self):
         self.assertIn("k = 4 was chosen from 1 to 6", self.call("chain.csv", "--max-k", 6))
 
+    def test_the_evidence_comes_before_the_flow_ratio(self):
+        summary = self.call(BUNDLED, "-k", 4, "--report", "r.html")
+        self.assertRegex(summary, r"The chain is real: it explains \d+% .*\nFlow ratio")
+        self.assertRegex(self.read("r.html"), r"(?s)The chain is real.*flow ratio")
+        self.assertIn("5 small components", summary)
+        self.assertNotIn("Warning", summary)
+        found = self.json(BUNDLED, "-k", 4, "--weighting", "uniform")
+        self.assertEqual(list(found["evidence"]), ["explained", "chance", "verdict"])
+        self.assertEqual([warning["code"] for warning in found["warnings"]], ["several_components"])
+
+    def test_a_cycle_is_called_a_cycle(self):
+        back = "".join(f"v{u + 150},v{v - 50}\n" for u, v in chain_rows(seed=1) if u < 50)
+        self.write("chain.csv", CHAIN + back)
+        self.assertIn("form a cycle", self.call("chain.csv"))
+        found = self.clusters()
+        self.assertEqual({(found[v] - found[0] - v // 50) % 4 for v in found}, {0})
+        self.assertRegex(self.call("chain.csv", "-k", 4), "(?s)No chain was found.*Warning.*block model")
+
     def test_every_method_finds_the_chain(self):
         truth = {v: v // 50 for v in range(200)}
         for flags in [
