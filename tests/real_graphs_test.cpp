@@ -1,5 +1,5 @@
 #include "support/files.hpp"
-#include "support/graphs.hpp"
+#include "support/null_graphs.hpp"
 
 #include <cstdlib>
 #include <iterator>
@@ -95,6 +95,21 @@ TEST_CASE("brains, matches, citations and a food web follow their true ranks", "
     CHECK(rank_correlation(labels, values) >= correlation - 0.01);
 }
 
+TEST_CASE("real graphs hold a chain, and the same with random directions do not", "[.real]") {
+    const std::string name =
+        GENERATE("scotus.txt", "faculty-cs.tsv", "celegans.csv", "telegram.mtx", "debian-depends.tsv",
+                 "florida-bay.paj", "comtrade/hs27-2008.csv", "comtrade/hs44-2008.csv", "real/fly-larva.tsv",
+                 "real/mushroom-body.tsv", "real/tennis.tsv", "real/wiki-votes.tsv", "real/ythan.tsv",
+                 "real/zewail.tsv");
+    INFO(name);
+    const Adjacency matrix = shuffled(name).adjacency;
+    const Result result = simple_herm(matrix);
+    CHECK(result.evidence.verdict == Verdict::chain);
+    CHECK(result.flow.rows() < 12);
+    CHECK((name != "real/mushroom-body.tsv" || result.flow.rows() == 3));
+    CHECK(simple_herm(with_coin_directions(matrix, 1), 4).evidence.verdict == Verdict::chance);
+}
+
 TEST_CASE("the largest chain of infections in DS4C", "[.real]") {
     ReadOptions columns;
     columns.source = "infected_by";
@@ -143,6 +158,7 @@ TEST_CASE("the 32 trade graphs", "[.real]") {
         CHECK((result.labels.array() >= 0).count() == std::lround(figure[2]));
         CHECK(result.edges == std::lround(figure[3]));
         CHECK(result.flow.sum() == figure[4]);
+        CHECK(result.evidence.verdict == Verdict::chain);
         CHECK_THAT(result.eigenvalue, WithinAbs(figure[5], 1e-7));
         CHECK_THAT(result.second_eigenvalue, WithinAbs(figure[6], 1e-7));
         const Eigen::MatrixXd dense = matrix;
