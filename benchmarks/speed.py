@@ -50,7 +50,7 @@ def time_unless_slower(work: Callable[[], np.ndarray], limit: float) -> Optional
         raise TimeoutError
 
     signal.signal(signal.SIGALRM, stop)
-    signal.setitimer(signal.ITIMER_REAL, limit)
+    signal.setitimer(signal.ITIMER_REAL, limit, 1)  # Again each second, since scikit-learn can swallow it.
     try:
         return best_time(work, 1)
     except TimeoutError:
@@ -62,7 +62,7 @@ def time_unless_slower(work: Callable[[], np.ndarray], limit: float) -> Optional
 def race(workload: Workload) -> tuple[dict[str, float], dict[str, float]]:
     """Each contender's best time, in turns so that all meet the same noise, and the ARIs."""
     (m, truth), k = workload.load(), workload.k
-    rounds, repeats = (5, 4) if m.nnz < 1_000_000 else (3, 1)
+    rounds, repeats = (5, 10 if m.nnz < 400_000 else 2) if m.nnz < 1_000_000 else (3, 1)
     times = dict.fromkeys(["Ours", "PETSc", *PEERS], np.inf)
     scores, stopped = {}, set()
     for turn in range(rounds):

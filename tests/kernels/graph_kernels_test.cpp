@@ -7,8 +7,8 @@ TEST_CASE("a product gives M x and transpose(M) x, however the rows are stored a
         GENERATE(table<int, int>({{2, 0}, {50, 300}, {3000, 9000}, {900, 1'800'000}, {200'000, 500'000}}));
     Dice dice(size);
     Adjacency matrix = random_connected(size, extra, dice);
-    if (GENERATE(false, true)) {
-        matrix.coeffs() = 1;
+    if (const int levels = GENERATE(0, 1, 4); levels > 0) { // Equal weights, and ones that floats hold.
+        matrix.coeffs() = (matrix.coeffs() * levels).ceil().min(levels);
     }
     const Eigen::VectorXd x = random_vector(size, dice);
     const Eigen::VectorXd out = size < 1000 ? Eigen::VectorXd(Eigen::MatrixXd(matrix) * x) : matrix * x;

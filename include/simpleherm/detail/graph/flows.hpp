@@ -20,10 +20,10 @@ inline Eigen::MatrixXd sum_flows(const Graph& graph, const int* labels, int k) {
         const int* row_labels = labels + tiles.first_of(block);
         for (Index other = 0; other < tiles.blocks(); ++other) {
             const int* other_labels = labels + tiles.first_of(other);
-            const auto [entries, weight, count] = tiles.tile(block, other);
-            for (Index i = 0; i < count; ++i) {
-                part[2 * (row_labels[entries[i].row] * stride + other_labels[entries[i].other]) + (i & 1)] +=
-                    weight != nullptr ? weight[i] : 1;
+            const Tiles::Tile tile = tiles.tile(block, other);
+            for (Index i = 0; i < tile.count; ++i) {
+                part[2 * (row_labels[tile.entries[i].row] * stride + other_labels[tile.entries[i].other]) +
+                     (i & 1)] += tile.weight(i);
             }
         }
     };

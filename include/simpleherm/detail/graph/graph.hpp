@@ -164,10 +164,9 @@ template <class Visit> void for_edges_together(const Graph& graph, const Visit& 
         const auto first_row = static_cast<int>(tiles.first_of(block));
         for (Index other = 0; other < tiles.blocks(); ++other) {
             const auto first_other = static_cast<int>(tiles.first_of(other));
-            const auto [entries, weight, count] = tiles.tile(block, other);
-            for (Index i = 0; i < count; ++i) {
-                visit(first_row + entries[i].row, first_other + entries[i].other,
-                      weight != nullptr ? weight[i] : 1);
+            const Tiles::Tile tile = tiles.tile(block, other);
+            for (Index i = 0; i < tile.count; ++i) {
+                visit(first_row + tile.entries[i].row, first_other + tile.entries[i].other, tile.weight(i));
             }
         }
     });

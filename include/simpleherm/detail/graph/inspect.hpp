@@ -109,7 +109,7 @@ inline Graph inspect(Rows unchecked, int threads, bool may_copy) {
     const double common = graph.uniform ? census.heaviest : 1;
     graph.unit *= common;
     if (tiles) {
-        finish_tiles(graph, common, *degrees, *tiles);
+        finish_tiles(graph, census, *degrees, *tiles);
         graph.tiles = tiles;
     }
     graph.active = static_cast<int>(sum_of(graph.size, graph.threads, [&](Index v) {

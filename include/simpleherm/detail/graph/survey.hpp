@@ -23,7 +23,8 @@ struct Census {
     Index zeros = 0;
     double lightest = unbounded; ///< Of the positive weights.
     double heaviest = 0;
-    bool sorted = true; ///< Whether the other ends rise within each row, so that none is repeated.
+    std::uint64_t bits = 0; ///< Those that are set in any weight.
+    bool sorted = true;     ///< Whether the other ends rise within each row, so that none is repeated.
 
     void add(const Census& part) {
         diagonal += part.diagonal;
@@ -31,7 +32,15 @@ struct Census {
         zeros += part.zeros;
         lightest = std::min(lightest, part.lightest);
         heaviest = std::max(heaviest, part.heaviest);
+        bits |= part.bits;
         sorted = sorted && part.sorted;
+    }
+
+    /// Whether a float holds every weight exactly.
+    [[nodiscard]] bool fits_float() const {
+        constexpr unsigned lost_bits =
+            std::numeric_limits<double>::digits - std::numeric_limits<float>::digits;
+        return bits % (std::uint64_t{1} << lost_bits) == 0 && lightest >= std::numeric_limits<float>::min();
     }
 };
 
@@ -55,6 +64,7 @@ template <class Take>
 Census survey_rows(const Rows& rows, Index first, Index end, double* own, const Take take) {
     Census census;
     std::int64_t falls = 0; // Negative once an other end has failed to rise.
+    std::uint64_t all_bits = 0;
     const auto size = static_cast<unsigned>(rows.size());
     const int* other = rows.other;
     const double* weight = rows.weight;
@@ -73,6 +83,7 @@ Census survey_rows(const Rows& rows, Index first, Index end, double* own, const 
                     break;
                 }
                 falls |= v - std::exchange(previous, v) - 1;
+                all_bits |= bits;
                 sum += weight[at];
                 take(at, weight[at]);
             }
@@ -84,6 +95,7 @@ Census survey_rows(const Rows& rows, Index first, Index end, double* own, const 
         }
         own[u] = total;
     }
+    census.bits = all_bits;
     census.sorted = falls >= 0;
     return census;
 }
@@ -142,18 +154,18 @@ inline Census survey_tiles(const Graph& graph, Degrees& degrees, Tiles& tiles) {
     return census;
 }
 
-/// Copies the edges, and sums the far ends' degrees down each column of tiles. An edge of a uniform
-/// graph weighs `common`.
-inline void finish_tiles(const Graph& graph, double common, Degrees& degrees, Tiles& tiles) {
-    tiles.fill(*graph.rows, !graph.uniform, graph.threads);
+/// Copies the edges, and sums the far ends' degrees down each column of tiles.
+inline void finish_tiles(const Graph& graph, const Census& census, Degrees& degrees, Tiles& tiles) {
+    const double common = graph.uniform ? census.heaviest : 1;
+    tiles.fill(*graph.rows, !graph.uniform, census.fits_float(), graph.threads);
     double* total = (graph.rows->incoming ? degrees.out : degrees.in).data();
     parallel_for(tiles.blocks(), graph.threads, [&](Index block) {
         double* sums = total + tiles.first_of(block);
         std::fill(sums, total + tiles.first_of(block + 1), 0.0);
         for (Index row = 0; row < tiles.blocks(); ++row) {
-            const auto [entries, weight, count] = tiles.tile(row, block);
-            for (Index i = 0; i < count; ++i) {
-                sums[entries[i].other] += weight != nullptr ? weight[i] : common;
+            const Tiles::Tile tile = tiles.tile(row, block);
+            for (Index i = 0; i < tile.count; ++i) {
+                sums[tile.entries[i].other] += tile.weight(i) * common;
             }
         }
     });

@@ -16,15 +16,22 @@ struct Upcoming {
 ///
 /// Neighbouring entries often share a row, and each addition would wait for the one before. So the
 /// four quarters of the tile are walked side by side.
-template <bool Transposed, bool Weighted, class Scalar, int Width>
+/// `Weight` is float, double, or void if all weigh 1.
+template <bool Transposed, class Weight, class Scalar, int Width>
 SIMPLEHERM_FLATTEN void add_tile(const Tiles::Tile tile, const Pack<Scalar, Width>* x,
                                  Pack<Scalar, Width>* sums, const Upcoming next) {
-    const auto add = [=](Index i) {
+    const auto weights_of = [](const Tiles::Tile& of) {
+        return static_cast<const Weight*>(std::is_same_v<Weight, float> ? static_cast<const void*>(of.narrow)
+                                                                        : of.wide);
+    };
+    [[maybe_unused]] const Weight* weight = weights_of(tile);
+    [[maybe_unused]] const Weight* next_weight = weights_of(next.tile);
+    const auto add = [&](Index i) {
         const Tiles::Entry entry = tile.entries[i];
         Pack<Scalar, Width>& sum = sums[Transposed ? entry.other : entry.row];
         const Pack<Scalar, Width> value = x[Transposed ? entry.row : entry.other];
-        if constexpr (Weighted) {
-            sum = sum + as_factor<Scalar>(tile.weight[i]) * value;
+        if constexpr (!std::is_void_v<Weight>) {
+            sum = sum + as_factor<Scalar>(weight[i]) * value;
         } else {
             sum = sum + value;
         }
@@ -39,8 +46,8 @@ SIMPLEHERM_FLATTEN void add_tile(const Tiles::Tile tile, const Pack<Scalar, Widt
             static_cast<Index>(static_cast<std::uint64_t>(std::int64_t{i} * entry_stride) / fraction);
         prefetch(next.tile.entries + ahead);
         prefetch(next.x + i * x_stride);
-        if constexpr (Weighted) {
-            prefetch(next.tile.weight + ahead);
+        if constexpr (!std::is_void_v<Weight>) {
+            prefetch(next_weight + ahead);
         }
         add(i);
         add(i + quarter);
@@ -70,12 +77,15 @@ double multiply_tiles(const Graph& graph, const Value* x, Value* gathered, Value
             const Index half = (tiles.first_of(after + 1) - tiles.first_of(after)) * Index{sizeof(Value)} / 2;
             const Upcoming row{tiles.tile(block, other), next_x, half};
             const Upcoming next_column{tiles.tile(after, block), next_x + half, half};
-            if (graph.uniform) {
-                add_tile<true, false>(tiles.tile(other, block), stretch, scattered + begin, row);
-                add_tile<false, false>(row.tile, stretch, gathered + begin, next_column);
+            const auto add_both = [&](auto* weight) {
+                using Weight = std::remove_const_t<std::remove_pointer_t<decltype(weight)>>;
+                add_tile<true, Weight>(tiles.tile(other, block), stretch, scattered + begin, row);
+                add_tile<false, Weight>(row.tile, stretch, gathered + begin, next_column);
+            };
+            if (graph.uniform || std::is_integral_v<std::remove_extent_t<decltype(Value::at)>>) {
+                add_both(static_cast<void*>(nullptr));
             } else {
-                add_tile<true, true>(tiles.tile(other, block), stretch, scattered + begin, row);
-                add_tile<false, true>(row.tile, stretch, gathered + begin, next_column);
+                row.tile.narrow != nullptr ? add_both(row.tile.narrow) : add_both(row.tile.wide);
             }
         }
         results[block] = receive(begin, end, gathered, scattered);

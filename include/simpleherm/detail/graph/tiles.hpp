@@ -23,8 +23,13 @@ public:
 
     struct Tile {
         const Entry* entries;
-        const double* weight; ///< Null if all weigh 1.
         Index count;
+        const float* narrow; ///< The weights, if floats hold them all exactly, as they do counts.
+        const double* wide;  ///< Or else these. Both are null if all weigh 1.
+
+        [[nodiscard]] double weight(Index i) const {
+            return narrow != nullptr ? narrow[i] : wide != nullptr ? wide[i] : 1;
+        }
     };
 
     /// Whether tiles would pay. Long rows are as quick as they stand, and leave work for many threads.
@@ -59,8 +64,8 @@ public:
 
     [[nodiscard]] Tile tile(Index row_block, Index other_block) const {
         const Index* at = &start_[row_block * blocks_ + other_block];
-        return {entries_.data() + at[0], weight_.size() > 0 ? weight_.data() + at[0] : nullptr,
-                at[1] - at[0]};
+        return {entries_.data() + at[0], at[1] - at[0], narrow_.size() > 0 ? narrow_.data() + at[0] : nullptr,
+                wide_.size() > 0 ? wide_.data() + at[0] : nullptr};
     }
 
     /// Takes the count of edges in each tile of one row of tiles.
@@ -69,31 +74,37 @@ public:
     }
 
     /// Copies the edges, which have been checked and counted. Zeros and self-loops are left out.
-    void fill(const Rows& rows, bool is_weighted, int threads) {
+    void fill(const Rows& rows, bool is_weighted, bool fits_float, int threads) {
         for (Index t = 1; t < start_.size(); ++t) {
             start_[t] += start_[t - 1];
         }
         entries_ = Buffer<Entry>(start_[blocks_ * blocks_]);
-        weight_ = is_weighted ? Buffer<double>(entries_.size()) : Buffer<double>();
+        if (is_weighted) {
+            fits_float ? void(narrow_ = Buffer<float>(entries_.size()))
+                       : void(wide_ = Buffer<double>(entries_.size()));
+        }
         parallel_for(blocks_, threads, [&](Index block) {
             Buffer<Index> ends(blocks_);
             std::copy_n(&start_[block * blocks_], blocks_, ends.data());
             const auto block_of = block_finder();
             Index* next = ends.data();
             Entry* entries = entries_.data();
-            double* weight = is_weighted ? weight_.data() : nullptr;
+            float* narrow = narrow_.data();
+            double* wide = wide_.data();
             const int* other = rows.other;
             const double* given = rows.weight;
             const Index width = width_;
             for (Index first = first_of(block), u = first, end = first_of(block + 1); u < end; ++u) {
                 for (Index at = rows.start[u], stop = rows.start[u + 1]; at < stop; ++at) {
-                    if (const int v = other[at]; v != u && (weight == nullptr || given[at] > 0)) {
+                    if (const int v = other[at]; v != u && (!is_weighted || given[at] > 0)) {
                         const Index other_block = block_of(v);
                         const Index place = next[other_block]++;
                         entries[place] = {static_cast<std::uint16_t>(u - first),
                                           static_cast<std::uint16_t>(v - other_block * width)};
-                        if (weight != nullptr) {
-                            weight[place] = given[at];
+                        if (narrow != nullptr) {
+                            narrow[place] = static_cast<float>(given[at]);
+                        } else if (wide != nullptr) {
+                            wide[place] = given[at];
                         }
                     }
                 }
@@ -123,7 +134,8 @@ private:
     std::uint64_t reciprocal_ = 0;
     Buffer<Index> start_;
     Buffer<Entry> entries_;
-    Buffer<double> weight_;
+    Buffer<float> narrow_;
+    Buffer<double> wide_;
 };
 
 } // namespace simpleherm::detail
