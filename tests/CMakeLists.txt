@@ -52,7 +52,8 @@ simpleherm_add_tests(kernel_tests
     SOURCES kernels/decisions_test.cpp kernels/graph_kernels_test.cpp kernels/solvers_test.cpp
     TAGS decisions kernels)
 simpleherm_add_tests(io_tests
-    SOURCES io/comtrade_test.cpp io/edge_list_test.cpp io/formats_test.cpp io/write_test.cpp
+    SOURCES io/comtrade_test.cpp io/edge_list_test.cpp io/formats_test.cpp io/readings_test.cpp
+            io/write_test.cpp
     TAGS io)
 if(SIMPLEHERM_USE_OPENMP AND OpenMP_CXX_FOUND)
     simpleherm_add_tests(thread_tests SOURCES threads_test.cpp TAGS threads large)

@@ -26,7 +26,7 @@ TEST_CASE("bad shapes and bad k are refused with their numbers", "[input]") {
     CHECK_THAT(refusal([] { simple_herm(Adjacency(3, 5), 2); }), mentions("3 rows and 5 columns"));
     CHECK_THAT(refusal([] { simple_herm(Adjacency(7, 7), 2); }), mentions("7 vertices, 0 edges"));
     CHECK_THAT(refusal([] { simple_herm(Adjacency(), 1); }), mentions("0 vertices"));
-    CHECK_THAT(refusal([] { simple_herm(matrix_of({{0, 0}}), 1); }), mentions("1 self-loops"));
+    CHECK_THAT(refusal([] { simple_herm(matrix_of({{0, 0}}), 1); }), mentions("1 self-loop, which is"));
     CHECK_THAT(refusal([&] { simple_herm(path, 0); }), mentions("at least 1, not 0"));
     CHECK_THAT(refusal([&] { simple_herm(path, 4); }), mentions("k is 4") && mentions("only 3 vertices"));
     CHECK_THAT(refusal([&] { herm_rw(path, 4); }), mentions("only 3 vertices"));

@@ -21,6 +21,7 @@ enum class WarningCode {
     no_second_eigenvalue,  ///< It was asked for, but did not converge or had no first to follow.
     no_better_than_chance, ///< Random directions would fit a chain about as well.
     heavy_weights,         ///< A few heavy edges decide the result.
+    look_alike_names,      ///< Some names in a file may stand for one vertex, or for none.
 };
 
 /// Something to know about a result that is usable all the same.
@@ -46,6 +47,7 @@ inline std::string_view to_string(WarningCode code) {
     case WarningCode::no_second_eigenvalue: return "no_second_eigenvalue";
     case WarningCode::no_better_than_chance: return "no_better_than_chance";
     case WarningCode::heavy_weights: return "heavy_weights";
+    case WarningCode::look_alike_names: return "look_alike_names";
     }
     return "unknown";
 }

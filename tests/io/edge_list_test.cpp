@@ -93,7 +93,7 @@ TEST_CASE("faulty and ambiguous edge lists get the line, the cause and the cure"
         {"a,b\nb;c\nc,d\n", "line 2", "separator option"},
         {"a,b\n\"c,d\ne,f\n", "line 2", "quote"},
         {"a\nb\n", "line 1", "two columns"},
-        {"tonnes,seller,buyer\n2,a,b\n3,b,c\n", "input:", "source and target options"},
+        {"tonnes,seller,buyer\n2,a,b\n3,c,d\n", "input:", "source and target options"},
         {"caf\xe9,b\ncaf\xc3\xa9,b\n", "line 2", "encoding option"},
         {"caf\xc3\xa9,caf\xe9\n", "line 1", "encoding option"},
         {"caf\xc3\xa9,b\ncaf\xe9,b\n", "line 2", "encoding option"},
@@ -162,7 +162,7 @@ TEST_CASE("the summary says what was found and what was left aside", "[io]") {
     CHECK(graph.summary.header);
     CHECK_FALSE(graph.summary.weighted);
     CHECK_THAT(notes_of(graph),
-               mentions("column 3 (\"kind\") ignored") && mentions("1 comments look like edges"));
+               mentions("column 3 (\"kind\") ignored") && mentions("1 comment looks like an edge"));
     CHECK_THAT(notes_of(read_text("a;b;1,234")), mentions("read as 1.234"));
 }
 

@@ -31,12 +31,11 @@ TEST_CASE("tables, Matrix Market and Pajek follow their descriptions", "[io]") {
 TEST_CASE("faulty tables, Matrix Market and Pajek files are refused with the line", "[io]") {
     const std::string banner = "%%MatrixMarket matrix coordinate real general\n";
     const auto [content, where, cause] = GENERATE_COPY(table<std::string, std::string, std::string>({
-        {",a,b\na,0,2\nc,3,0\n", "line 3", "not square"},
-        {",a,b,c\na,0,2,1\nb,3,0,1\n", "line 3", "2 rows and 3 columns"},
+        {",a,b\na,0,2\na,3,0\n", "line 3", "no name of its own"},
         {",a,b,c\na,0,2,1\nb,3,x,1\nc,0,0,0\n", "line 3", "\"x\" in column 3"},
         {",a,b,c\na,0,2,1\nb,3,0\nc,0,0,0\n", "line 3", "2 cells"},
         {",a,b,c,note\na,0,2,1,x\nb,3,0,1,y\nc,0,0,0,z\n", "line 2", "\"x\" in column 5"},
-        {"0 1 0\n0 0 1\n1 0 0\n", "input:", "format option"},
+        {"1 1 0\n0 1 1\n1 0 1\n", "input:", "--format table"},
         {banner + "3 3 2\n1 2 1\n", "line 3", "1 of the 2 entries"},
         {banner + "3 3 1\n1 2 1\n2 3 1\n", "line 4", "more entries"},
         {banner + "3 3 1\n1 4 1\n", "line 3", "\"4\""},

@@ -88,7 +88,7 @@ TEST_CASE("labels are written with names that stay text", "[io]") {
                  Eigen::Vector3d(1, 0.75, 0));
     CHECK(out.str() ==
           "vertex,cluster,position,confidence\n'=SUM(A1),0,-0.5,1\n\"a,b\",1,0.5,0.75\n-1,-1,,\n");
-    CHECK_THAT(refusal([&] { write_labels(out, {"a"}, labels_of({0, 1})); }), mentions("1 names for 2"));
+    CHECK_THAT(refusal([&] { write_labels(out, {"a"}, labels_of({0, 1})); }), mentions("1 name for 2"));
     out.setstate(std::ios::badbit);
     CHECK_THROWS_AS(write_labels(out, {}, labels_of({0})), std::runtime_error);
 }

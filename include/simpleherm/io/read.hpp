@@ -9,17 +9,17 @@
 
 namespace simpleherm {
 
-/// Reads a graph in any Format, from a stream opened in binary mode. The stream is read once, so it
-/// may be a pipe.
+/// Reads a graph in any Format that needs no other library, from a stream opened in binary mode. The stream
+/// is read once, so it may be a pipe.
 ///
 /// Look at `summary.warnings` in the result: they hold whatever had to be guessed.
 /// \throws ReadError for a faulty or an ambiguous file.
 /// \throws InvalidInput for a bad option.
 inline NamedGraph read_graph(std::istream& stream, const ReadOptions& options = {}) {
-    return detail::read_whole(stream, options);
+    return detail::read_whole(stream, options, [](detail::Parse& parse) { detail::parse_any(parse); });
 }
 
-/// Reads a graph in any Format from a file.
+/// Reads a graph from a file.
 ///
 ///     simpleherm::NamedGraph graph = simpleherm::read_graph("edges.csv");
 ///     simpleherm::Result result = simpleherm::simple_herm(graph.adjacency, 4);

@@ -13,11 +13,18 @@ namespace simpleherm {
 
 /// The kinds of file that can be read.
 enum class Format {
-    edge_list,     ///< One edge in each row.
-    table,         ///< A square table of weights, from row to column.
-    matrix_market, ///< NIST's exchange format, `.mtx`.
-    pajek,         ///< A `.net` file, or the first network of a `.paj` project.
-    comtrade,      ///< UN Comtrade rows, which become each pair of countries' net trade.
+    edge_list,      ///< One edge in each row.
+    table,          ///< A square table of weights, from row to column.
+    matrix_market,  ///< NIST's exchange format, `.mtx`.
+    pajek,          ///< A `.net` file, or the first network of a `.paj` project.
+    comtrade,       ///< UN Comtrade rows, which become each pair of countries' net trade.
+    adjacency_list, ///< A vertex in each row, then all that it points to. It is never detected.
+    sif,            ///< Cytoscape's rows of a source, a relation and any count of targets.
+    n_triples,      ///< RDF statements, from subject to object.
+    gml,            ///< The Graph Modelling Language.
+    graphml,        ///< This and the next two need read_any_graph.
+    gexf,           ///< Gephi's XML.
+    npz,            ///< A sparse matrix saved by SciPy.
 };
 
 /// The text encodings that can be read. Names are always returned as UTF-8.
@@ -48,7 +55,7 @@ struct ReadOptions {
 
     std::optional<Column> source; ///< Where an edge starts.
     std::optional<Column> target; ///< Where it ends.
-    std::optional<Column> weight; ///< What it weighs.
+    std::optional<Column> weight; ///< What it weighs. In GraphML, GML and GEXF, an attribute's name.
     bool unweighted = false;      ///< Whether every edge that is listed weighs 1.
 
     std::optional<std::string> commodity; ///< The code to take from a Comtrade file that has several.
@@ -62,6 +69,12 @@ struct ReadOptions {
 
     /// Told of the bytes read. Return false to stop with Cancelled.
     std::function<bool(const Progress&)> progress;
+
+    std::optional<std::string> relation = {}; ///< Keep only the edges of this kind.
+    std::optional<std::string> member = {};   ///< The file to take from an archive that has several.
+    std::optional<std::string> sheet = {};    ///< The sheet of a workbook, by its name or its number from 1.
+    /// A packed file may unpack to this many bytes beyond 200 times its own size.
+    std::int64_t spare_bytes = std::int64_t{128} << 20U;
 };
 
 /// The enumerator's name.
@@ -72,6 +85,13 @@ inline std::string_view to_string(Format format) {
     case Format::matrix_market: return "matrix_market";
     case Format::pajek: return "pajek";
     case Format::comtrade: return "comtrade";
+    case Format::adjacency_list: return "adjacency_list";
+    case Format::sif: return "sif";
+    case Format::n_triples: return "n_triples";
+    case Format::gml: return "gml";
+    case Format::graphml: return "graphml";
+    case Format::gexf: return "gexf";
+    case Format::npz: return "npz";
     }
     return "unknown";
 }

@@ -27,29 +27,48 @@ template <class Number> std::string number_text(Number value) {
 /// One part of a message. Erasing its type keeps `text` a single function, which compiles quickly.
 class Piece {
 public:
-    Piece(const char* words) : words_(words) {}
+    Piece(const char* words) : words_(words), is_literal_(true) {}
     Piece(std::string_view words) : words_(words) {}
     Piece(const std::string& words) : words_(words) {}
     template <class Number, std::enable_if_t<std::is_arithmetic_v<Number>, int> = 0>
     Piece(Number value) : number_(static_cast<double>(value)), is_number_(true) {}
 
-    void append_to(std::string& message) const {
-        is_number_ ? message.append(number_text(number_)) : message.append(words_);
+    void append_to(std::string& message, bool& is_one) const {
+        if (is_number_) {
+            is_one = bits_of(number_) == bits_of(1);
+            message += number_text(number_);
+            return;
+        }
+        std::string_view rest = words_;
+        for (std::size_t open = 0; is_literal_ && (open = rest.find('{')) != std::string_view::npos;) {
+            const std::size_t bar = rest.find('|', open);
+            const std::size_t close = rest.find('}', bar);
+            if (close == std::string_view::npos) {
+                break;
+            }
+            message.append(rest.substr(0, open))
+                .append(is_one ? rest.substr(open + 1, bar - open - 1)
+                               : rest.substr(bar + 1, close - bar - 1));
+            rest.remove_prefix(close + 1);
+        }
+        message += rest;
     }
 
 private:
     std::string_view words_;
     double number_ = 0;
     bool is_number_ = false;
+    bool is_literal_ = false;
 };
 
 using Pieces = std::initializer_list<Piece>;
 
-/// Joins words and numbers.
+/// Joins words and numbers. In a literal, "{row|rows}" agrees with the last number before it.
 SIMPLEHERM_COLD inline std::string text(Pieces pieces) {
     std::string message;
+    bool is_one = false;
     for (const Piece& piece : pieces) {
-        piece.append_to(message);
+        piece.append_to(message, is_one);
     }
     return message;
 }

@@ -40,8 +40,8 @@ inline void scale(Eigen::MatrixXd& flow, double factor) {
 
 /// A caller's flow matrix, in units of its largest entry so that no sum overflows.
 inline Eigen::MatrixXd checked_flow(Eigen::MatrixXd flow) {
-    require(flow.rows() == flow.cols(),
-            {"the flow matrix must be square, but has ", flow.rows(), " rows and ", flow.cols(), " columns"});
+    require(flow.rows() == flow.cols(), {"the flow matrix must be square, but has ", flow.rows(),
+                                         " {row|rows} and ", flow.cols(), " {column|columns}"});
     double largest = std::numeric_limits<double>::min();
     for (Index i = 0; i < flow.size(); ++i) {
         require(is_weight(flow(i)), {"the flow from cluster ", i % flow.rows(), " to ", i / flow.rows(),

@@ -62,8 +62,9 @@ inline KMeansResult checked_kmeans(const Eigen::VectorXcd& points, const Eigen::
     constexpr double resolution = 1e-13; // Rounding, for points within the unit square.
     const Index size = points.size();
     check(options);
-    require(weights.size() == size, {"there are ", size, " points but ", weights.size(), " weights"});
-    require(k >= 1 && k <= size, {"k must lie between 1 and the ", size, " points, not at ", k});
+    require(weights.size() == size,
+            {"given ", size, " {point|points} but ", weights.size(), " {weight|weights}"});
+    require(k >= 1 && k <= size, {"k must lie between 1 and the ", size, " {point|points}, not at ", k});
     double reach = std::numeric_limits<double>::min();
     double heaviest = 0;
     for (Index i = 0; i < size; ++i) {
@@ -76,7 +77,7 @@ inline KMeansResult checked_kmeans(const Eigen::VectorXcd& points, const Eigen::
         reach = std::max({reach, std::abs(points[i].real()), std::abs(points[i].imag())});
         heaviest = std::max(heaviest, weights[i]);
     }
-    require(heaviest > 0, {"all ", size, " weights are 0"});
+    require(heaviest > 0, {"every weight is 0"});
     Buffer<double> values(2 * size);
     Buffer<double> weight(size);
     for (Index i = 0; i < size; ++i) {

@@ -19,7 +19,7 @@ struct Overlap {
 };
 
 inline Overlap count_overlap(const Eigen::VectorXi& a, const Eigen::VectorXi& b) {
-    require(a.size() == b.size(), {"the clusterings have ", a.size(), " and ", b.size(), " labels"});
+    require(a.size() == b.size(), {"the clusterings have ", a.size(), " and ", b.size(), " {label|labels}"});
     Overlap overlap;
     for (Index v = 0; v < a.size(); ++v) {
         ++overlap.both[{a[v], b[v]}];

@@ -51,8 +51,8 @@ public:
         : SampledEngine(options), matrix_(std::move(matrix)) {
         const int size = matrix_.shape().size();
         require(known.out.size() == size && known.in.size() == size,
-                {"the graph has ", size, " vertices, but there are ", known.out.size(),
-                 " known out-degrees and ", known.in.size(), " in-degrees"});
+                {"the graph has ", size, " {vertex|vertices}, but there are ", known.out.size(),
+                 " {known out-degree|known out-degrees} and ", known.in.size(), " {in-degree|in-degrees}"});
         require_positive(known.max_weight, "max_weight");
         Facts& facts = survey_.facts;
         facts.unit = unit_for(known.max_weight);

@@ -68,7 +68,7 @@ inline Eigen::MatrixXd sum_flows(const Graph& graph, const int* labels, int k) {
 
 inline Eigen::MatrixXd checked_flows(const Graph& graph, const Eigen::VectorXi& labels) {
     require(labels.size() == graph.size,
-            {"there are ", labels.size(), " labels for ", graph.size, " vertices"});
+            {"given ", labels.size(), " {label|labels} for ", graph.size, " {vertex|vertices}"});
     int k = 0;
     for (Index v = 0; v < labels.size(); ++v) {
         if (labels[v] < -1 || labels[v] >= graph.size) {

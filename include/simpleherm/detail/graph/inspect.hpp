@@ -127,15 +127,16 @@ inline Graph inspect(StoredMatrix matrix, const RunOptions& run) {
 }
 
 inline void require_edges(std::int64_t size, std::int64_t edges, std::int64_t self_loops) {
-    require(edges > 0, {"the graph has no edges: ", size, " vertices, 0 edges and ", self_loops,
-                        " self-loops, which are ignored"});
+    require(edges > 0, {"the graph has no edges: ", size, " {vertex|vertices}, 0 edges and ", self_loops,
+                        " {self-loop|self-loops}, which {is|are} ignored"});
 }
 
 inline void require_k(int k) { require(k >= 1, {"k must be at least 1, not ", k}); }
 
 inline void require_k(int k, std::int64_t vertices, const char* where = "the graph") {
     require_k(k);
-    require(k <= vertices, {"k is ", k, ", but ", where, " has only ", vertices, " vertices with edges"});
+    require(k <= vertices,
+            {"k is ", k, ", but ", where, " has only ", vertices, " {vertex|vertices} with edges"});
 }
 
 /// The same edges with the weights `weigh(weight)`, in a unit of 1. It shares the other ends.

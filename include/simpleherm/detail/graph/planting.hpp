@@ -30,7 +30,7 @@ inline void draw_block_edges(const BlockModel& model, const Buffer<int>& name, s
 
 inline PlantedGraph plant_blocks(const BlockModel& model, std::uint64_t seed) {
     require(model.k >= 1 && model.k <= model.vertices,
-            {"k must lie between 1 and the ", model.vertices, " vertices, not at ", model.k});
+            {"k must lie between 1 and the ", model.vertices, " {vertex|vertices}, not at ", model.k});
     for (const auto& [what, p] : {std::pair("p", model.p), {"q", model.q.value_or(0)}, {"eta", model.eta}}) {
         require(is_weight(p) && p <= 1, {what, " must lie between 0 and 1, not at ", p});
     }

@@ -60,7 +60,7 @@ inline Rows gather_rows(int size, FunctionRef<void(EdgeVisitor)> list) {
 
 inline void require_int_entries(Index entries) {
     require(entries <= std::numeric_limits<int>::max(),
-            {"a matrix of ", entries, " entries is too large for 32-bit indices"});
+            {"a matrix of ", entries, " {entry|entries} is too large for 32-bit indices"});
 }
 
 /// Sorts each row, sums repeated entries and drops zeros.

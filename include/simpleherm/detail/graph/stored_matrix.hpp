@@ -17,10 +17,11 @@ public:
     template <class Derived> explicit StoredMatrix(const Eigen::EigenBase<Derived>& base) {
         static_assert(std::is_arithmetic_v<typename Derived::Scalar>, "weights must be real numbers");
         const Derived& matrix = base.derived();
-        require(matrix.rows() == matrix.cols(), {"the adjacency matrix must be square, but has ",
-                                                 matrix.rows(), " rows and ", matrix.cols(), " columns"});
+        require(matrix.rows() == matrix.cols(),
+                {"the adjacency matrix must be square, but has ", matrix.rows(), " {row|rows} and ",
+                 matrix.cols(), " {column|columns}"});
         require(matrix.rows() < std::numeric_limits<int>::max(),
-                {"the graph has ", matrix.rows(), " vertices; the limit is 2147483646"});
+                {"the graph has ", matrix.rows(), " {vertex|vertices}; the limit is 2147483646"});
         rows_.start = Buffer<Index>(matrix.rows() + 1);
         if constexpr (std::is_base_of_v<Eigen::SparseCompressedBase<Derived>, Derived>) {
             rows_.incoming = !Derived::IsRowMajor;

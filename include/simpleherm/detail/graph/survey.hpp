@@ -9,7 +9,7 @@ namespace simpleherm::detail {
 /// Throws unless the edge is a self-loop, which is ignored whatever it weighs, or is sound.
 inline void check_edge(const Edge& edge, Index size) {
     if (edge.from < 0 || edge.from >= size || edge.to < 0 || edge.to >= size) {
-        reject({"the edge ", edge.from, " -> ", edge.to, " names a vertex outside 0 to ", size - 1});
+        reject({"the edge ", edge.from, " -> ", edge.to, " {name|names} a vertex outside 0 to ", size - 1});
     }
     if (edge.from != edge.to && !is_weight(edge.weight)) {
         reject({"the edge ", edge.from, " -> ", edge.to, " has weight ", edge.weight,

@@ -86,7 +86,7 @@ public:
         }
         while (records_.next()) {
             if (records_.fields().size() < header_.size() || !records_[header_.size()].empty()) {
-                lines_.fail({"the row has ", records_.fields().size(), " fields, but the header has ",
+                lines_.fail({"the row has ", records_.fields().size(), " {field|fields}, but the header has ",
                              header_.size()});
             }
             if (records_[*at_.value] != header_[*at_.value]) {
@@ -221,7 +221,7 @@ private:
         for (const std::string& code : other_codes_) {
             codes += (codes.empty() ? ", such as " : ", ") + code;
         }
-        parse_.note({dropped_, " rows left out: re-exports, re-imports, and groups or areas", codes});
+        parse_.note({dropped_, " {row|rows} left out: re-exports, re-imports, and groups or areas", codes});
     }
 
     Parse& parse_;

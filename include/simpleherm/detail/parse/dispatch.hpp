@@ -2,33 +2,44 @@
 
 #include <simpleherm/detail/parse/comtrade.hpp>
 #include <simpleherm/detail/parse/edge_list.hpp>
+#include <simpleherm/detail/parse/gml.hpp>
+#include <simpleherm/detail/parse/look_alikes.hpp>
 #include <simpleherm/detail/parse/matrix_market.hpp>
+#include <simpleherm/detail/parse/n_triples.hpp>
 #include <simpleherm/detail/parse/pajek.hpp>
 #include <simpleherm/detail/parse/table.hpp>
+#include <simpleherm/detail/parse/vertex_rows.hpp>
 
 // Tells the format of a file, and runs its parser.
+
 namespace simpleherm::detail {
 
-/// The name of a graph format that is not read, if this first line is in one.
+/// Reads GraphML or GEXF, and sets the summary's format. It needs a library, so the caller brings it.
+using XmlParser = void (*)(Parse&);
+
+/// The name of a format that is not read, if this first line is in one.
 inline const char* foreign_text(std::string_view line) {
     const auto opens = [&](std::initializer_list<std::string_view> starts) {
         return std::any_of(starts.begin(), starts.end(),
                            [&](auto start) { return starts_with(line, start); });
     };
-    return opens({"<?xml", "<graphml", "<gexf", "<!doctype", "<html"}) ? "XML, such as GraphML, GEXF or HTML"
-           : opens({"{\"", "[{", "[["}) || line == "{" || line == "["  ? "JSON"
-           : opens({"graph [", "creator \""})                          ? "GML"
+    return opens({"<!doctype html", "<html"}) ? "a web page, perhaps the one that offers the file"
+           : opens({"{\"", "[{", "[["}) || line == "{" || line == "[" ? "JSON"
+           : opens({"@prefix ", "@base "})                            ? "RDF in Turtle"
+           : opens({"dl n", "dl,"}) || line == "dl"                   ? "UCINET's DL"
            : opens({"digraph", "strict digraph", "graph "}) && line.find('{') != std::string_view::npos &&
                    line.back() != '}'
                ? "DOT"
                : nullptr;
 }
 
-/// The formats that announce themselves in their first lines.
+/// The formats that announce themselves in their first lines. All XML is called GraphML here.
 inline std::optional<Format> announced_format(Lines& lines) {
+    constexpr std::size_t longest_start = 200;
     return lines.look_ahead([&]() -> std::optional<Format> {
+        bool is_after_graph = false;
         while (lines.may_look_on() && lines.next()) {
-            const std::string line = lowered(trimmed(lines.line()).substr(0, 200));
+            const std::string line = lowered(trimmed(lines.line()).substr(0, longest_start));
             const std::string keyword = pajek_keyword(line);
             if (starts_with(line, "%%matrixmarket") || starts_with(line, "%matrixmarket")) {
                 return Format::matrix_market;
@@ -36,10 +47,24 @@ inline std::optional<Format> announced_format(Lines& lines) {
             if (keyword == "*vertices" || keyword == "*network" || is_pajek_extra(keyword)) {
                 return Format::pajek;
             }
+            if (starts_with(line, "creator \"") || starts_with(line, "creator\t\"") ||
+                ((is_after_graph || starts_with(line, "graph")) &&
+                 starts_with(trimmed(std::string_view(line).substr(is_after_graph ? 0 : 5)), "["))) {
+                return Format::gml;
+            }
             if (const char* name = foreign_text(line)) {
                 lines.fail_file({"it looks like ", name, ", which is not read; export it as an edge list"});
             }
-            if (!line.empty() && line[0] != '%') {
+            if (starts_with(line, "<?xml") || starts_with(line, "<graphml") || starts_with(line, "<gexf") ||
+                starts_with(line, "<!")) {
+                return Format::graphml;
+            }
+            if (is_triple(lines.line())) {
+                return Format::n_triples;
+            }
+            is_after_graph = line == "graph";
+            if (!line.empty() && line[0] != '%' && line[0] != '#' && !is_after_graph &&
+                keyword != "version") {
                 break;
             }
         }
@@ -55,14 +80,16 @@ inline Format delimited_format(const Parse& parse, const Sample& sample) {
     if (ComtradeColumns(sample.rows[0].cells).is_comtrade()) {
         return Format::comtrade;
     }
-    if (options.header.value_or(true) && is_named_table(sample)) {
-        return Format::table;
+    const TableLayout::Likeness likeness = TableLayout(sample, options.header).likeness();
+    if (likeness == TableLayout::Likeness::unclear) {
+        parse.lines.fail_file({"it may be a table of weights or an edge list. It starts\n  ",
+                               listed(sample.rows[0].cells, 8), "\n  ", listed(sample.rows[1].cells, 8),
+                               "\nChoose with the format option:\n  --format table\n  --format edge-list"});
     }
-    if (is_bare_square(sample)) {
-        parse.lines.fail_file(
-            {"a square of bare numbers may be a table or an edge list; set the format option"});
-    }
-    return Format::edge_list;
+    const bool has_blanks = parse.summary.separator == ' ' || parse.summary.separator == '\t';
+    return likeness == TableLayout::Likeness::table ? Format::table
+           : has_blanks && is_sif(sample)           ? Format::sif
+                                                    : Format::edge_list;
 }
 
 inline void check(const ReadOptions& options) {
@@ -78,7 +105,9 @@ inline void check(const ReadOptions& options) {
 /// A choice that the format has no use for is a mistake, not something to pass over.
 inline void check_choices(const Parse& parse, Format format) {
     const ReadOptions& options = parse.options;
-    if (format != Format::edge_list && (options.source || options.target || options.weight)) {
+    const bool has_attributes = format == Format::gml || format == Format::graphml || format == Format::gexf;
+    if (format != Format::edge_list &&
+        (options.source || options.target || (options.weight && !has_attributes))) {
         parse.lines.fail_file(
             {"columns can be chosen in an edge list only, and its format is ", to_string(format)});
     }
@@ -89,32 +118,64 @@ inline void check_choices(const Parse& parse, Format format) {
     }
 }
 
-inline void parse_any(Parse& parse) {
+/// What is said of every file, once it has been read.
+inline void conclude_parse(Parse& parse) {
+    const ReadOptions& options = parse.options;
+    if (options.relation && !parse.has_met_relation) {
+        parse.lines.fail_file({"no edge has the relation ", shown(*options.relation),
+                               parse.relations.empty() ? ", or any other" : "; its relations are ",
+                               listed(parse.relations)});
+    }
+    if (options.relation) {
+        parse.note({"only the relation ", shown(*options.relation)});
+    } else if (parse.relations.size() > 1) {
+        parse.note({"several relations merged: ", listed(parse.relations, 5),
+                    " (choose one with the relation option)"});
+    }
+    parse.summary.encoding = parse.lines.encoding();
+    if (parse.summary.encoding == Encoding::windows1252 && !options.encoding) {
+        parse.warn(
+            WarningCode::input_guessed,
+            {"The file is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8."});
+    }
+    parse.summary.weighted = parse.summary.weighted && !options.unweighted;
+    warn_of_names(parse);
+}
+
+inline void parse_any(Parse& parse, XmlParser parse_xml = nullptr) {
     check(parse.options);
     while (parse.lines.number() < parse.options.skip_lines.value_or(0) && parse.lines.next()) {
     }
     std::optional<Format> format =
         parse.options.format ? parse.options.format : announced_format(parse.lines);
     Sample sample;
-    if (format != Format::matrix_market && format != Format::pajek) {
-        sample = take_sample(parse);
+    if (!format || format == Format::edge_list || format == Format::table || format == Format::comtrade ||
+        format == Format::adjacency_list || format == Format::sif) {
+        sample = take_sample(parse, format == Format::adjacency_list || format == Format::sif);
         format = format ? *format : delimited_format(parse, sample);
     }
     check_choices(parse, parse.summary.format = *format);
     switch (*format) {
     case Format::edge_list: EdgeListParser(parse, sample).run(); break;
-    case Format::table: parse_table(parse, sample); break;
+    case Format::table: TableParser(parse, sample).run(); break;
     case Format::matrix_market: MatrixMarketParser(parse).run(); break;
     case Format::pajek: PajekParser(parse).run(); break;
     case Format::comtrade: ComtradeParser(parse, sample).run(); break;
+    case Format::adjacency_list:
+    case Format::sif: parse_vertex_rows(parse, format == Format::sif); break;
+    case Format::n_triples: parse_n_triples(parse); break;
+    case Format::gml: GmlParser(parse).run(); break;
+    case Format::graphml:
+    case Format::gexf:
+        if (parse_xml == nullptr) {
+            parse.lines.fail_file({"it looks like XML, such as GraphML or GEXF, which only read_any_graph "
+                                   "reads, and never as a stream; or export it as an edge list"});
+        }
+        parse_xml(parse);
+        break;
+    case Format::npz: parse.lines.fail_file({"it is no npz file"});
     }
-    parse.summary.encoding = parse.lines.encoding();
-    if (parse.summary.encoding == Encoding::windows1252 && !parse.options.encoding) {
-        parse.warn(
-            WarningCode::input_guessed,
-            {"The file is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8."});
-    }
-    parse.summary.weighted = parse.summary.weighted && !parse.options.unweighted;
+    conclude_parse(parse);
 }
 
 } // namespace simpleherm::detail

@@ -5,17 +5,6 @@
 
 namespace simpleherm::detail {
 
-/// The text of the weight in a Python dictionary, or "1" if it has none.
-inline std::string_view dictionary_weight(std::string_view cell) {
-    const std::size_t key = std::min(cell.find("'weight':"), cell.find("\"weight\":"));
-    if (!starts_with(cell, "{") || key == std::string_view::npos) {
-        return starts_with(cell, "{") || cell.empty() ? "1" : cell;
-    }
-    cell = cell.substr(key + 9);
-    cell = trimmed(cell.substr(0, cell.find_first_of(",})")));
-    return starts_with(cell, "np.") ? cell.substr(cell.find('(') + 1) : cell; // As in np.float64(2.5).
-}
-
 /// Reads one edge from each row.
 class EdgeListParser {
 public:
@@ -26,14 +15,13 @@ public:
           weight_of_(lines_, parse.options, parse.summary) {
         for (const Sample::Row& row : sample.rows) {
             if (layout_.weight) {
-                weight_of_.learn_from(layout_.dictionary ? dictionary_weight(row[*layout_.weight])
-                                                         : row[*layout_.weight]);
+                weight_of_.learn_from(weight_text(row[*layout_.weight]));
             }
         }
     }
 
     void run() {
-        if (layout_.header) {
+        if (layout_.header || layout_.may_be_counts) {
             records_.next();
         } else if (layout_.header_in_doubt && parse_.on_doubt) {
             parse_.on_doubt();
@@ -47,7 +35,11 @@ public:
             if (fields.size() != layout_.width) {
                 check_odd_width(fields);
             }
-            read_row();
+            read_row(records_);
+            ++rows_;
+        }
+        if (layout_.may_be_counts) {
+            settle_counts();
         }
         flush();
         parse_.names = std::move(table_).names();
@@ -73,14 +65,43 @@ private:
             fields.size() == 1 && fields[0].find_first_of(" \t,;|") != std::string_view::npos;
         const bool lacks_weight = layout_.weight && *layout_.weight >= fields.size();
         if (has_extra || is_unsplit || (by_blanks && fields.size() > 1 && !lacks_weight)) {
-            lines_.fail({"the row has ", fields.size(), " fields where others have ", layout_.width,
-                         "; put names that hold the separator in quotes, or set the separator option"});
+            lines_.fail(
+                {"the row has ", fields.size(), " {field|fields} where others have ", layout_.width,
+                 "; put names that hold the separator in quotes, or set the separator option",
+                 layout_.header
+                     ? ""
+                     : ". If each row lists all the targets of one vertex, use --format adjacency-list"});
         }
     }
 
-    void read_row() {
-        std::string_view from = unguarded(records_[layout_.source]);
-        std::string_view to = unguarded(records_[layout_.target]);
+    [[nodiscard]] std::string_view weight_text(std::string_view cell) const {
+        return layout_.dictionary_key ? dictionary_weight(cell, *layout_.dictionary_key) : cell;
+    }
+
+    /// A first row that looked like counts has waited, and is an edge after all unless they were right.
+    void settle_counts() {
+        if (head_.back() == number_text(rows_)) {
+            parse_.warn(WarningCode::input_guessed, {"The first row was taken for the counts of vertices and "
+                                                     "edges. If it is an edge, set the no header option."});
+        } else if (head_.size() == layout_.width) {
+            read_row(Sample::Row{head_});
+        } else {
+            lines_.fail_file({"its first row seems to count ", shown(head_.back()), " edges, but it has ",
+                              rows_, "; if that is no count, set the skip lines option"});
+        }
+    }
+
+    template <class Row> void read_row(const Row& cells) {
+        std::string_view from = unguarded(cells[layout_.source]);
+        std::string_view to = unguarded(cells[layout_.target]);
+        const std::string_view relation = layout_.relation ? cells[*layout_.relation] : std::string_view();
+        if (layout_.relation && !from.empty() && !to.empty() && !is_arrow(relation) &&
+            !parse_.admits(relation)) {
+            return;
+        }
+        if (relation == "<-") {
+            std::swap(from, to);
+        }
         Pending& row = pending_[waiting_];
         row.weight = 1;
         if (from.empty() || to.empty()) {
@@ -91,13 +112,14 @@ private:
                 return;
             }
         } else if (layout_.weight) {
-            const std::string_view cell = records_[*layout_.weight];
+            const std::string_view cell = cells[*layout_.weight];
             row.weight =
-                weight_of_(layout_.dictionary ? dictionary_weight(cell) : cell, *layout_.weight,
+                weight_of_(weight_text(cell), *layout_.weight,
                            "; if the column holds no weights, set the weight, unweighted or header option");
+            zero_rows_ += row.weight == 0 ? 1 : 0;
         }
-        row.both_ways =
-            layout_.undirected || (layout_.kind && lowered(records_[*layout_.kind]) == "undirected");
+        row.both_ways = layout_.undirected || relation == "--" || relation == "<->" ||
+                        (layout_.kind && lowered(cells[*layout_.kind]) == "undirected");
         if (layout_.bipartite) {
             table_.prepare(text({"L", from}), row.from);
             table_.prepare(text({"R", to}), row.to);
@@ -124,8 +146,11 @@ private:
     void conclude() {
         if (layout_.header_in_doubt) {
             // A pair that stands alone is no surprise in a short file, or in one of many such pairs.
-            const bool is_header =
-                parse_.entries > 30 && 2 * static_cast<Index>(parse_.names.size()) < 3 * parse_.entries;
+            constexpr int short_file = 30;
+            const auto vertices = static_cast<std::int64_t>(parse_.names.size());
+            const bool is_header = parse_.entries > short_file
+                                       ? 2 * vertices < 3 * parse_.entries
+                                       : parse_.entries > short_file / 2 && vertices <= parse_.entries;
             parse_.summary.header = parse_.first_edge_is_header = is_header;
             parse_.warn(WarningCode::input_guessed,
                         {"The first row was taken for ", is_header ? "a header, since" : "an edge, although",
@@ -133,18 +158,25 @@ private:
                          ". If that is wrong, set the header option."});
         }
         if (half_rows_ > 0) {
-            parse_.warn(
-                WarningCode::rows_skipped,
-                {half_rows_, " rows, from line ", first_half_row_,
-                 " on, have an empty end. They add a vertex but no edge; fill them in if they should."});
+            parse_.warn(WarningCode::rows_skipped,
+                        {half_rows_, " {row|rows}, from line ", first_half_row_, " on, ",
+                         half_rows_ == 1 ? "has" : "have",
+                         " an empty end, which adds a vertex but no edge. Fill in any that should."});
         }
         if (records_.commented_rows() > 0) {
+            parse_.warn(
+                WarningCode::rows_skipped,
+                {records_.commented_rows(),
+                 " {comment|comments} {looks like an edge|look like edges}. If names start with # or %, "
+                 "set the comment marks option."});
+        }
+        if (zero_rows_ > 0 && !layout_.weight_is_named) {
             parse_.warn(WarningCode::rows_skipped,
-                        {records_.commented_rows(), " comments look like edges. If names start with # or %, "
-                                                    "set the comment marks option."});
+                        {zero_rows_, " {row has|rows have} weight 0, which is no edge. If column ",
+                         *layout_.weight + 1, " holds codes and not weights, set the unweighted option."});
         }
         if (repeated_headers_ > 0) {
-            parse_.note({repeated_headers_, " repeats of the header skipped"});
+            parse_.note({repeated_headers_, " {repeat|repeats} of the header skipped"});
         }
     }
 
@@ -157,6 +189,8 @@ private:
     NameTable table_;
     std::array<Pending, 32> pending_;
     std::size_t waiting_ = 0;
+    std::int64_t rows_ = 0;
+    Index zero_rows_ = 0;
     Index half_rows_ = 0;
     Index first_half_row_ = 0;
     Index repeated_headers_ = 0;

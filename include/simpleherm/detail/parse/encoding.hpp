@@ -3,6 +3,7 @@
 #include <simpleherm/io/read_options.hpp>
 
 #include <algorithm>
+#include <charconv>
 #include <string>
 #include <string_view>
 
@@ -12,6 +13,10 @@ inline constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
 
 inline bool starts_with(std::string_view words, std::string_view prefix) {
     return words.substr(0, prefix.size()) == prefix;
+}
+
+inline bool ends_with(std::string_view words, std::string_view suffix) {
+    return words.size() >= suffix.size() && words.substr(words.size() - suffix.size()) == suffix;
 }
 
 inline bool is_ascii(std::string_view bytes) {
@@ -119,18 +124,32 @@ inline std::optional<Encoding> evident_encoding(std::string_view head) {
     return {};
 }
 
-/// If these first bytes are those of a well-known binary format: its name, and what to do.
+/// If these first bytes are those of a well-known file that is no text graph: its name, and what to do.
 inline const char* foreign_binary(std::string_view head) {
     constexpr std::pair<std::string_view, const char*> known[] = {
-        {"PK\x03\x04", "a zip archive or an xlsx workbook; unpack it, or save the sheet as CSV"},
+        {"PK\x03\x04", "a zip archive, an xlsx workbook or an npz file; use read_any_graph, or unpack it, or "
+                       "save the sheet as CSV"},
         {"PK\x05\x06", "an empty zip archive; give the graph as a text file"},
-        {"\x1f\x8b", "compressed with gzip; decompress it first, or give it to the simpleherm program"},
-        {"BZh91AY", "compressed with bzip2; decompress it first"},
-        {"\xfd\x37zXZ", "compressed with xz; decompress it first"},
-        {"\x28\xb5\x2f\xfd", "compressed with zstd; decompress it first"},
-        {"\xd0\xcf\x11\xe0", "an xls workbook; save the sheet as CSV"},
+        {"\x1f\x8b", "compressed with gzip; decompress it first, or use read_any_graph"},
+        {"BZh91AY", "compressed with bzip2; decompress it first, or use read_any_graph"},
+        {"\xfd\x37zXZ", "compressed with xz; decompress it first, or use read_any_graph"},
+        {"\x28\xb5\x2f\xfd", "compressed with zstd; decompress it first, or use read_any_graph"},
+        {"7z\xbc\xaf", "a 7-Zip archive; unpack it first"},
+        {"Rar!\x1a", "a RAR archive; unpack it first"},
+        {"\xd0\xcf\x11\xe0", "an xls workbook, or one with a password; save the sheet as CSV or xlsx"},
         {"PAR1\x15", "a Parquet file; export it as CSV"},
         {"%PDF-", "a PDF document; give the graph as a text file"},
+        {"version https://git-lfs", "a Git LFS pointer, not the data; fetch that with git lfs pull"},
+        {"RDX2\n", "R data (.RData); export the edges with write.csv"},
+        {"RDX3\n", "R data (.RData); export the edges with write.csv"},
+        {{"X\n\0\0\0", 5}, "R data (.rds); export the edges with write.csv"},
+        {"MATLAB 5.0 MAT", "a MATLAB file (.mat); export the matrix with writematrix, or SciPy's mmwrite"},
+        {"MATLAB 7.3 MAT", "a MATLAB file (.mat); export the matrix with writematrix"},
+        {"\x89HDF", "an HDF5 file; export the edges as CSV"},
+        {"\x93NUMPY", "a dense NumPy array (.npy); save it with savetxt, or SciPy's save_npz"},
+        {"\x80\x04\x95", "a Python pickle; export the edges as CSV"},
+        {"\x80\x05\x95", "a Python pickle; export the edges as CSV"},
+        {"SQLite format 3", "an SQLite database; export the edges as CSV"},
         {{"\xff\xfe\0\0", 4}, "in UTF-32; save it as UTF-8"}};
     for (const auto& [magic, advice] : known) {
         if (starts_with(head, magic)) {
@@ -138,6 +157,38 @@ inline const char* foreign_binary(std::string_view head) {
         }
     }
     return nullptr;
+}
+
+/// Replaces the character references of HTML, such as &#39; and &amp;, with which GML and Pajek files
+/// spell what their quotes cannot hold.
+inline std::string without_references(std::string_view words) {
+    constexpr std::size_t longest_reference = 10;
+    constexpr std::pair<std::string_view, char> named[] = {
+        {"amp", '&'}, {"quot", '"'}, {"lt", '<'}, {"gt", '>'}, {"apos", '\''}};
+    std::string out;
+    for (std::size_t at = 0; at < words.size(); ++at) {
+        const std::size_t length =
+            words[at] == '&' ? words.substr(at + 1, longest_reference).find(';') : std::string_view::npos;
+        const std::string_view name = length != std::string_view::npos ? words.substr(at + 1, length) : "";
+        std::uint32_t code = 0;
+        if (const bool is_hex = starts_with(name, "#x"); starts_with(name, "#")) {
+            const char* end = name.data() + name.size();
+            code = std::from_chars(name.data() + (is_hex ? 2 : 1), end, code, is_hex ? 16 : 10).ptr == end
+                       ? code
+                       : 0;
+        }
+        for (const auto& [word, character] : named) {
+            code = word == name ? static_cast<std::uint32_t>(character) : code;
+        }
+        if (code > 0 && code <= 0x10ffff && (code < 0xd800 || code >= 0xe000) && code != '\r' &&
+            code != 0xfeff) {
+            append_utf8(out, code);
+            at += length + 1;
+        } else {
+            out += words[at];
+        }
+    }
+    return out;
 }
 
 } // namespace simpleherm::detail

@@ -33,6 +33,24 @@ inline std::string lowered(std::string_view words) {
     return out;
 }
 
+/// In lower case, for the letters of Latin-1 too, and with full-width letters as plain ones.
+inline std::string folded(std::string_view words) {
+    std::string out;
+    for (std::size_t at = 0; at < words.size(); ++at) {
+        const auto code = static_cast<unsigned char>(words[at]);
+        const std::string_view three = words.substr(at, 3);
+        if (three.size() == 3 && three >= "\xef\xbc\x81" && three <= "\xef\xbd\x9e") {
+            out += static_cast<char>((three[2] & 0x3f) + (three[1] == '\xbc' ? 0x20 : 0x60));
+            at += 2;
+        } else {
+            const bool is_capital =
+                at > 0 && words[at - 1] == '\xc3' && code >= 0x80 && code < 0x9f && code != 0x97;
+            out += static_cast<char>(is_capital ? code + 0x20 : code);
+        }
+    }
+    return lowered(out);
+}
+
 inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
     return std::find(words.begin(), words.end(), word) != words.end();
 }
@@ -51,7 +69,7 @@ inline std::string_view unguarded(std::string_view name) {
 }
 
 /// Splits lines into fields. Quotes work as in RFC 4180 or as R writes them, and one of NetworkX's
-/// dictionaries at the end of a line is one field.
+/// tuples, or of its dictionaries at the end of a line, is one field.
 class Splitter {
 public:
     explicit Splitter(char separator) : separator_(separator) {}
@@ -97,10 +115,31 @@ private:
         return at == line.size() || separates(line[at]);
     }
 
+    /// Where a Python tuple such as (0, 1) ends, or `first` if none starts there.
+    static std::size_t tuple_end(std::string_view line, std::size_t first) {
+        constexpr std::size_t longest_tuple = 200;
+        const std::string_view rest = line.substr(first, longest_tuple);
+        int depth = 0;
+        for (std::size_t at = 0; at < rest.size() && rest[at] != '"' && rest[at] != '\t'; ++at) {
+            if (rest[at] == ',' && rest.substr(at, 2) != ", " && rest.substr(at, 2) != ",)") {
+                break;
+            }
+            depth += rest[at] == '(' ? 1 : rest[at] == ')' ? -1 : 0;
+            if (depth == 0) {
+                return rest.substr(0, at).find(", ") != std::string_view::npos ? first + at + 1 : first;
+            }
+        }
+        return first;
+    }
+
     std::size_t take_plain(std::string_view line, std::size_t first) {
         const char separator = separator_;
         const char other = separator == ' ' ? '\t' : separator;
         std::size_t end = first;
+        while (end < line.size() && line[end] == '(' && tuple_end(line, end) > end) {
+            end = tuple_end(line, end);
+            end += separator != ' ' && line.substr(end, 2) == " (" ? 1U : 0U;
+        }
         while (end < line.size() && line[end] != separator && line[end] != other) {
             ++end;
         }

@@ -14,8 +14,9 @@ inline std::ifstream open_file(const std::filesystem::path& path) {
     const bool is_folder = std::filesystem::is_directory(path, ignored);
     std::ifstream file(path, std::ios::binary);
     if (is_folder || !file) {
-        throw ReadError(
-            text({path.string(), ": ", std::generic_category().message(is_folder ? EISDIR : errno)}), 0);
+        throw ReadError(text({printable(path.string()), ": ",
+                              std::generic_category().message(is_folder ? EISDIR : errno)}),
+                        0);
     }
     return file;
 }
@@ -25,12 +26,13 @@ inline ReadOptions named_after(const std::filesystem::path& path, ReadOptions op
     return options;
 }
 
-inline NamedGraph read_whole(std::istream& stream, const ReadOptions& options) {
+inline NamedGraph read_whole(std::istream& stream, const ReadOptions& options,
+                             FunctionRef<void(Parse&)> run) {
     EdgeStore edges;
     const auto store = [&](const Edge& edge) { edges.add(edge); };
     Lines lines(stream, options);
     Parse parse{lines, options, store};
-    parse_any(parse);
+    run(parse);
 
     const int dropped = parse.first_edge_is_header ? 2 : 0;
     NamedGraph graph{{}, std::move(parse.names), std::move(parse.summary)};

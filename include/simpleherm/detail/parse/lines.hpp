@@ -12,19 +12,50 @@ namespace simpleherm::detail {
 
 inline constexpr std::size_t longest_line = std::size_t{64} << 20U;
 
-/// Text in quotes for a message: short, and free of control characters.
-inline std::string shown(std::string_view words) {
-    std::size_t length = std::min<std::size_t>(words.size(), 80);
+/// Text that cannot steer a terminal: control characters become spaces, and stray bytes question marks.
+inline std::string printable(std::string_view words) {
+    std::string out;
+    for (std::size_t at = 0; at < words.size();) {
+        const auto code = static_cast<unsigned char>(words[at]);
+        const std::string_view character = words.substr(at, code < 0xc0   ? 1
+                                                            : code < 0xe0 ? 2
+                                                            : code < 0xf0 ? 3
+                                                                          : 4);
+        const bool is_sound = is_utf8(character);
+        const bool is_control = code < 0x20 || code == 0x7f ||
+                                (is_sound && code == 0xc2 && static_cast<unsigned char>(character[1]) < 0xa0);
+        out += !is_sound ? "?" : is_control ? " " : character;
+        at += is_sound ? character.size() : 1;
+    }
+    return out;
+}
+
+/// Text in quotes for a message: short, and printable.
+inline std::string shown(std::string_view words, std::size_t longest = 80) {
+    std::size_t length = std::min(words.size(), longest);
     while (length < words.size() && length > 0 && (words[length] & 0xc0) == 0x80) {
         --length;
     }
-    const bool is_sound = is_utf8(words.substr(0, length));
-    std::string out = "\"";
-    for (const char c : words.substr(0, length)) {
-        const auto code = static_cast<unsigned char>(c);
-        out += code < 0x20 || code == 0x7f ? ' ' : code >= 0x80 && !is_sound ? '?' : c;
+    return '"' + printable(words.substr(0, length)) + (length < words.size() ? "...\"" : "\"");
+}
+
+/// The first few of some words, as in "a", "b" and 3 more.
+template <class Words> std::string listed(const Words& all, std::size_t most = 20) {
+    std::string list;
+    std::size_t count = 0;
+    for (const auto& words : all) {
+        list += ++count > most ? "" : (count > 1 ? ", " : "") + shown(words);
     }
-    return out + (length < words.size() ? "...\"" : "\"");
+    return count > most ? text({list, " and ", count - most, " more"}) : list;
+}
+
+/// What messages call the input.
+inline std::string name_of(const ReadOptions& options) {
+    return options.name.empty() ? "input" : printable(options.name);
+}
+
+[[noreturn]] inline void refuse_file(const ReadOptions& options, Pieces cause) {
+    throw ReadError(text({name_of(options), ": ", text(cause)}), 0);
 }
 
 /// The lines of a stream as UTF-8, whatever their encoding and their ends.
@@ -72,21 +103,25 @@ public:
 
     [[nodiscard]] bool may_look_on() const {
         const Index lines = number_ - held_->second;
-        return lines < 5000 && (lines < 4 || at_ - held_->first < (std::size_t{2} << 20U));
+        return lines < most_sampled_lines &&
+               (lines < least_sampled_lines || at_ - held_->first < most_sampled_bytes);
     }
 
     [[noreturn]] void fail(Pieces cause) const { fail_at(number_, line_, cause); }
 
     [[noreturn]] void fail_at(Index number, std::string_view line, Pieces cause) const {
-        throw ReadError(
-            text({name(), ", line ", number, ": ", text(cause), line.empty() ? "" : ": " + shown(line)}),
-            number);
+        throw ReadError(text({name_of(options_), ", line ", number, ": ", text(cause),
+                              line.empty() ? "" : ": " + shown(line)}),
+                        number);
     }
 
-    [[noreturn]] void fail_file(Pieces cause) const { throw ReadError(text({name(), ": ", text(cause)}), 0); }
+    [[noreturn]] void fail_file(Pieces cause) const { refuse_file(options_, cause); }
 
 private:
-    [[nodiscard]] std::string name() const { return options_.name.empty() ? "input" : options_.name; }
+    // Enough of a file to tell its layout by, in a few milliseconds.
+    static constexpr Index most_sampled_lines = 5000;
+    static constexpr Index least_sampled_lines = 4;
+    static constexpr std::size_t most_sampled_bytes = std::size_t{2} << 20U;
 
     /// Appends more text. The last line is given an end if it has none.
     bool refill() {

@@ -20,19 +20,22 @@ public:
                 lines_.fail({"there are more entries than the ", declared, " declared"});
             }
             if (records_.fields().size() != width) {
-                lines_.fail({"an entry must have ", width, " fields, not ", records_.fields().size()});
+                lines_.fail(
+                    {"an entry must have ", width, " {field|fields}, not ", records_.fields().size()});
             }
             if (!is_array_) {
                 place = {parse_.vertex(records_[0], size_), parse_.vertex(records_[1], size_)};
             }
-            add({place.from, place.to, parse_.summary.weighted ? value_of(records_[width - 1]) : 1});
+            add({place.from, place.to,
+                 parse_.summary.weighted ? value_of(records_[width - 1], place.from == place.to) : 1});
             if (is_array_ && ++place.from == size_) {
                 ++place.to;
                 place.from = is_skew_ ? place.to + 1 : is_symmetric_ ? place.to : 0;
             }
         }
         if (parse_.entries < declared) {
-            lines_.fail({"the file ends after ", parse_.entries, " of the ", declared, " entries declared"});
+            lines_.fail(
+                {"the file ends after ", parse_.entries, " of the ", declared, " {entry|entries} declared"});
         }
         parse_.number_vertices(size_);
     }
@@ -69,7 +72,8 @@ private:
         }
         size_ = parse_.declared(records_[0], "rows");
         if (const int columns = parse_.declared(records_[1], "columns"); columns != size_) {
-            lines_.fail({"the matrix must be square, but has ", size_, " rows and ", columns, " columns"});
+            lines_.fail({"the matrix must be square, but has ", size_, " {row|rows} and ", columns,
+                         " {column|columns}"});
         }
         const std::int64_t n = size_;
         return !is_array_      ? parse_.declared(records_[2], "entries")
@@ -78,12 +82,15 @@ private:
                                : n * n;
     }
 
-    [[nodiscard]] double value_of(std::string_view field) const {
+    [[nodiscard]] double value_of(std::string_view field, bool is_loop) const {
         std::optional<double> value = plain_number<double>(field);
         if (!value) { // Fortran writes 1.5D+00.
             std::string digits = lowered(field);
             std::replace(digits.begin(), digits.end(), 'd', 'e');
             value = plain_number<double>(digits);
+        }
+        if (value && *value < 0 && is_loop && !is_skew_) {
+            return 0;
         }
         if (!value || (*value < 0 && !is_skew_ && !parse_.options.unweighted)) {
             lines_.fail({"the weight ", shown(field), value ? " is negative" : " is not a finite number"});

@@ -103,7 +103,8 @@ private:
             }
         }
         const auto number = static_cast<int>(names_.size());
-        require(number < std::numeric_limits<int>::max() - 1, {"there are more than ", number, " vertices"});
+        require(number < std::numeric_limits<int>::max() - 1,
+                {"there are more than ", number, " {vertex|vertices}"});
         slots_[place] = {key.bytes, number};
         names_.emplace_back(size < long_size ? std::string_view(key.bytes.data(), size) : key.long_name);
         if (2 * Index{number} > slots_.size()) {

@@ -2,6 +2,8 @@
 
 #include <simpleherm/detail/parse/parse.hpp>
 
+#include <map>
+
 namespace simpleherm::detail {
 
 /// The objects of a project file that hold no edges.
@@ -15,7 +17,7 @@ inline std::string pajek_keyword(std::string_view line) {
     return lowered(line.substr(0, line.find_first_of(" \t:")));
 }
 
-/// Reads the first network of a Pajek file. Its relations are merged, and undirected edges count in
+/// Reads the first network of a Pajek file. Undirected edges count in
 /// both directions.
 class PajekParser {
 public:
@@ -45,7 +47,7 @@ public:
         }
         if (networks_ > 1) {
             parse_.warn(WarningCode::rows_skipped, {"Only the first of ", networks_,
-                                                    " networks was read. "
+                                                    " {network|networks} was read. "
                                                     "To read another, save it as a file of its own."});
         }
     }
@@ -55,8 +57,8 @@ private:
 
     void close_section() const {
         if (section_ == Section::matrix && cell_ < matrix_rows() * matrix_columns()) {
-            lines_.fail(
-                {"the matrix ends after ", cell_, " of its ", matrix_rows() * matrix_columns(), " cells"});
+            lines_.fail({"the matrix ends after ", cell_, " of its ", matrix_rows() * matrix_columns(),
+                         " {cell|cells}"});
         }
     }
 
@@ -73,16 +75,37 @@ private:
             first_mode_ = fields.size() > 2 ? parse_.vertex(fields[2], size_) + 1 : 0;
             section_ = Section::vertices;
         } else if (size_ >= 0 &&
-                   is_one_of(keyword, {"*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix"})) {
+                   is_one_of(keyword, {"*arcs", "*links", "*edges", "*arcslist", "*edgeslist", "*matrix"})) {
             section_ = keyword == "*matrix"    ? Section::matrix
                        : keyword.back() == 't' ? Section::lists
                                                : Section::pairs;
             undirected_ = starts_with(keyword, "*edges");
             cell_ = 0;
+            open_relation(trimmed(lines_.line()).substr(keyword.size()));
         } else {
             lines_.fail({size_ < 0 ? "expected *Vertices and their count"
                                    : "expected *Arcs, *Edges, *Arcslist, *Edgeslist or *Matrix"});
         }
+    }
+
+    /// A section may give its relation a number and a name, as in *Arcs :2 "likes".
+    void open_relation(std::string_view rest) {
+        relation_.clear();
+        if (rest = trimmed(rest);
+            starts_with(rest, ":") && splitter_.split(rest.substr(1)) && !splitter_.fields().empty()) {
+            relation_ = splitter_.fields()[0];
+            if (splitter_.fields().size() > 1) {
+                relation_names_[relation_] = splitter_.fields()[1];
+            }
+        }
+    }
+
+    void add(const Edge& edge, std::string_view number) {
+        const auto name = relation_names_.find(number);
+        const bool is_wanted =
+            number.empty() ? !parse_.options.relation
+                           : parse_.admits(name != relation_names_.end() ? name->second : number, number);
+        parse_.add({edge.from, edge.to, is_wanted ? edge.weight : 0}, undirected_);
     }
 
     void read_row(const Fields& fields) {
@@ -94,32 +117,36 @@ private:
         }
         // A row may start with the number of its relation, as in "2: 5 7".
         const std::size_t first = fields.size() > 1 && !fields[0].empty() && fields[0].back() == ':' ? 1 : 0;
+        const std::string_view relation =
+            first > 0 ? fields[0].substr(0, fields[0].size() - 1) : std::string_view(relation_);
         const int u = parse_.vertex(fields[first], size_);
         if (section_ == Section::vertices) {
             if (fields.size() > 1 && !fields[1].empty()) {
-                labels_.emplace_back(u, fields[1]);
+                labels_.emplace_back(u, without_references(fields[1]));
             }
         } else if (section_ == Section::lists) {
             for (std::size_t i = first + 1; i < fields.size(); ++i) {
-                parse_.add({u, parse_.vertex(fields[i], size_)}, undirected_);
+                // A minus sign marks a line that Pajek draws dotted.
+                add({u, parse_.vertex(fields[i].substr(starts_with(fields[i], "-") ? 1 : 0), size_)},
+                    relation);
             }
         } else if (fields.size() < first + 2) {
             lines_.fail({"an edge needs two vertices"});
         } else {
             const bool has_weight = fields.size() > first + 2 && !is_attribute(fields[first + 2]);
-            parse_.add(
-                {u, parse_.vertex(fields[first + 1], size_), has_weight ? weight_of(fields[first + 2]) : 1},
-                undirected_);
+            add({u, parse_.vertex(fields[first + 1], size_), has_weight ? weight_of(fields[first + 2]) : 1},
+                relation);
         }
     }
 
     void read_cells(const Fields& fields) {
         for (const std::string_view field : fields) {
             if (cell_ == matrix_rows() * matrix_columns()) {
-                lines_.fail({"the matrix has more than its ", cell_, " cells"});
+                lines_.fail({"the matrix has more than its ", cell_, " {cell|cells}"});
             }
-            parse_.add({static_cast<int>(cell_ / matrix_columns()),
-                        first_mode_ + static_cast<int>(cell_ % matrix_columns()), weight_of(field)});
+            add({static_cast<int>(cell_ / matrix_columns()),
+                 first_mode_ + static_cast<int>(cell_ % matrix_columns()), weight_of(field)},
+                relation_);
             ++cell_;
         }
     }
@@ -149,6 +176,8 @@ private:
     Splitter splitter_;
     Section section_ = Section::none;
     std::vector<std::pair<int, std::string>> labels_;
+    std::string relation_;
+    std::map<std::string, std::string, std::less<>> relation_names_;
     int size_ = -1;
     int first_mode_ = 0;
     int networks_ = 1;

@@ -3,6 +3,8 @@
 #include <simpleherm/detail/graph/rows.hpp>
 #include <simpleherm/detail/parse/numbers.hpp>
 
+#include <set>
+
 namespace simpleherm::detail {
 
 /// What every parser works with. Edges go to `hand_on` as they are met; the rest is known at the end.
@@ -19,6 +21,21 @@ struct Parse {
 
     /// Called before the first edge if that may happen.
     std::function<void()> on_doubt = {};
+
+    std::set<std::string, std::less<>> relations = {}; ///< The first kinds of edge that were met.
+    bool has_met_relation = false;
+
+    /// Takes note of an edge's kind, which may have a second name, and returns whether it is wanted.
+    bool admits(std::string_view relation, std::string_view alias = {}) {
+        constexpr std::size_t most_relations = 1000;
+        if (relations.size() < most_relations && relations.find(relation) == relations.end()) {
+            relations.emplace(relation);
+        }
+        const bool is_wanted = !options.relation || relation == *options.relation ||
+                               (!alias.empty() && alias == *options.relation);
+        has_met_relation = has_met_relation || is_wanted;
+        return is_wanted;
+    }
 
     void add(const Edge& edge, bool both_ways = false) {
         ++entries;
@@ -54,14 +71,15 @@ struct Parse {
     }
 
     /// Names vertices by their numbers, once the file has shown that it is large enough for them.
-    void number_vertices(int size) {
-        if (size - 16 * entries > options.spare_vertices) {
-            lines.fail_file({"it declares ", size, " vertices but holds only ", entries,
-                             " entries; if that is meant, raise the spare vertices option"});
+    void number_vertices(int size, int first = 1) {
+        constexpr int vertices_per_entry = 16;
+        if (size - vertices_per_entry * entries > options.spare_vertices) {
+            lines.fail_file({"it declares ", size, " {vertex|vertices} but holds only ", entries,
+                             " {entry|entries}; if that is meant, raise the spare vertices option"});
         }
         names.reserve(static_cast<std::size_t>(size));
-        for (int v = 1; v <= size; ++v) {
-            names.push_back(number_text(v));
+        for (int v = 0; v < size; ++v) {
+            names.push_back(number_text(first + v));
         }
     }
 };

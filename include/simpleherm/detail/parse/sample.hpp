@@ -1,52 +1,10 @@
 #pragma once
 
+#include <simpleherm/detail/parse/column_names.hpp>
 #include <simpleherm/detail/parse/parse.hpp>
 #include <simpleherm/detail/parse/separator.hpp>
 
 namespace simpleherm::detail {
-
-using Cells = std::vector<std::string>;
-
-/// A column's name without case, punctuation and endings such as "id": "FromNodeId" gives "from".
-inline std::string column_stem(std::string_view name) {
-    std::string stem;
-    for (const char c : lowered(name)) {
-        stem.append((c >= 'a' && c <= 'z') || is_digit(c) || (c & 0x80) != 0 ? 1 : 0, c);
-    }
-    for (const std::string_view ending : {"id", "name", "node", "vertex"}) {
-        if (stem.size() > ending.size() &&
-            stem.compare(stem.size() - ending.size(), ending.size(), ending) == 0) {
-            stem.resize(stem.size() - ending.size());
-        }
-    }
-    return stem;
-}
-
-inline std::optional<std::size_t> find_column(const Cells& names,
-                                              std::initializer_list<std::string_view> stems) {
-    for (const std::string_view stem : stems) {
-        for (std::size_t column = 0; column < names.size(); ++column) {
-            if (column_stem(names[column]) == stem) {
-                return column;
-            }
-        }
-    }
-    return {};
-}
-
-inline std::optional<std::size_t> find_source(const Cells& names) {
-    return find_column(names, {"source", "from", "src", "origin", "sender", "exporter", "citing"});
-}
-
-inline std::optional<std::size_t> find_target(const Cells& names) {
-    return find_column(names, {"target", "to", "dst", "dest", "destination", "tgt", "receiver", "recipient",
-                               "importer", "cited"});
-}
-
-inline bool names_both_ends(const Cells& cells) {
-    return (find_source(cells) && find_target(cells)) ||
-           (find_column(cells, {"reporteriso"}) && find_column(cells, {"partneriso"}));
-}
 
 /// The first rows of a delimited file, from which its layout is told.
 struct Sample {
@@ -142,8 +100,8 @@ inline char find_separator(Parse& parse, Sample& sample) {
     return parse.options.separator ? *parse.options.separator : SeparatorGuess(seen).best();
 }
 
-/// Finds the separator and the first rows, and moves past any title.
-inline Sample take_sample(Parse& parse) {
+/// Finds the separator and the first rows, and moves past any title. Among ragged rows none can be told.
+inline Sample take_sample(Parse& parse, bool is_ragged) {
     Lines& lines = parse.lines;
     Sample sample;
     parse.summary.separator = find_separator(parse, sample);
@@ -165,7 +123,8 @@ inline Sample take_sample(Parse& parse) {
                  ? "it is empty"
                  : "it holds only comments; if names start with # or %, set the comment marks option"});
     }
-    if (const std::size_t title = parse.options.skip_lines ? 0 : title_rows(sample.rows); title > 0) {
+    if (const std::size_t title = parse.options.skip_lines || is_ragged ? 0 : title_rows(sample.rows);
+        title > 0) {
         while (lines.number() < sample.rows[title - 1].line && lines.next()) {
         }
         const std::string words = text({"Everything down to line ", lines.number(), ", ", shown(lines.line()),

@@ -1,120 +1,166 @@
 #pragma once
 
-#include <simpleherm/detail/parse/name_table.hpp>
-#include <simpleherm/detail/parse/sample.hpp>
+#include <simpleherm/detail/parse/table_layout.hpp>
 
-#include <set>
+#include <map>
 
 namespace simpleherm::detail {
 
-inline bool is_table_cell(std::string_view cell) { return cell.empty() || is_numeric(cell); }
-
-/// The names along the top. R and space-separated files leave the corner out.
-inline Cells table_names(const Sample& sample) {
-    Cells names = sample.rows[0].cells;
-    const bool has_corner =
-        sample.rows.size() < 2 || sample.rows[1].cells.size() != names.size() + 1 || names[0].empty();
-    names.erase(names.begin(), names.begin() + (has_corner ? 1 : 0));
-    while (!names.empty() && names.back().empty()) {
-        names.pop_back();
-    }
-    return names;
-}
-
-/// Whether the rows are numbers under names, and either the same names run down the side or the
-/// corner is empty. A faulty table is then refused, not misread as an edge list.
-inline bool is_named_table(const Sample& sample) {
-    const Cells names = table_names(sample);
-    const std::set<std::string_view> top(names.begin(), names.end());
-    const Sample::Row& head = sample.rows[0];
-    if (top.size() < 2 || sample.rows.size() < 2 || names_both_ends(head.cells)) {
-        return false;
-    }
-    std::set<std::string_view> matched;
-    std::size_t numeric = 0;
-    for (auto row = sample.rows.begin() + 1; row != sample.rows.end(); ++row) {
-        const auto numbers =
-            static_cast<std::size_t>(std::count_if(row->cells.begin() + 1, row->cells.end(), is_table_cell));
-        numeric += 2 * numbers >= row->cells.size() ? 1U : 0U;
-        if (!(*row)[0].empty() && top.count((*row)[0]) > 0) {
-            matched.insert((*row)[0]);
-        }
-    }
-    const std::size_t rows = sample.rows.size() - 1;
-    const bool has_corner = sample.rows[1].cells.size() <= head.cells.size();
-    const bool could_be_edge = has_corner && !head[0].empty() && names.size() < 4 && is_numeric(head[2]);
-    const bool is_all_numbers = has_corner && std::all_of(head.cells.begin(), head.cells.end(), is_numeric);
-    return 2 * numeric >= rows && !is_all_numbers &&
-           !(could_be_edge && (matched.size() != names.size() || rows != names.size())) &&
-           (2 * matched.size() > rows ||
-            (head[0].empty() && !is_table_cell(sample.rows[1][0]) && !is_numeric(head[2])));
-}
-
-/// Whether the file is a square of bare numbers that could be a matrix as well as a list of edges.
-inline bool is_bare_square(const Sample& sample) {
-    const std::size_t width = sample.rows[0].cells.size();
-    bool zero_diagonal = true;
-    for (std::size_t i = 0; i < sample.rows.size(); ++i) {
-        const Cells& cells = sample.rows[i].cells;
-        if (cells.size() != width || !std::all_of(cells.begin(), cells.end(), is_numeric)) {
-            return false;
-        }
-        zero_diagonal = zero_diagonal && plain_number<double>(sample.rows[i][i]) == 0.0;
-    }
-    return (sample.is_whole_file ? sample.rows.size() == width : sample.rows.size() <= width) &&
-           (width > 4 || (width > 2 && zero_diagonal));
-}
-
-/// Reads a square table, from row to column. An empty cell is 0. Rows may come in any order.
-inline void parse_table(Parse& parse, const Sample& sample) {
-    Lines& lines = parse.lines;
-    const Cells& head = sample.rows[0].cells;
-    const bool named =
-        parse.options.header.value_or(!std::all_of(head.begin(), head.end(), is_numeric) ||
-                                      (sample.rows.size() > 1 && sample.rows[1].cells.size() > head.size()));
-    const std::size_t first = named ? 1 : 0;
-    Records records(lines, parse.summary.separator, parse.options.comment_marks);
-    NameTable table;
-    if (named && records.next()) {
-        for (const std::string& name : table_names(sample)) {
-            if (const int count = table.size(); name.empty() || table.number(unguarded(name)) < count) {
-                lines.fail(
-                    {"each column needs a name of its own, but ", shown(name), " is empty or repeated"});
+/// Reads a table, from row to column. An empty cell is 0. Rows are matched to columns by their names, and
+/// a name that only one side has is a vertex all the same.
+class TableParser {
+public:
+    TableParser(Parse& parse, const Sample& sample)
+        : parse_(parse), lines_(parse.lines), layout_(sample, parse.options.header),
+          records_(lines_, parse.summary.separator, parse.options.comment_marks),
+          weight_of_(lines_, parse.options, parse.summary) {
+        for (std::size_t i = 0; i < layout_.rows(); ++i) {
+            for (std::size_t j = 0;
+                 j < std::min(layout_.size, sample.rows[layout_.first_row() + i].cells.size()); ++j) {
+                weight_of_.learn_from(layout_.cell(i, j));
             }
         }
     }
-    const int size = named ? table.size() : static_cast<int>(head.size());
-    WeightReader weight_of(lines, parse.options, parse.summary);
-    for (std::size_t i = first; i < sample.rows.size(); ++i) {
-        std::for_each(sample.rows[i].cells.begin() + static_cast<Index>(first), sample.rows[i].cells.end(),
-                      [&](const std::string& cell) { weight_of.learn_from(cell); });
-    }
-    Buffer<bool> seen(size, false);
-    int rows = 0;
-    for (; records.next(); ++rows) {
-        const int u = named ? table.number(unguarded(records[0])) : rows;
-        if (u >= size || std::exchange(seen[u], true)) {
-            lines.fail({"the table is not square: row ", shown(records[0]),
-                        u >= size ? " has no column" : " is repeated",
-                        "; if this is an edge list, set the format option"});
+
+    void run() {
+        if (layout_.has_header) {
+            records_.next();
         }
-        const std::size_t end = first + static_cast<std::size_t>(size);
-        if (records.fields().size() < end || !records[end].empty()) {
-            lines.fail({"the row has ", records.fields().size() - first, " cells, but the table has ", size,
-                        " columns"});
+        name_columns();
+        while (records_.next()) {
+            read_row();
         }
-        for (std::size_t column = first; column < end; ++column) {
-            parse.add({u, static_cast<int>(column - first),
-                       records[column].empty() ? 0 : weight_of(records[column], column)});
+        if (layout_.is_by_position && rows_ < size_) {
+            lines_.fail(
+                {"the table is not square: it has ", rows_, " {row|rows} and ", size_, " {column|columns}"});
+        }
+        parse_.summary.header = layout_.has_header;
+        parse_.summary.weighted = true;
+        parse_.note({"edges lead from row to column"});
+        if (has_totals_) {
+            parse_.note({"the totals were left out"});
+        }
+        if (const std::size_t shared = rows_ + size_ - names_.size(); shared < names_.size()) {
+            parse_.warn(WarningCode::input_guessed,
+                        {"Rows and columns name different vertices, and share only ", shared, " of ",
+                         names_.size(), ". If the rows are cut short or misspelt, mend the file."});
+        }
+        parse_.names = std::move(names_);
+    }
+
+private:
+    static bool is_total(std::string_view name) {
+        return is_one_of(loose_name(name), {"total", "totals", "sum", "all", "grandtotal", "rowtotal",
+                                            "columntotal", "rowsum", "colsum"});
+    }
+
+    /// Published totals are rounded, or hold a little that the cells do not.
+    static bool adds_up(double total, double sum) {
+        constexpr double slack = 0.02;
+        return std::abs(total - sum) <= slack * total;
+    }
+
+    static double rough_value(std::string_view cell, char mark) {
+        return marked_number(cell, mark).value_or(truth_value(cell).value_or(0));
+    }
+
+    void name_columns() {
+        size_ = layout_.size;
+        if (layout_.has_header && size_ > 1 && is_total(layout_.names.back())) {
+            has_totals_ = true;
+            for (std::size_t i = 0; i < layout_.rows() && loose_name(layout_.names.back()) == "all";
+                 ++i) { // It may be a name.
+                double sum = 0;
+                for (std::size_t j = 0; j + 1 < size_; ++j) {
+                    sum += rough_value(layout_.cell(i, j), parse_.summary.decimal_mark);
+                }
+                has_totals_ =
+                    has_totals_ &&
+                    adds_up(rough_value(layout_.cell(i, size_ - 1), parse_.summary.decimal_mark), sum);
+            }
+            size_ -= has_totals_ ? 1 : 0;
+        }
+        for (std::size_t j = 0; j < size_; ++j) {
+            const std::string& name = names_.emplace_back(
+                layout_.has_header ? std::string(unguarded(layout_.names[j])) : number_text(j + 1));
+            if (name.empty() || !exact_.emplace(name, j).second) {
+                lines_.fail(
+                    {"each column needs a name of its own, but ", shown(name), " is empty or repeated"});
+            }
+            const auto [entry, is_new] = loose_.emplace(loose_name(name), j);
+            entry->second = is_new && !entry->first.empty() ? entry->second : std::nullopt;
+        }
+        has_row_.resize(size_);
+    }
+
+    /// The vertex of this row. Its spelling wins over the column's, which R or a spreadsheet may have
+    /// changed.
+    std::size_t vertex_of_row(const std::string& name) {
+        std::size_t u = rows_;
+        if (!layout_.is_by_position) {
+            const auto exact = exact_.find(name);
+            const auto loose = loose_.find(loose_name(name));
+            u = exact != exact_.end()                                                 ? exact->second
+                : loose != loose_.end() && loose->second && !has_row_[*loose->second] ? *loose->second
+                                                                                      : names_.size();
+            exact_.emplace(name, u);
+            names_.resize(std::max(names_.size(), u + 1));
+            has_row_.resize(names_.size());
+        }
+        if (u >= names_.size() || has_row_[u] || (layout_.has_row_names && name.empty())) {
+            lines_.fail({"row ", shown(records_[0]),
+                         u >= names_.size() ? " has no column, so the table is not square"
+                                            : " has no name of its own",
+                         "; if this is an edge list, use --format edge-list"});
+        }
+        has_row_[u] = true;
+        if (layout_.has_row_names && (!layout_.is_by_position || TableLayout::is_counting(layout_.names))) {
+            names_[u] = name;
+        }
+        return u;
+    }
+
+    void read_row() {
+        const std::size_t first = layout_.first_column();
+        const std::string name(unguarded(records_[0]));
+        if (records_.fields().size() < first + size_ || !records_[first + layout_.size].empty()) {
+            lines_.fail(
+                {"the row has ", records_.fields().size() - first, " {cell|cells}, but the table has ",
+                 layout_.size, " {column|columns}",
+                 parse_.summary.separator == ' '
+                     ? "; if each row lists all the targets of one vertex, use --format adjacency-list"
+                     : ""});
+        }
+        if (layout_.has_row_names && is_total(name) && exact_.count(name) == 0 &&
+            (has_totals_ || loose_name(name) != "all")) {
+            has_totals_ = true;
+            return;
+        }
+        const std::size_t u = vertex_of_row(name);
+        ++rows_;
+        for (std::size_t j = 0; j < size_; ++j) {
+            const std::string_view cell = records_[first + j];
+            const bool is_void = cell.empty() || (u == j && (is_placeholder(cell) || cell[0] == '-'));
+            const auto truth = is_void || is_digit(cell[0]) ? std::nullopt : truth_value(cell);
+            parse_.add({static_cast<int>(u), static_cast<int>(j),
+                        is_void ? 0
+                        : truth ? *truth
+                                : weight_of_(cell, first + j)});
         }
     }
-    if (rows < size) {
-        lines.fail({"the table is not square: it has ", rows, " rows and ", size, " columns"});
-    }
-    parse.summary.header = named;
-    parse.summary.weighted = true;
-    parse.note({"edges lead from row to column"});
-    named ? void(parse.names = std::move(table).names()) : parse.number_vertices(size);
-}
+
+    Parse& parse_;
+    Lines& lines_;
+    TableLayout layout_;
+    Records records_;
+    WeightReader weight_of_;
+    std::size_t size_ = 0; ///< Columns, less the totals.
+    std::size_t rows_ = 0;
+    bool has_totals_ = false;
+    Cells names_;
+    std::map<std::string, std::size_t> exact_;
+    std::map<std::string, std::optional<std::size_t>> loose_; ///< Empty where two columns share a loose name.
+    std::vector<bool> has_row_;
+};
 
 } // namespace simpleherm::detail

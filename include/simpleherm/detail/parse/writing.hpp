@@ -22,7 +22,7 @@ inline std::string csv_name(std::string_view name) {
 
 inline void require_names(const std::vector<std::string>& names, Index size) {
     require(names.empty() || static_cast<Index>(names.size()) == size,
-            {"there are ", names.size(), " names for ", size, " vertices"});
+            {"given ", names.size(), " {name|names} for ", size, " {vertex|vertices}"});
 }
 
 inline std::string csv_name(const std::vector<std::string>& names, Index v) {

@@ -75,7 +75,7 @@ inline std::vector<Buffer<double>> leading_vectors(const SymmetricOperator& op, 
         }
         if (found.size() == before && (vectors.size() == 0 || ++failures > most_idle_rounds)) {
             throw NotConverged(text({"the eigenvectors did not converge within ", options.max_products,
-                                     " products; raise max_products or the tolerance"}));
+                                     " {product|products}; raise max_products or the tolerance"}));
         }
     }
     return found;

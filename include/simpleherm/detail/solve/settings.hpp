@@ -34,7 +34,7 @@ inline double edge_angle(int k, std::optional<int> root_of_unity) {
 inline void check_start(const EigenpairOptions& options, Index size) {
     const Eigen::VectorXcd& start = options.start;
     require(start.size() == 0 || start.size() == size,
-            {"the starting vector has ", start.size(), " entries for ", size, " vertices"});
+            {"the starting vector has ", start.size(), " {entry|entries} for ", size, " {vertex|vertices}"});
     for (Index v = 0; v < start.size(); ++v) {
         if (!is_finite(start[v].real()) || !is_finite(start[v].imag())) {
             reject({"entry ", v, " of the starting vector is not finite"});
@@ -55,7 +55,7 @@ inline constexpr double error_per_residual = 30;
 [[noreturn]] inline void fail_eigenvector(const SolverOptions& options, Index products, bool was_gathering) {
     throw NotConverged(
         text({"the eigenvector did not converge within ",
-              std::min<std::int64_t>(products, options.max_products), " products",
+              std::min<std::int64_t>(products, options.max_products), " {product|products}",
               was_gathering ? ", because it gathers on one part of the graph, where many eigenvalues lie "
                               "close together. Its clusters would say little about the rest: use the "
                               "automatic embedding or levels, or raise max_products to insist"
@@ -64,7 +64,7 @@ inline constexpr double error_per_residual = 30;
 
 [[noreturn]] inline void fail_levels(const SolverOptions& options) {
     throw NotConverged(text({"the levels did not converge within ", options.max_products,
-                             " products; raise max_products or the tolerance"}));
+                             " {product|products}; raise max_products or the tolerance"}));
 }
 
 /// Work, in entries, that takes about a millisecond. A solve within it is finished for the sake of its
