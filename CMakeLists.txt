@@ -26,6 +26,8 @@ target_include_directories(SimpleHerm INTERFACE
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
 include(cmake/Dependencies.cmake)
+set(simpleherm_scope GLOBAL) # So that an enclosing project sees the optional targets.
+include(cmake/Formats.cmake)
 include(cmake/PETSc.cmake)
 include(cmake/Programs.cmake)
 if(SIMPLEHERM_INSTALL)

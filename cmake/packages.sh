@@ -1,7 +1,8 @@
 # Shared by the run.sh scripts: `need PACKAGE...` installs what is missing on Debian or Ubuntu, and
 # elsewhere names it.
 
-library_packages=(g++ cmake make libeigen3-dev libspectra-dev libcli11-dev nlohmann-json3-dev zlib1g-dev)
+library_packages=(g++ cmake make libeigen3-dev libspectra-dev libcli11-dev nlohmann-json3-dev zlib1g-dev
+    libexpat1-dev libarchive-dev)
 petsc_packages=(pkg-config libslepc-real-dev libopenmpi-dev openmpi-bin)
 
 need() {

@@ -18,20 +18,21 @@ echo "flake8 and mypy"
 
 echo "includes run one way"
 cd include/simpleherm
-later="petsc|engine|method|cluster|solve|parse|graph|base"
-for folder in base graph parse solve cluster method engine; do
+later="petsc|engine|method|cluster|solve|unpack|parse|graph|base"
+for folder in base graph parse unpack solve cluster method engine; do
     later=${later%|"$folder"}
     if grep -rE "#include <simpleherm/detail/($later)/" "detail/$folder"; then
         exit 1
     fi
 done
 echo "the core includes no reader; only graph/ knows rows from columns; public headers hold no detail"
-if grep -rE "#include <simpleherm/(io|detail/parse)/" . --exclude-dir={io,parse} ||
+if grep -rE "#include <simpleherm/(io|detail/parse|detail/unpack)/" . --exclude-dir={io,parse,unpack} ||
     grep -rE '(\.|>)incoming\b' . --exclude-dir=graph || grep -rE "^namespace (simpleherm::)?detail" . --exclude-dir=detail; then
     exit 1
 fi
 cd ../..
-echo "options and results need no Spectra"
+echo "options and results need no Spectra, and read.hpp no other library"
+[[ $(clang++ -std=c++17 -M -I include -isystem /usr/include/eigen3 include/simpleherm/io/read.hpp) != *unpack/* ]]
 [[ $(clang++ -std=c++17 -M -I include -isystem /usr/include/eigen3 include/simpleherm/{options,result}.hpp) != *Spectra/* ]]
 
 echo "Doxygen"

@@ -20,7 +20,7 @@ inline void write_labels(std::ostream& out, const std::vector<std::string>& name
     require_names(names, labels.size());
     for (const Eigen::VectorXd* column : {&position, &confidence}) {
         require(column->size() == 0 || column->size() == labels.size(),
-                {"there are ", labels.size(), " labels but ", column->size(), " numbers"});
+                {"given ", labels.size(), " {label|labels} but ", column->size(), " {number|numbers}"});
     }
     out << text({"vertex,cluster", position.size() > 0 ? ",position" : "",
                  confidence.size() > 0 ? ",confidence\n" : "\n"});
