@@ -4,10 +4,10 @@ endforeach()
 
 find_package(CLI11 QUIET)
 find_package(nlohmann_json QUIET)
-find_package(ZLIB QUIET)
-if(NOT (UNIX AND CLI11_FOUND AND nlohmann_json_FOUND AND ZLIB_FOUND))
+if(NOT (UNIX AND CLI11_FOUND AND nlohmann_json_FOUND AND TARGET SimpleHerm::Formats))
     message(WARNING "The simpleherm program and the studies are left out. They need a POSIX system with "
-                    "CLI11, nlohmann-json and zlib (libcli11-dev, nlohmann-json3-dev, zlib1g-dev).")
+                    "CLI11, nlohmann-json, zlib, expat and libarchive (libcli11-dev, nlohmann-json3-dev, "
+                    "zlib1g-dev, libexpat1-dev, libarchive-dev).")
     return()
 endif()
 
@@ -19,7 +19,7 @@ foreach(name simpleherm studies)
     target_include_directories(${name}_program PRIVATE .)
     # Under the sanitizers, optimising takes longer than it saves in their tests.
     target_compile_options(${name}_program PRIVATE $<$<AND:$<CONFIG:Debug>,$<CXX_COMPILER_ID:GNU,Clang>>:-O0>)
-    target_link_libraries(${name}_program PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json ZLIB::ZLIB)
+    target_link_libraries(${name}_program PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json SimpleHerm::Formats)
 endforeach()
 
 if(SIMPLEHERM_INSTALL)

@@ -2,12 +2,13 @@
 
 #include "arguments.hpp"
 #include "drawing/roster.hpp"
-#include "input_file.hpp"
 #include "progress_line.hpp"
+#include "wording.hpp"
 
 #include <simpleherm/baselines/dd_sym.hpp>
 #include <simpleherm/baselines/herm_rw.hpp>
 #include <simpleherm/io/edge_file.hpp>
+#include <simpleherm/io/read_any.hpp>
 #include <simpleherm/streaming.hpp>
 
 namespace program {
@@ -95,8 +96,9 @@ inline void cluster_matrix(const simpleherm::Adjacency& adjacency, Arguments& ar
 
 inline void analyse_in_memory(Arguments& arguments, Analysis& analysis) {
     arguments.read.progress = arguments.options.progress;
-    simpleherm::NamedGraph graph =
-        simpleherm::read_graph(*std::make_unique<InputFile>(arguments.file), arguments.read);
+    simpleherm::NamedGraph graph = arguments.file == "-"
+                                       ? simpleherm::read_any_graph(std::cin, arguments.read)
+                                       : simpleherm::read_any_graph(arguments.file, arguments.read);
     simpleherm::Adjacency& adjacency = graph.adjacency;
     if (arguments.reverse) {
         adjacency = simpleherm::Adjacency(adjacency.transpose());
@@ -125,7 +127,8 @@ inline void analyse_stream(const Arguments& arguments, Analysis& analysis) {
         throw CLI::ValidationError(
             "--stream", "reads the file several times, which a pipe does not allow; save it to a file first");
     }
-    simpleherm::EdgeFile file([&] { return std::make_unique<InputFile>(arguments.file); }, arguments.read);
+    simpleherm::EdgeFile file([&] { return simpleherm::open_unpacked(arguments.file, arguments.read); },
+                              arguments.read);
     Tally tally(analysis);
     int passes = 0;
     const simpleherm::EdgeSource source = [&](const simpleherm::EdgeSink& sink) {
@@ -148,7 +151,7 @@ inline Analysis analyse(Arguments arguments) {
     ProgressLine progress;
     arguments.options.progress = std::ref(progress);
     Analysis analysis;
-    analysis.file = arguments.read.name = InputFile::name_of(arguments.file);
+    analysis.file = arguments.read.name = arguments.file == "-" ? "standard input" : arguments.file;
     analysis.method = arguments.method;
     analysis.k_range = {arguments.min_k, arguments.max_k};
     try {
@@ -156,7 +159,7 @@ inline Analysis analyse(Arguments arguments) {
     } catch (const simpleherm::ReadError&) {
         throw;
     } catch (const simpleherm::InvalidInput& error) {
-        throw simpleherm::ReadError(analysis.file + ": " + error.what(), 0);
+        throw simpleherm::ReadError(printable(analysis.file) + ": " + error.what(), 0);
     }
     analysis.input.notes.insert(analysis.input.notes.end(), arguments.reverse ? 1 : 0, "then reversed");
     analysis.input.notes.insert(analysis.input.notes.end(), arguments.net ? 1 : 0, "opposite edges netted");
@@ -166,6 +169,12 @@ inline Analysis analyse(Arguments arguments) {
     analysis.warnings = analysis.input.warnings;
     analysis.warnings.insert(analysis.warnings.end(), analysis.result.warnings.begin(),
                              analysis.result.warnings.end());
+    for (simpleherm::Warning& warning : analysis.warnings) {
+        warning.message = with_flags(warning.message);
+    }
+    for (std::string& note : analysis.input.notes) {
+        note = with_flags(note);
+    }
     return analysis;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/parse/numbers.hpp>
 #include <simpleherm/io/read_options.hpp>
 #include <simpleherm/options.hpp>
 #include <simpleherm/version.hpp>
@@ -37,7 +38,7 @@ public:
         app.get_formatter()->column_width(32);
         app.add_option(
                "FILE", arguments.file,
-               "Edge list, table, Matrix Market, Pajek or Comtrade; may be gzipped; - for standard input")
+               "A graph in any of the formats below, or a workbook; may be packed; - for standard input")
             ->required()
             ->type_name("");
         CLI::Option* k =
@@ -91,14 +92,24 @@ private:
         simpleherm::ReadOptions& read = arguments_.read;
         text("--source", "COLUMN", read.source, "Where edges start: a name, or a number from 1");
         text("--target", "COLUMN", read.target, "Where edges end");
-        text("--weight", "COLUMN", read.weight, "What edges weigh");
+        text("--weight", "COLUMN", read.weight, "What edges weigh: a column, or an attribute's name");
+        text("--relation", "NAME", read.relation, "Keep only the edges of this kind");
+        text("--sheet", "NAME", read.sheet, "The sheet of a workbook: a name, or a number from 1");
+        text("--member", "NAME", read.member, "The file to take from an archive");
         flag("--unweighted", read.unweighted, "Give every edge weight 1")->excludes("--weight");
         choice<Format>("--format", read.format,
                        {{"edge-list", Format::edge_list},
                         {"table", Format::table},
                         {"matrix-market", Format::matrix_market},
                         {"pajek", Format::pajek},
-                        {"comtrade", Format::comtrade}},
+                        {"comtrade", Format::comtrade},
+                        {"adjacency-list", Format::adjacency_list},
+                        {"sif", Format::sif},
+                        {"n-triples", Format::n_triples},
+                        {"gml", Format::gml},
+                        {"graphml", Format::graphml},
+                        {"gexf", Format::gexf},
+                        {"npz", Format::npz}},
                        "The kind of file");
         choice<Encoding>("--encoding", read.encoding,
                          {{"utf8", Encoding::utf8},
@@ -119,6 +130,8 @@ private:
         number("--year", read.year, 0, "The year to take from a Comtrade file");
         number("--spare-vertices", read.spare_vertices, std::int64_t{0},
                "The vertices that a file may declare beyond its size [1000000]");
+        number("--spare-bytes", read.spare_bytes, std::int64_t{0},
+               "What a file may unpack to beyond 200 times its size [134217728]");
         flag("--reverse", arguments_.reverse, "Turn every edge round");
         flag("--net", arguments_.net, "Cancel opposite edges against each other");
         ours_only_.push_back(
@@ -213,7 +226,19 @@ private:
     template <class Number>
     CLI::Option* bounded(const char* name, const std::function<void(const Number&)>& set, Number least,
                          const char* help, Number most = std::numeric_limits<Number>::max()) {
-        const auto checked = [=](const Number& value) {
+        // CLI11 would read 010 as 8, and let a number that is too large wrap round.
+        const auto checked = [=](const std::string& given) {
+            const std::optional<Number> number = simpleherm::detail::plain_number<Number>(given);
+            if (!number) {
+                const bool is_digits =
+                    !given.empty() && given.find_first_not_of("0123456789") == std::string::npos;
+                throw CLI::ValidationError(name, is_digits ? "is too large"
+                                                 : std::is_signed_v<Number>
+                                                     ? std::is_integral_v<Number> ? "must be a whole number"
+                                                                                  : "must be a finite number"
+                                                     : "must be a whole number, and not negative");
+            }
+            const Number value = *number;
             if (!(value >= least && value <= most)) {
                 const bool is_tiny = static_cast<double>(least) == tiny;
                 throw CLI::ValidationError(name, value > most ? "is too large"
@@ -223,7 +248,7 @@ private:
             }
             set(value);
         };
-        return app_.add_option_function<Number>(name, checked, help)
+        return app_.add_option_function<std::string>(name, checked, help)
             ->type_name(std::is_integral_v<Number> ? "N" : "X")
             ->group(group_);
     }

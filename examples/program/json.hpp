@@ -68,9 +68,19 @@ inline void print_json(std::ostream& out, const Analysis& analysis) {
     for (const simpleherm::Warning& warning : analysis.warnings) {
         object["warnings"].push_back({{"code", to_string(warning.code)}, {"message", warning.message}});
     }
-    // "<" occurs only inside strings. Escaped, it cannot end a script element that holds this text.
-    for (const char c : object.dump(2, ' ', false, Json::error_handler_t::replace)) {
-        c == '<' ? out << "\\u003c" : out << c;
+    // These occur only inside strings. Escaped, they can neither end a script element that holds this
+    // text nor steer a terminal.
+    const std::string dumped = object.dump(2, ' ', false, Json::error_handler_t::replace);
+    for (std::size_t at = 0; at < dumped.size(); ++at) {
+        const bool is_high_control =
+            dumped[at] == '\xc2' && static_cast<unsigned char>(dumped[at + 1]) < 0xa0;
+        const auto code = static_cast<unsigned char>(dumped[at += is_high_control ? 1 : 0]);
+        if (is_high_control || code == '<' || code == 0x7f) {
+            out << "\\u00"
+                << "0123456789abcdef"[code / 16] << "0123456789abcdef"[code % 16];
+        } else {
+            out << dumped[at];
+        }
     }
     out << '\n';
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "wording.hpp"
+
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -11,16 +13,21 @@
 #include <filesystem>
 #include <fstream>
 #include <functional>
+#include <iostream>
 
 namespace program {
 
 /// A file that appears whole or not at all. It is written beside its place and then renamed, and an
-/// error or a signal removes the draft. A device or a pipe is written directly.
+/// error or a signal removes the draft. A device, a pipe, or a file that the shell has opened is
+/// written directly, after what it holds.
 class OutputFile {
 public:
     explicit OutputFile(const std::filesystem::path& path) : path_(path) {
         std::error_code ignored;
-        if (!std::filesystem::is_other(path, ignored)) {
+        const std::filesystem::path folder = path.parent_path();
+        const bool is_descriptor = folder == "/dev/fd" || folder == "/proc/self/fd";
+        stream_ = is_open_as(STDOUT_FILENO) ? &std::cout : is_open_as(STDERR_FILENO) ? &std::cerr : nullptr;
+        if (stream_ == nullptr && !is_descriptor && !std::filesystem::is_other(path, ignored)) {
             start_draft();
         }
     }
@@ -30,7 +37,10 @@ public:
     ~OutputFile() { drop_draft(); }
 
     void write(const std::function<void(std::ostream&)>& content) {
-        std::ofstream stream(draft_.empty() ? path_.string() : draft_, std::ios::binary);
+        if (stream_ != nullptr) {
+            return content(*stream_);
+        }
+        std::ofstream stream(draft_.empty() ? path_.string() : draft_, std::ios::binary | std::ios::app);
         try {
             content(stream);
         } catch (const std::runtime_error&) {
@@ -50,8 +60,15 @@ public:
     }
 
 private:
+    [[nodiscard]] bool is_open_as(int descriptor) const {
+        struct stat named {};
+        struct stat open {};
+        return stat(path_.c_str(), &named) == 0 && fstat(descriptor, &open) == 0 &&
+               named.st_dev == open.st_dev && named.st_ino == open.st_ino;
+    }
+
     [[noreturn]] void fail() const {
-        throw std::runtime_error("cannot write " + path_.string() + ": " + std::strerror(errno));
+        throw std::runtime_error("cannot write " + printable(path_.string()) + ": " + std::strerror(errno));
     }
 
     void start_draft() {
@@ -107,6 +124,7 @@ private:
     static inline std::array<std::atomic<const char*>, 4> drafts{};
 
     std::filesystem::path path_;
+    std::ostream* stream_ = nullptr; ///< Standard output or error, if that is the file.
     std::string draft_;
     std::size_t slot_ = 0;
     int descriptor_ = -1;

@@ -15,12 +15,19 @@ inline std::string count_text(std::int64_t count) {
     return digits;
 }
 
+inline std::string counted(std::int64_t count, const char* one, const char* several) {
+    return count_text(count) + " " + (count == 1 ? one : several);
+}
+
 inline std::string input_text(const simpleherm::ReadSummary& input) {
-    constexpr std::array formats{"edge list", "table", "Matrix Market", "Pajek", "UN Comtrade"};
+    constexpr std::array formats{"edge list",   "table",          "Matrix Market", "Pajek",
+                                 "UN Comtrade", "adjacency list", "SIF",           "N-Triples",
+                                 "GML",         "GraphML",        "GEXF",          "SciPy's npz"};
     constexpr std::array encodings{"UTF-8", "UTF-16LE", "UTF-16BE", "Windows-1252"};
     std::string words = formats.at(static_cast<std::size_t>(input.format));
     words.append(", ").append(encodings.at(static_cast<std::size_t>(input.encoding)));
-    if (input.format != simpleherm::Format::matrix_market && input.format != simpleherm::Format::pajek) {
+    if (input.format == simpleherm::Format::edge_list || input.format == simpleherm::Format::table ||
+        input.format == simpleherm::Format::comtrade) {
         words += input.separator == '\t'  ? ", separated by tabs"
                  : input.separator == ' ' ? ", separated by blanks"
                                           : std::string(", separated by \"") + input.separator + '"';
@@ -54,19 +61,20 @@ inline std::vector<simpleherm::Warning> shown_warnings(const Analysis& analysis)
 }
 
 inline std::string graph_text(const Analysis& analysis) {
-    std::string words = count_text(static_cast<std::int64_t>(analysis.names.size())) + " vertices, " +
-                        count_text(analysis.edges) + " edges";
+    std::string words = counted(static_cast<std::int64_t>(analysis.names.size()), "vertex", "vertices") +
+                        ", " + counted(analysis.edges, "edge", "edges");
     words += analysis.total_weight != static_cast<double>(analysis.edges)
                  ? ", total weight " + drawing::amount(analysis.total_weight)
                  : "";
     if (has_idle_strays(analysis.result)) {
         const int strays = analysis.result.components - 1;
-        words += "; " + count_text(strays) + (strays == 1 ? " small component" : " small components") +
-                 " beside the main one";
+        words += "; " + counted(strays, "small component", "small components") + " beside the main one";
     }
-    words += analysis.self_loops > 0 ? "; " + count_text(analysis.self_loops) + " self-loops ignored" : "";
+    words += analysis.self_loops > 0
+                 ? "; " + counted(analysis.self_loops, "self-loop", "self-loops") + " ignored"
+                 : "";
     return words + (analysis.unlabelled() > 0
-                        ? "; " + count_text(analysis.unlabelled()) + " vertices in no cluster"
+                        ? "; " + counted(analysis.unlabelled(), "vertex", "vertices") + " in no cluster"
                         : "");
 }
 
@@ -95,7 +103,7 @@ inline std::string method_text(const Analysis& analysis) {
                  ? ""
                  : ", λ2 = " + drawing::general(result.second_eigenvalue);
     words += result.edges_kept < result.edges
-                 ? "; solved on a sample of " + count_text(result.edges_kept) + " edges"
+                 ? "; solved on a sample of " + counted(result.edges_kept, "edge", "edges")
                  : "";
     if (!result.k_candidates.empty()) {
         using simpleherm::KSource;
@@ -138,13 +146,13 @@ inline std::string leaders_text(const drawing::Roster& roster, std::size_t most 
 
 inline void print_warnings(std::ostream& out, const Analysis& analysis) {
     for (const simpleherm::Warning& warning : shown_warnings(analysis)) {
-        out << "Warning: " << warning.message << '\n';
+        out << "Warning: " << printable(warning.message) << '\n';
     }
 }
 
 inline void print_summary(std::ostream& out, const Analysis& analysis) {
     const Eigen::MatrixXd& flow = analysis.result.flow;
-    out << "File    " << drawing::shortened(analysis.file, 500) << "\nRead as " << input_text(analysis.input)
+    out << "File    " << printable(analysis.file) << "\nRead as " << printable(input_text(analysis.input))
         << "\nGraph   " << graph_text(analysis) << "\nMethod  " << method_text(analysis) << "\n\n"
         << "cluster    vertices   to next  from next  leading vertices\n";
     for (int c = 0; c < analysis.k(); ++c) {

@@ -2,7 +2,6 @@
 
 #include "drawing/embedding_figure.hpp"
 #include "drawing/flow_figures.hpp"
-#include "program/input_file.hpp"
 #include "study.hpp"
 
 #include <simpleherm/io/read.hpp>
@@ -24,8 +23,7 @@ inline void run(const InfectionStudy& study, const std::filesystem::path& out) {
     options.source = study.infector;
     options.target = study.patient;
     options.unweighted = true;
-    simpleherm::NamedGraph graph =
-        simpleherm::read_graph(*std::make_unique<program::InputFile>(study.file), options);
+    simpleherm::NamedGraph graph = simpleherm::read_any_graph(study.file, options);
     const simpleherm::Result result = simpleherm::simple_herm(graph.adjacency, study.k, published(0));
 
     // Patients are shown by how many they infected, never by their numbers.

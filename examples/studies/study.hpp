@@ -4,6 +4,7 @@
 
 #include <simpleherm/baselines/dd_sym.hpp>
 #include <simpleherm/baselines/herm_rw.hpp>
+#include <simpleherm/io/read_any.hpp>
 #include <simpleherm/simple_herm.hpp>
 
 #include <iostream>

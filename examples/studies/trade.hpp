@@ -42,7 +42,7 @@ inline simpleherm::NamedGraph read_year(const TradeStudy& study, const std::stri
     options.name = (study.folder / name).string();
     options.commodity = commodity;
     options.year = year;
-    return simpleherm::read_graph(*std::make_unique<program::InputFile>(options.name), options);
+    return simpleherm::read_any_graph(options.name, options);
 }
 
 inline std::array<Runs, 2> cluster_year(const TradeStudy& study, const simpleherm::NamedGraph& graph) {

@@ -1,7 +1,8 @@
 #pragma once
 
+#include <simpleherm/io/read_any.hpp>
+
 #include "drawing/svg.hpp"
-#include "program/input_file.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -18,7 +19,7 @@ public:
 
     explicit WorldMap(const std::string& path) {
         try {
-            const auto collection = nlohmann::json::parse(*std::make_unique<program::InputFile>(path));
+            const auto collection = nlohmann::json::parse(*simpleherm::open_unpacked(path));
             for (const auto& feature : collection.at("features")) {
                 add_feature(feature);
             }

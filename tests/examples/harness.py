@@ -1,5 +1,8 @@
 """Runs the built programs in a scratch folder."""
 
+import csv
+import io
+import json
 import os
 import random
 import subprocess
@@ -45,4 +48,13 @@ class ProgramCase(unittest.TestCase):
             **options
         )
         self.assertEqual(done.returncode, code, done.stderr)
-        return (done.stdout if code == 0 else done.stderr).decode()
+        return ((done.stdout or b"") if code == 0 else done.stderr).decode()
+
+    def edges(self, *arguments, **options):
+        """The weights by the names of their ends, for a small graph whose vertices all differ in level."""
+        size = json.loads(self.call(*arguments, "-k", 1, "--json", **options))
+        flags = ["-k", size["vertices"] - size["unlabelled"], "--embedding", "levels"]
+        flow = json.loads(self.call(*arguments, *flags, "--json", **options))["flow"]
+        rows = list(csv.reader(io.StringIO(self.call(*arguments, *flags, "--labels", "-", **options))))[1:]
+        place = {row[0]: int(row[1]) for row in rows if row[1] != "-1"}
+        return {(u, v): flow[i][j] for u, i in place.items() for v, j in place.items() if flow[i][j]}
