@@ -101,19 +101,12 @@ inline Result describe_scope(Scope& scope, const Options& options) {
     refined.refinement = Refinement::block_model;
     Result result = takes_blocks ? cluster_scope(std::move(scope), found.k, refined, found.blocks)
                                  : cluster_in_memory(std::move(scope), found.k, options);
-    result.k_source = found.source;
-    result.k_candidates = found.candidates;
-    if (found.is_still_rising) {
-        result.warnings.push_back({WarningCode::score_still_rising,
-                                   text({"The score is still rising beyond k = ", options.max_k,
-                                         ", the largest allowed. Choose k, or try a wider range."})});
-    }
+    record(found, options, result);
     return result;
 }
 
 inline Result describe_matrix(StoredMatrix matrix, const Options& options) {
-    check(options, options.min_k);
-    require(options.min_k <= options.max_k, {"min_k is ", options.min_k, ", above max_k, ", options.max_k});
+    check_range(options);
     return with_weighting(scope_of(std::move(matrix), options.min_k, options), options.weighting,
                           [&](Scope& scope) { return describe_scope(scope, options); });
 }

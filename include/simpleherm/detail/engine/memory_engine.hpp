@@ -51,6 +51,24 @@ inline void write_points(const Component& component, const double* f, Eigen::Vec
     });
 }
 
+/// Unless the eigenvector was asked for by name, a stray component must not decide for the rest.
+inline void solve_stray(const Component& component, double angle, Effort effort, const Options& options,
+                        Eigenvectors& found) {
+    Eigensolver solver(component, angle, options.solver, options);
+    if (const std::optional<Mode> mode = solver.lowest(effort)) {
+        found.worst_residual = std::max(found.worst_residual, mode->residual);
+        write_points(component, mode->vector.data(), found.points);
+    } else if (options.embedding == Embedding::published) {
+        found.status = Eigenvectors::Status::not_converged;
+    } else {
+        const Levels part = connected_levels(component.graph, goal_of(options.solver), options);
+        found.products += part.products;
+        component.for_members(
+            [&](Index v, Index global) { found.points[global] = std::polar(1.0, -angle * part.level[v]); });
+    }
+    found.products += solver.products();
+}
+
 /// A graph whose edges are all in this process's memory.
 class MemoryEngine final : public Engine {
 public:
@@ -70,7 +88,7 @@ public:
         Eigenvectors found;
         for_components(graph_, scope_.map, [&](const Component& component) {
             component.is_largest ? solve_largest(component, angle, effort, found)
-                                 : solve_stray(component, angle, effort, found);
+                                 : solve_stray(component, angle, effort, options_, found);
             return found.status == Eigenvectors::Status::converged;
         });
         return found;
@@ -144,24 +162,6 @@ private:
         } else if (solver.last_steps() == Lanczos::Outcome::gathering) {
             found.status = Eigenvectors::Status::gathering;
             guess_ = solver.rough_levels();
-        }
-        found.products += solver.products();
-    }
-
-    /// Unless the eigenvector was asked for by name, a stray component must not decide for the rest.
-    void solve_stray(const Component& component, double angle, Effort effort, Eigenvectors& found) const {
-        Eigensolver solver(component, angle, options_.solver, options_);
-        if (const std::optional<Mode> mode = solver.lowest(effort)) {
-            found.worst_residual = std::max(found.worst_residual, mode->residual);
-            write_points(component, mode->vector.data(), found.points);
-        } else if (options_.embedding == Embedding::published) {
-            found.status = Eigenvectors::Status::not_converged;
-        } else {
-            const Levels part = connected_levels(component.graph, goal_of(options_.solver), options_);
-            found.products += part.products;
-            component.for_members([&](Index v, Index global) {
-                found.points[global] = std::polar(1.0, -angle * part.level[v]);
-            });
         }
         found.products += solver.products();
     }

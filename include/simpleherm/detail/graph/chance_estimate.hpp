@@ -17,6 +17,35 @@ struct ChanceEstimate {
     double unweighted = 0;     ///< The same with equal weights, by Foster's theorem: vertices over edges.
 };
 
+/// The weighted moments of an edge's netted and unnetted terms.
+using ChanceSums = std::array<double, 6>;
+
+/// Adds an edge of weight w, which is returned with weight `back` and stands for `mass` of the weight.
+inline void add_chance_terms(double w, double back, double resistance, double mass, double* sums) {
+    const double netted = (w - back) * ((w - back) / (w + back)) * resistance;
+    const double unnetted = w * resistance;
+    const ChanceSums terms{1, netted, unnetted, netted * netted, netted * unnetted, unnetted * unnetted};
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+        sums[i] += mass * terms[i];
+    }
+}
+
+/// `step` is the weight between two samples.
+inline ChanceEstimate estimate_from(const ChanceSums& sums, double step, bool is_uniform, double unweighted) {
+    const auto [mass, netted, unnetted, netted_squares, products, unnetted_squares] = sums;
+    ChanceEstimate estimate{netted / mass, unnetted / mass};
+    double variance = std::max(netted_squares, unnetted_squares) / mass - std::pow(estimate.unnetted, 2);
+    if (is_uniform) { // The unnetted mean is known, so only the ratio is estimated.
+        const double ratio = netted / unnetted;
+        estimate.unnetted = unweighted;
+        estimate.netted = ratio * estimate.unnetted;
+        variance = (netted_squares - 2 * ratio * products + ratio * ratio * unnetted_squares) / mass;
+    }
+    estimate.error = std::sqrt(std::max(0.0, variance) * step / mass);
+    estimate.unweighted = unweighted;
+    return estimate;
+}
+
 /// The weight of the entry (u, v), or 0.
 inline double stored_weight(const Graph& graph, int u, int v) {
     const int* begin = graph.rows->other + graph.rows->start[u];
@@ -30,21 +59,13 @@ inline double stored_weight(const Graph& graph, int u, int v) {
 inline ChanceEstimate sample_chance(const Graph& graph, double step) {
     const Buffer<double>& row_weight = graph.rows->incoming ? graph.degrees->in : graph.degrees->out;
     const Rows& rows = *graph.rows;
-    std::array<double, 6> sums{};
+    ChanceSums sums{};
     sum_chunks(graph.size, graph.threads, sums.size(), sums.data(),
                [&](Index first, Index end, double* part) {
                    const auto take = [&](int u, Index at, double mass) {
                        const int v = rows.other[at];
-                       const double w = graph.weight(at);
-                       const double back = stored_weight(graph, v, u);
-                       const double resistance = 1 / graph.degree(u) + 1 / graph.degree(v);
-                       const double netted = (w - back) * ((w - back) / (w + back)) * resistance;
-                       const double unnetted = w * resistance;
-                       const decltype(sums) terms{
-                           1, netted, unnetted, netted * netted, netted * unnetted, unnetted * unnetted};
-                       for (std::size_t i = 0; i < terms.size(); ++i) {
-                           part[i] += mass * terms[i];
-                       }
+                       add_chance_terms(graph.weight(at), stored_weight(graph, v, u),
+                                        1 / graph.degree(u) + 1 / graph.degree(v), mass, part);
                    };
                    double due =
                        step * Random(0, first).uniform(); // The weight still to pass before the next sample.
@@ -68,17 +89,7 @@ inline ChanceEstimate sample_chance(const Graph& graph, double step) {
                        }
                    }
                });
-    const auto [mass, netted, unnetted, netted_squares, products, unnetted_squares] = sums;
-    ChanceEstimate estimate{netted / mass, unnetted / mass};
-    double variance = std::max(netted_squares, unnetted_squares) / mass - std::pow(estimate.unnetted, 2);
-    if (graph.uniform) { // The unnetted mean is known, so only the ratio is estimated.
-        const double ratio = netted / unnetted;
-        estimate.unnetted = 1.0 * graph.active / static_cast<double>(graph.edges);
-        estimate.netted = ratio * estimate.unnetted;
-        variance = (netted_squares - 2 * ratio * products + ratio * ratio * unnetted_squares) / mass;
-    }
-    estimate.error = std::sqrt(std::max(0.0, variance) * step / mass);
-    return estimate;
+    return estimate_from(sums, step, graph.uniform, 1.0 * graph.active / static_cast<double>(graph.edges));
 }
 
 inline ChanceEstimate estimate_chance(const Graph& graph) {
@@ -96,7 +107,6 @@ inline ChanceEstimate estimate_chance(const Graph& graph) {
         estimate = sample_chance(graph, weight / samples);
     }
     estimate.heaviest_share = graph.heaviest / weight;
-    estimate.unweighted = 1.0 * graph.active / static_cast<double>(graph.edges);
     return estimate;
 }
 

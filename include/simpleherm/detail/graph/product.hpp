@@ -13,8 +13,7 @@ template <class Scalar, int Width> class Product {
 public:
     using Value = Pack<Scalar, Width>;
 
-    explicit Product(const Graph& graph)
-        : graph_(graph), x_(graph.size), gathered_(graph.size), scattered_(graph.size) {
+    explicit Product(const Graph& graph) : graph_(graph), gathered_(graph.size), scattered_(graph.size) {
         if (!graph.tiles) {
             lanes_.emplace(graph);
         }
@@ -24,6 +23,9 @@ public:
     /// of v's outgoing edges and over the tails of its incoming ones. Returns the sum of the
     /// numbers that `store` returns, so a dot product needs no pass of its own.
     template <class Load, class Store> double operator()(const Load& load, const Store& store) {
+        if (x_.size() == 0) {
+            x_ = Buffer<Value>(graph_.size);
+        }
         for_chunks(graph_.size, graph_.threads, [&](Index begin, Index end) {
             Value* x = x_.data();
             const Load own = load; // A copy cannot alias x, so its numbers stay in registers.

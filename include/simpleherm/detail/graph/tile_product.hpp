@@ -38,9 +38,10 @@ SIMPLEHERM_FLATTEN void add_tile(const Tiles::Tile tile, const Pack<Scalar, Widt
     };
     const Index quarter = Width <= 2 ? tile.count / 4 : 0; // Wide sums hide the wait by themselves.
     // Each turn fetches an equal share of what comes next.
+    const Index turns = std::max<Index>(quarter, 1);
     constexpr Index fraction = 16; // Of an entry, in the stride.
-    const Index entry_stride = quarter > 0 ? scaled(next.tile.count, fraction, quarter) : 0;
-    const Index x_stride = quarter > 0 ? std::min<Index>(next.x_bytes / quarter, cache_line) : 0;
+    const Index entry_stride = scaled(next.tile.count, fraction, turns);
+    const Index x_stride = std::min<Index>(next.x_bytes / turns, cache_line);
     for (Index i = 0; i < quarter; ++i) {
         const auto ahead =
             static_cast<Index>(static_cast<std::uint64_t>(std::int64_t{i} * entry_stride) / fraction);

@@ -28,4 +28,10 @@ inline void check(const Options& options, int k) {
     }
 }
 
+/// The same where k is to be found.
+inline void check_range(const Options& options) {
+    check(options, options.min_k);
+    require(options.min_k <= options.max_k, {"min_k is ", options.min_k, ", above max_k, ", options.max_k});
+}
+
 } // namespace simpleherm::detail

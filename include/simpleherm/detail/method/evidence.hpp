@@ -46,6 +46,7 @@ inline Evidence test_by_coins(NullModel& model) {
     constexpr double usual_draws = 20;
     constexpr double normal_bound = 4; // In standard deviations, where too few draws were affordable.
     constexpr double tie = 1e-4;       // The solves' error.
+    constexpr double rounding = 1e-12; // What a balanced graph may seem to explain.
 
     const NullModel::Shape shape = model.shape();
     Evidence evidence{std::min(1.0, model.explained(0))};
@@ -66,7 +67,7 @@ inline Evidence test_by_coins(NullModel& model) {
         const double drawn = model.explained(++draws);
         sum += drawn;
         squares += drawn * drawn;
-        higher += drawn >= evidence.explained * (1 - tie) ? 1 : 0;
+        higher += drawn >= evidence.explained * (1 - tie) - rounding ? 1 : 0;
         evidence.chance = sum / draws;
         is_beyond_doubt =
             evidence.explained > evidence.chance + chance_margin(evidence.chance, shape.heaviest_share) *

@@ -75,4 +75,14 @@ inline KFinding natural_k(Engine& engine, const Levels& levels, const Options& o
     return found;
 }
 
+inline void record(const KFinding& found, const Options& options, Result& result) {
+    result.k_source = found.source;
+    result.k_candidates = found.candidates;
+    if (found.is_still_rising) {
+        result.warnings.push_back({WarningCode::score_still_rising,
+                                   text({"The score is still rising beyond k = ", options.max_k,
+                                         ", the largest allowed. Choose k, or try a wider range."})});
+    }
+}
+
 } // namespace simpleherm::detail

@@ -20,12 +20,25 @@ public:
         }
     }
 
+    [[nodiscard]] const EdgeLayout& layout() const { return layout_; }
+
+    /// Reads rows from the middle of the file that the sample is from.
+    void run_on_rest() {
+        layout_.header_in_doubt = layout_.may_be_counts = false;
+        read_rows();
+    }
+
     void run() {
         if (layout_.header || layout_.may_be_counts) {
             records_.next();
         } else if (layout_.header_in_doubt && parse_.on_doubt) {
             parse_.on_doubt();
         }
+        read_rows();
+    }
+
+private:
+    void read_rows() {
         while (records_.next()) {
             const Fields& fields = records_.fields();
             if (layout_.header && std::equal(fields.begin(), fields.end(), head_.begin(), head_.end())) {
@@ -46,7 +59,6 @@ public:
         conclude();
     }
 
-private:
     /// A row whose names have not been looked up yet.
     struct Pending {
         NameTable::Key from;
