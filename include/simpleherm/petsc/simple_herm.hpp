@@ -1,0 +1,30 @@
+#pragma once
+
+#include <simpleherm/detail/petsc/distributed.hpp>
+#include <simpleherm/simple_herm.hpp>
+
+namespace simpleherm {
+
+/// simple_herm on a matrix that is spread over the ranks of its communicator. Every rank must call it, with
+/// the same k and options, between SlepcInitialize and SlepcFinalize.
+///
+/// Entry (u, v) is the weight of u -> v. `labels`, `position` and `embedding` cover this rank's own rows,
+/// and all else in the result is the same on every rank. SLEPc finds the eigenvector and PETSc the levels,
+/// and their run-time options, such as -eps_type and -ksp_monitor, reach both.
+///
+/// In CMake, find the component `PETSc` and link `SimpleHerm::PETSc`.
+/// \param adjacency An assembled square matrix that has MatGetRow. It is not changed.
+/// \param k The count of clusters.
+/// \param options All but `refinement`, `sparsify`, `solver.second_eigenvalue` and `solver.start`. A rank
+/// uses one thread unless `threads` says more.
+/// \throws InvalidInput, NotConverged or Cancelled, on every rank alike.
+inline Result simple_herm(Mat adjacency, int k, const Options& options = {}) {
+    return detail::cluster_distributed(adjacency, k, options);
+}
+
+/// The same, cut at the natural k of the levels. No blocks are sought.
+inline Result simple_herm(Mat adjacency, const Options& options = {}) {
+    return detail::cluster_distributed(adjacency, {}, options);
+}
+
+} // namespace simpleherm
