@@ -11,6 +11,7 @@ option(SIMPLEHERM_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(SIMPLEHERM_BUILD_FUZZERS "Build a libFuzzer target for each parser; needs Clang" OFF)
 option(SIMPLEHERM_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(SIMPLEHERM_USE_OPENMP "Use OpenMP where it is found" ON)
+option(SIMPLEHERM_USE_PETSC "Build for many machines where SLEPc is found" ON)
 option(SIMPLEHERM_WARNINGS_AS_ERRORS "Fail on a warning in the project's own programs" OFF)
 set(SIMPLEHERM_DATA_DIR "$ENV{SIMPLEHERM_DATA_DIR}" CACHE PATH "Real graphs for tests and benchmarks")
 
@@ -28,7 +29,9 @@ target_include_directories(SimpleHerm INTERFACE
 include(cmake/Dependencies.cmake)
 set(simpleherm_scope GLOBAL) # So that an enclosing project sees the optional targets.
 include(cmake/Formats.cmake)
-include(cmake/PETSc.cmake)
+if(SIMPLEHERM_USE_PETSC)
+    include(cmake/PETSc.cmake)
+endif()
 include(cmake/Programs.cmake)
 if(SIMPLEHERM_INSTALL)
     include(cmake/Install.cmake)

@@ -156,7 +156,7 @@ private:
         svg.text({middle, box.y + 19}, (is_roomy_ ? "Cluster " : "") + stages_.name(c),
                  {is_roomy_ ? 14.0 : 11.0, "middle", cluster_ink(c, stages_.count), true});
         svg.text({middle, box.y + (is_roomy_ ? 50 : 60)},
-                 amount(roster.size) + (is_roomy_ ? " " + roster.members() : ""),
+                 amount(static_cast<double>(roster.size)) + (is_roomy_ ? " " + roster.members() : ""),
                  {box.width > 120  ? 13.0
                   : box.width > 60 ? 11.0
                                    : 9.0,

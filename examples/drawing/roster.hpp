@@ -22,29 +22,39 @@ inline Eigen::VectorXd degrees_of(const simpleherm::Adjacency& adjacency) {
 
 /// A cluster's size, and its vertices of the highest degree.
 struct Roster {
-    int size = 0;
+    std::int64_t size = 0;
     std::vector<std::string> leaders;
 
     [[nodiscard]] std::string members() const { return size == 1 ? "vertex" : "vertices"; }
 };
 
-inline std::vector<Roster> rosters_of(const simpleherm::Chain& chain, const std::vector<std::string>& names,
-                                      const Eigen::VectorXd& degrees, int leaders) {
+inline std::vector<std::vector<int>> members_of(const simpleherm::Chain& chain) {
     std::vector<std::vector<int>> members(static_cast<std::size_t>(chain.flow.rows()));
     for (int v = 0; v < chain.labels.size(); ++v) {
         if (chain.labels[v] >= 0) {
             members[static_cast<std::size_t>(chain.labels[v])].push_back(v);
         }
     }
+    return members;
+}
+
+/// Keeps this many vertices of the highest degree, highest first.
+inline void keep_leaders(std::vector<int>& vertices, const Eigen::VectorXd& degrees, int count) {
+    const auto end = vertices.begin() + std::min(count, static_cast<int>(vertices.size()));
+    std::partial_sort(vertices.begin(), end, vertices.end(),
+                      [&](int u, int v) { return std::pair(-degrees[u], u) < std::pair(-degrees[v], v); });
+    vertices.erase(end, vertices.end());
+}
+
+inline std::vector<Roster> rosters_of(const simpleherm::Chain& chain, const std::vector<std::string>& names,
+                                      const Eigen::VectorXd& degrees, int leaders) {
     std::vector<Roster> rosters;
-    for (std::vector<int>& cluster : members) {
-        Roster& roster = rosters.emplace_back(Roster{static_cast<int>(cluster.size()), {}});
-        const auto end = cluster.begin() + std::min(leaders, roster.size);
-        std::partial_sort(cluster.begin(), end, cluster.end(), [&](int u, int v) {
-            return std::pair(-degrees[u], u) < std::pair(-degrees[v], v);
-        });
-        std::for_each(cluster.begin(), end,
-                      [&](int v) { roster.leaders.push_back(names[static_cast<std::size_t>(v)]); });
+    for (std::vector<int>& cluster : members_of(chain)) {
+        Roster& roster = rosters.emplace_back(Roster{static_cast<std::int64_t>(cluster.size()), {}});
+        keep_leaders(cluster, degrees, leaders);
+        for (const int v : cluster) {
+            roster.leaders.push_back(names[static_cast<std::size_t>(v)]);
+        }
     }
     return rosters;
 }

@@ -1,15 +1,10 @@
 #pragma once
 
-#include "arguments.hpp"
 #include "drawing/roster.hpp"
-#include "progress_line.hpp"
 #include "wording.hpp"
 
-#include <simpleherm/baselines/dd_sym.hpp>
-#include <simpleherm/baselines/herm_rw.hpp>
-#include <simpleherm/io/edge_file.hpp>
-#include <simpleherm/io/read_any.hpp>
-#include <simpleherm/streaming.hpp>
+#include <simpleherm/io/named_graph.hpp>
+#include <simpleherm/result.hpp>
 
 namespace program {
 
@@ -20,6 +15,8 @@ struct Analysis {
     simpleherm::ReadSummary input;
     std::vector<std::string> names;
     Eigen::VectorXd degrees;
+    std::int64_t vertices = 0;
+    std::int64_t unlabelled = 0;
     std::int64_t edges = 0;
     std::int64_t self_loops = 0;
     double total_weight = 0;
@@ -30,142 +27,12 @@ struct Analysis {
     std::vector<drawing::Roster> rosters;
     std::vector<simpleherm::Warning> warnings;
 
-    [[nodiscard]] bool has_embedding() const { return result.embedding.size() > 0; }
+    [[nodiscard]] bool has_embedding() const { return method == "simple-herm"; }
     [[nodiscard]] int k() const { return static_cast<int>(result.flow.rows()); }
-    [[nodiscard]] std::int64_t unlabelled() const { return (result.labels.array() < 0).count(); }
 };
 
-/// Counts the edges as they pass.
-class Tally {
-public:
-    explicit Tally(Analysis& analysis) : analysis_(analysis) {}
-
-    void add(const simpleherm::Edge& edge) {
-        const std::size_t size =
-            std::max(out_.size(), static_cast<std::size_t>(std::max(edge.from, edge.to)) + 1);
-        out_.resize(size);
-        in_.resize(size);
-        if (edge.weight > 0 && edge.from == edge.to) {
-            ++analysis_.self_loops;
-        } else if (edge.weight > 0) {
-            ++analysis_.edges;
-            analysis_.total_weight += edge.weight;
-            analysis_.max_weight = std::max(analysis_.max_weight, edge.weight);
-            out_[static_cast<std::size_t>(edge.from)] += edge.weight;
-            in_[static_cast<std::size_t>(edge.to)] += edge.weight;
-        }
-    }
-
-    simpleherm::KnownDegrees finish() {
-        const auto size = static_cast<Eigen::Index>(analysis_.names.size());
-        out_.resize(analysis_.names.size());
-        in_.resize(analysis_.names.size());
-        simpleherm::KnownDegrees known{Eigen::VectorXd::Map(out_.data(), size),
-                                       Eigen::VectorXd::Map(in_.data(), size), analysis_.max_weight};
-        analysis_.degrees = known.out + known.in;
-        return known;
-    }
-
-private:
-    Analysis& analysis_;
-    std::vector<double> out_;
-    std::vector<double> in_;
-};
-
-inline void cluster_matrix(const simpleherm::Adjacency& adjacency, Arguments& arguments, Analysis& analysis) {
-    simpleherm::Options& options = arguments.options;
-    options.min_k = arguments.min_k;
-    options.max_k = arguments.max_k;
-    if (arguments.method == "simple-herm") {
-        analysis.result = arguments.k ? simpleherm::simple_herm(adjacency, *arguments.k, options)
-                                      : simpleherm::simple_herm(adjacency, options);
-        return;
-    }
-    if (!arguments.k) {
-        const simpleherm::Result described = simpleherm::simple_herm(adjacency, options);
-        arguments.k = static_cast<int>(described.flow.rows());
-        analysis.result.k_source = described.k_source;
-        analysis.result.k_candidates = described.k_candidates;
-    }
-    const simpleherm::BaselineOptions baseline{
-        {options}, options.components, options.ordering, options.solver, options.kmeans};
-    static_cast<simpleherm::Chain&>(analysis.result) =
-        arguments.method == "herm-rw" ? simpleherm::herm_rw(adjacency, *arguments.k, baseline)
-                                      : simpleherm::dd_sym(adjacency, *arguments.k, baseline);
-}
-
-inline void analyse_in_memory(Arguments& arguments, Analysis& analysis) {
-    arguments.read.progress = arguments.options.progress;
-    simpleherm::NamedGraph graph = arguments.file == "-"
-                                       ? simpleherm::read_any_graph(std::cin, arguments.read)
-                                       : simpleherm::read_any_graph(arguments.file, arguments.read);
-    simpleherm::Adjacency& adjacency = graph.adjacency;
-    if (arguments.reverse) {
-        adjacency = simpleherm::Adjacency(adjacency.transpose());
-    }
-    if (arguments.net) {
-        adjacency = simpleherm::net_flow(adjacency, arguments.options);
-    }
-    analysis.names = std::move(graph.names);
-    analysis.input = std::move(graph.summary);
-    Tally tally(analysis);
-    for (int u = 0; u < adjacency.rows(); ++u) {
-        for (simpleherm::Adjacency::InnerIterator entry(adjacency, u); entry; ++entry) {
-            tally.add({u, entry.index(), entry.value()});
-        }
-    }
-    const simpleherm::KnownDegrees known = tally.finish();
-    if (arguments.known_degrees && analysis.edges > 0) {
-        arguments.options.sparsify->known_degrees = known;
-    }
-    cluster_matrix(adjacency, arguments, analysis);
-}
-
-inline void analyse_stream(const Arguments& arguments, Analysis& analysis) {
-    std::error_code ignored;
-    if (arguments.file == "-" || std::filesystem::is_other(arguments.file, ignored)) {
-        throw CLI::ValidationError(
-            "--stream", "reads the file several times, which a pipe does not allow; save it to a file first");
-    }
-    simpleherm::EdgeFile file([&] { return simpleherm::open_unpacked(arguments.file, arguments.read); },
-                              arguments.read);
-    Tally tally(analysis);
-    int passes = 0;
-    const simpleherm::EdgeSource source = [&](const simpleherm::EdgeSink& sink) {
-        const bool is_first = passes++ == 0;
-        file.source()([&](simpleherm::Edge edge) {
-            edge = arguments.reverse ? simpleherm::Edge{edge.to, edge.from, edge.weight} : edge;
-            if (is_first) {
-                tally.add(edge);
-            }
-            sink(edge);
-        });
-    };
-    analysis.result = simpleherm::simple_herm(source, *arguments.k, arguments.options);
-    analysis.names = file.names();
-    analysis.input = file.summary();
-    tally.finish();
-}
-
-inline Analysis analyse(Arguments arguments) {
-    ProgressLine progress;
-    arguments.options.progress = std::ref(progress);
-    Analysis analysis;
-    analysis.file = arguments.read.name = arguments.file == "-" ? "standard input" : arguments.file;
-    analysis.method = arguments.method;
-    analysis.k_range = {arguments.min_k, arguments.max_k};
-    try {
-        arguments.stream ? analyse_stream(arguments, analysis) : analyse_in_memory(arguments, analysis);
-    } catch (const simpleherm::ReadError&) {
-        throw;
-    } catch (const simpleherm::InvalidInput& error) {
-        throw simpleherm::ReadError(printable(analysis.file) + ": " + error.what(), 0);
-    }
-    analysis.input.notes.insert(analysis.input.notes.end(), arguments.reverse ? 1 : 0, "then reversed");
-    analysis.input.notes.insert(analysis.input.notes.end(), arguments.net ? 1 : 0, "opposite edges netted");
-    analysis.rosters =
-        drawing::rosters_of(analysis.result, analysis.names, analysis.degrees, arguments.leaders);
-
+/// Joins the reader's warnings and the method's, and puts them and the notes in the program's terms.
+inline void collect_warnings(Analysis& analysis) {
     analysis.warnings = analysis.input.warnings;
     analysis.warnings.insert(analysis.warnings.end(), analysis.result.warnings.begin(),
                              analysis.result.warnings.end());
@@ -175,7 +42,6 @@ inline Analysis analyse(Arguments arguments) {
     for (std::string& note : analysis.input.notes) {
         note = with_flags(note);
     }
-    return analysis;
 }
 
 } // namespace program

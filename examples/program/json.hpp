@@ -33,11 +33,11 @@ inline void print_json(std::ostream& out, const Analysis& analysis) {
     const auto if_embedded = [&](Json value) { return analysis.has_embedding() ? std::move(value) : Json(); };
     Json object{{"format_version", 1},
                 {"input", input_json(analysis)},
-                {"vertices", analysis.names.size()},
+                {"vertices", analysis.vertices},
                 {"edges", analysis.edges},
                 {"total_weight", analysis.total_weight},
                 {"self_loops", analysis.self_loops},
-                {"unlabelled", analysis.unlabelled()},
+                {"unlabelled", analysis.unlabelled},
                 {"components", if_embedded(result.components)},
                 {"method", analysis.method},
                 {"k", analysis.k()},

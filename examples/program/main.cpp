@@ -1,34 +1,16 @@
 // The simpleherm program: from a file of edges to a chain of clusters.
 
+#include "analyse.hpp"
 #include "exit_code.hpp"
 #include "json.hpp"
 #include "output_file.hpp"
+#include "paths.hpp"
 #include "report.hpp"
 
 #include <simpleherm/io/write.hpp>
 
 namespace program {
 namespace {
-
-bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
-    namespace fs = std::filesystem;
-    std::error_code ignored;
-    return !a.empty() && !b.empty() && !fs::is_other(a, ignored) &&
-           (fs::equivalent(a, b, ignored) ||
-            fs::weakly_canonical(fs::absolute(a), ignored) == fs::weakly_canonical(fs::absolute(b), ignored));
-}
-
-void check_paths(const Arguments& arguments) {
-    const std::string input = arguments.file == "-" ? "/dev/stdin" : arguments.file;
-    for (const std::string& output : {arguments.labels, arguments.report}) {
-        if (is_same_file(output, input)) {
-            throw CLI::ValidationError(output, "is the input; choose another name for the output");
-        }
-    }
-    if (is_same_file(arguments.labels, arguments.report) || arguments.report == "-") {
-        throw CLI::ValidationError("--report", "needs a file of its own");
-    }
-}
 
 void run(const Arguments& arguments) {
     // The outputs are opened first, so that a bad path costs no wait.

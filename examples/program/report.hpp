@@ -1,8 +1,12 @@
 #pragma once
 
+#include <simpleherm/version.hpp>
+
 #include "drawing/embedding_figure.hpp"
 #include "drawing/flow_figures.hpp"
 #include "summary.hpp"
+
+#include <filesystem>
 
 namespace program {
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis.hpp"
+#include "drawing/svg.hpp"
 
 #include <iomanip>
 
@@ -61,8 +62,8 @@ inline std::vector<simpleherm::Warning> shown_warnings(const Analysis& analysis)
 }
 
 inline std::string graph_text(const Analysis& analysis) {
-    std::string words = counted(static_cast<std::int64_t>(analysis.names.size()), "vertex", "vertices") +
-                        ", " + counted(analysis.edges, "edge", "edges");
+    std::string words =
+        counted(analysis.vertices, "vertex", "vertices") + ", " + counted(analysis.edges, "edge", "edges");
     words += analysis.total_weight != static_cast<double>(analysis.edges)
                  ? ", total weight " + drawing::amount(analysis.total_weight)
                  : "";
@@ -73,8 +74,8 @@ inline std::string graph_text(const Analysis& analysis) {
     words += analysis.self_loops > 0
                  ? "; " + counted(analysis.self_loops, "self-loop", "self-loops") + " ignored"
                  : "";
-    return words + (analysis.unlabelled() > 0
-                        ? "; " + counted(analysis.unlabelled(), "vertex", "vertices") + " in no cluster"
+    return words + (analysis.unlabelled > 0
+                        ? "; " + counted(analysis.unlabelled, "vertex", "vertices") + " in no cluster"
                         : "");
 }
 
