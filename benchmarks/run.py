@@ -2,6 +2,7 @@
 
 import sys
 
+import ranks
 import reading
 import sampling
 import speed
@@ -26,6 +27,7 @@ SUITES = {
         sampling.sampling,
         sampling.sampling_accuracy,
         sampling.streaming,
+        ranks.ranks,
         reading.reading,
         reading.comtrade,
     ]

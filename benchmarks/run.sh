@@ -9,5 +9,6 @@ need "${library_packages[@]}" libbenchmark-dev time python3-scipy python3-sklear
 
 build=$root/build/benchmarks
 cmake -S "$root" -B "$build" -DSIMPLEHERM_BUILD_TESTS=OFF -DSIMPLEHERM_BUILD_BENCHMARKS=ON >/dev/null
-cmake --build "$build" --parallel "$(cores)" --target measure accuracy kernels petsc_peer simpleherm_program
+cmake --build "$build" --parallel "$(cores)" --target measure accuracy kernels petsc_peer measure_ranks \
+    simpleherm_program
 exec /usr/bin/python3 -B "$root/benchmarks/run.py" "$@"
