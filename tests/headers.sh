@@ -3,12 +3,14 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source cmake/packages.sh
-need "${library_packages[@]}" clang libomp-dev
+need "${library_packages[@]}" clang libomp-dev "${petsc_packages[@]}"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
+petsc_flags="$(pkg-config --cflags SLEPc PETSc mpi-c | sed 's/-I/-isystem /g') -DOMPI_SKIP_MPICXX"
 compile() {
-    clang++ -std=c++17 -fopenmp -Wall -Wextra -Wconversion -Werror -I include -isystem /usr/include/eigen3 "$@"
+    clang++ -std=c++17 -fopenmp -Wall -Wextra -Wconversion -Werror -I include -isystem /usr/include/eigen3 \
+        $petsc_flags "$@"
 }
 
 # Two includes take most of the time, so they are precompiled. A header is given one only if it
@@ -31,6 +33,6 @@ check() {
     compile "${precompiled[@]}" -fsyntax-only -x c++ - <<<"#include <$1>"
 }
 
-export work slow
+export work slow petsc_flags
 export -f compile check
 find include -name '*.hpp' -printf '%P\n' | xargs -P "$(cores)" -n 1 bash -c 'check "$0"'

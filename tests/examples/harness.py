@@ -22,6 +22,7 @@ def chain_rows(size=200, edges=4000, seed=0):
 
 class ProgramCase(unittest.TestCase):
     program = "simpleherm"
+    launcher = []
 
     def setUp(self):
         scratch = tempfile.TemporaryDirectory()
@@ -41,7 +42,7 @@ class ProgramCase(unittest.TestCase):
     def call(self, *arguments, code=0, **options):
         options.setdefault("stdout", subprocess.PIPE)
         done = subprocess.run(
-            [BIN / self.program, *map(str, arguments)],
+            [*self.launcher, BIN / self.program, *map(str, arguments)],
             cwd=self.folder,
             stderr=subprocess.PIPE,
             timeout=300,

@@ -7,7 +7,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 mkdir project
-cp "$root/tests/package/CMakeLists.txt" "$root/examples/first_call.cpp" project
+cp "$root"/tests/package/{CMakeLists.txt,components.cpp} "$root/examples/first_call.cpp" project
 
 expect_chain() {
     [[ $("$1") == "0 0 1 1 2 2" ]]
@@ -27,7 +27,9 @@ by_package() {
     "moved elsewhere/bin/simpleherm" "$root/examples/data/r-packages.csv" -k 4 | grep tidyverse >/dev/null
     consume archive_unpacked -DCMAKE_PREFIX_PATH="$work/moved elsewhere"
     cmake --install "$build" --prefix prefix >/dev/null
-    consume find_package -DCMAKE_PREFIX_PATH="$work/prefix"
+    local components=
+    [[ ! -x prefix/bin/simpleherm-mpi ]] || components="Formats;PETSc"
+    consume find_package -DCMAKE_PREFIX_PATH="$work/prefix" -DCOMPONENTS="$components"
 }
 
 by_source() {
