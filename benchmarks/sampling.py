@@ -44,7 +44,8 @@ def sampling() -> None:
 
 def sampling_accuracy() -> None:
     axes = new_plot("Agreement with the full run, by the share of edges kept", 8, 4)
-    for workload, colour, marker in zip([DENSE, SPARSE, POWER_LAW, *list(REAL.values())[4:6]], COLOURS, "os^Dv"):
+    workloads = [DENSE, SPARSE, POWER_LAW, *list(REAL.values())[4:6]]
+    for workload, colour, marker in zip(workloads, COLOURS, "os^Dv"):
         full = measure(workload.path, workload.k, "--labels", WORK / "full.csv", repeats=1)
         shares, scores = [], []
         for share in [0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.7, 1]:

@@ -41,7 +41,8 @@ class Ranks(ProgramCase):
         self.assertIn("\n7,0,", self.call(self.write("e.txt", "7 9"), "-k", 2, "--labels", "-"))
 
     def test_options_reach_slepc_and_petsc(self):
-        self.assertIn("Linear eigensolve converged", self.call("g.csv", "-k", 4, "--", "-eps_converged_reason"))
+        said = self.call("g.csv", "-k", 4, "--", "-eps_converged_reason")
+        self.assertIn("Linear eigensolve converged", said)
         flags = ["--embedding", "levels", "--", "-pc_type", "bjacobi", "-ksp_view"]
         self.assertRegex(self.call("g.csv", "-k", 4, *flags), r"(?s)type: bjacobi.*The chain is real")
         self.assertIn("--refinement", self.call("g.csv", "--refinement", "block-model", code=2))

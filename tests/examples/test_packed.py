@@ -85,7 +85,8 @@ class Xml(ProgramCase):
         self.write("secret.txt", "hidden")
         prolog = '<!DOCTYPE graphml [<!ENTITY x SYSTEM "secret.txt">]>'
         self.assertIn("entity", self.call("-", input=graphml("&x;", prolog=prolog), code=3))
-        self.assertIn("cut short", self.call("-", input=graphml('<edge source="a" target="b"/>')[:-5], code=3))
+        whole = graphml('<edge source="a" target="b"/>')
+        self.assertIn("cut short", self.call("-", input=whole[:-5], code=3))
 
 
 class Wording(ProgramCase):
