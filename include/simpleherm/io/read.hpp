@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/parse/graph_file.hpp>
+#include <simpleherm/detail/parse/series_file.hpp>
 #include <simpleherm/io/named_graph.hpp>
 #include <simpleherm/io/read_options.hpp>
 
@@ -29,6 +29,14 @@ inline NamedGraph read_graph(std::istream& stream, const ReadOptions& options = 
 inline NamedGraph read_graph(const std::filesystem::path& path, const ReadOptions& options = {}) {
     std::ifstream file = detail::open_file(path);
     return read_graph(file, detail::named_after(path, options));
+}
+
+/// Reads an edge list or a Comtrade file period by period, for follow_chain.
+/// \throws ReadError as read_graph does, and for a row without a sound period.
+inline NamedSeries read_series(std::istream& stream, const PeriodColumn& period,
+                               const ReadOptions& options = {}) {
+    return detail::read_by_period(stream, period, options,
+                                  [](detail::Parse& parse) { detail::parse_any(parse); });
 }
 
 } // namespace simpleherm

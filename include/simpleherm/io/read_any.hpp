@@ -21,6 +21,15 @@ inline NamedGraph read_any_graph(const std::filesystem::path& path, const ReadOp
     return read_any_graph(file, detail::named_after(path, options));
 }
 
+/// read_series through any packing.
+inline NamedSeries read_any_series(std::istream& stream, const PeriodColumn& period,
+                                   const ReadOptions& options = {}) {
+    return detail::read_unpacked(stream, options,
+                                 [&](std::istream& inside, const ReadOptions& settled, const auto& run) {
+                                     return detail::read_by_period(inside, period, settled, run);
+                                 });
+}
+
 /// Opens the text inside a packed file, as an EdgeFile::Opener must.
 /// \throws ReadError as read_any_graph does, and for a workbook or an npz file.
 inline std::unique_ptr<std::istream> open_unpacked(const std::filesystem::path& path,

@@ -43,6 +43,21 @@ struct Column {
     std::string key;                                    ///< What was given.
 };
 
+/// How dates are grouped into periods.
+enum class PeriodUnit {
+    year,    ///< Named as in 2008.
+    quarter, ///< 2008-Q3.
+    month,   ///< 2008-09.
+    day,     ///< 2008-09-15.
+};
+
+/// The column that says when each edge was.
+struct PeriodColumn {
+    Column column; ///< Each of its values is a period, or each day if they are dates.
+    std::optional<PeriodUnit> unit =
+        {}; ///< Reads numbers as dates too: 2008, 200809, 20080915, or Unix time.
+};
+
 /// How to read a file. Whatever is left empty is detected.
 struct ReadOptions {
     std::optional<Format> format;     ///< Detected from the content, never from the file's name.

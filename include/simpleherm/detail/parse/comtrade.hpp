@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/parse/sample.hpp>
+#include <simpleherm/detail/parse/period_table.hpp>
 
 #include <array>
 #include <map>
@@ -62,7 +62,8 @@ private:
 };
 
 /// Makes the paper's trade graph: the larger of two countries' reports of each flow, then each
-/// pair's net flow. It keeps one commodity and year, so memory does not grow with the file.
+/// pair's net flow. It keeps one commodity and year, or each period asked for, so memory does not grow with
+/// the file.
 class ComtradeParser {
 public:
     ComtradeParser(Parse& parse, const Sample& sample)
@@ -76,6 +77,9 @@ public:
         }
         for (const Sample::Row& row : sample.rows) {
             value_of_.learn_from(row[*at_.value]);
+        }
+        if (parse.periods != nullptr) {
+            find_period(parse.periods->column().key);
         }
         commodities_.chosen = parse.options.commodity;
         years_.chosen = parse.options.year ? std::optional(number_text(*parse.options.year)) : std::nullopt;
@@ -104,12 +108,15 @@ public:
     }
 
 private:
+    using Flows = std::map<std::pair<std::string, std::string>, std::array<TradeReport, 2>>;
+
     /// The values that a column has, and the one that is wanted.
     struct Choice {
         std::optional<std::string> chosen;
         std::optional<std::string> first;
         std::set<std::string, std::less<>> seen;
         bool found = false;
+        bool may_vary = false; ///< Whether all values are wanted, unless one is chosen.
 
         /// Spreadsheets drop a code's leading zero.
         static std::string_view bare(std::string_view code) {
@@ -120,7 +127,7 @@ private:
             if (!first) {
                 first = code;
             }
-            const bool is_wanted = bare(code) == bare(chosen ? *chosen : *first);
+            const bool is_wanted = (may_vary && !chosen) || bare(code) == bare(chosen ? *chosen : *first);
             found = found || is_wanted;
             if ((!chosen || !found) && seen.size() < 20'000 && seen.find(code) == seen.end()) {
                 seen.emplace(code);
@@ -128,8 +135,12 @@ private:
             return is_wanted;
         }
 
+        [[nodiscard]] std::string taken() const {
+            return may_vary && !chosen ? "by period" : shown(chosen.value_or(*first));
+        }
+
         [[nodiscard]] std::string complaint(const char* option) const {
-            if (chosen ? found : seen.size() < 2) {
+            if (chosen ? found : may_vary || seen.size() < 2) {
                 return {};
             }
             std::vector<std::string> codes(seen.begin(), seen.end());
@@ -147,6 +158,23 @@ private:
                          codes.size() > 120 ? text({" and ", codes.size() - 120, " more"}) : ""});
         }
     };
+
+    void find_period(const std::string& key) {
+        const std::size_t number = plain_number<std::size_t>(key).value_or(0);
+        const auto named = std::find_if(header_.begin(), header_.end(), [&](const std::string& name) {
+            return lowered(name) == lowered(key);
+        });
+        period_column_ = number >= 1 && number <= header_.size() ? std::optional(number - 1)
+                         : named != header_.end()
+                             ? std::optional(static_cast<std::size_t>(named - header_.begin()))
+                         : lowered(key) == "year" ? at_.year
+                                                  : std::nullopt;
+        if (!period_column_) {
+            lines_.fail_file(
+                {"it has no column ", shown(key), "; its columns are ", listed(header_, header_.size())});
+        }
+        (period_column_ == at_.commodity ? commodities_ : years_).may_vary = true;
+    }
 
     /// A code, without the ".0" that pandas gives to the integers of a column with gaps.
     [[nodiscard]] std::string_view cell(std::optional<std::size_t> column) const {
@@ -188,35 +216,42 @@ private:
         for (const auto& column : at_.breakdowns) {
             cuts = 2 * cuts + (is_one_of(cell(column), {"", "0", "C00"}) ? 0 : 1);
         }
-        auto& reports = is_import ? flows_[{partner, reporter}] : flows_[{reporter, partner}];
+        const int period = period_column_ ? parse_.periods->number(cell(period_column_), lines_) : 0;
+        Flows& flows = flows_[{period, std::string(cell(at_.year))}];
+        auto& reports = is_import ? flows[{partner, reporter}] : flows[{reporter, partner}];
         reports[is_import ? 1 : 0].add(cuts, value_of_(trimmed(records_[*at_.value]), *at_.value));
     }
 
     void emit_net_flows() {
-        const auto size_of = [&](const std::string& from, const std::string& to) {
-            const auto found = flows_.find({from, to});
-            return found == flows_.end() ? 0 : std::max(found->second[0].total(), found->second[1].total());
+        const auto size_of = [](const Flows& flows, const std::string& from, const std::string& to) {
+            const auto found = flows.find({from, to});
+            return found == flows.end() ? 0 : std::max(found->second[0].total(), found->second[1].total());
         };
         std::map<std::string, int> numbers;
-        for (const auto& [ends, reports] : flows_) {
-            numbers[ends.first] = numbers[ends.second] = 0;
+        for (const auto& [when, flows] : flows_) {
+            for (const auto& [ends, reports] : flows) {
+                numbers[ends.first] = numbers[ends.second] = 0;
+            }
         }
         for (auto& [code, number] : numbers) {
             number = static_cast<int>(parse_.names.size());
             parse_.names.push_back(code);
         }
-        for (const auto& [ends, reports] : flows_) {
-            const double net = size_of(ends.first, ends.second) - size_of(ends.second, ends.first);
-            parse_.add({numbers[ends.first], numbers[ends.second], std::max(net, 0.0)});
+        for (const auto& [when, flows] : flows_) {
+            parse_.period = when.first;
+            for (const auto& [ends, reports] : flows) {
+                const double net =
+                    size_of(flows, ends.first, ends.second) - size_of(flows, ends.second, ends.first);
+                parse_.add({numbers[ends.first], numbers[ends.second], std::max(net, 0.0)});
+            }
         }
         if (flows_.empty()) {
             lines_.fail_file({"it has no imports or exports between countries with ISO codes for this "
                               "commodity and year"});
         }
         parse_.summary.header = parse_.summary.weighted = true;
-        parse_.note({"net trade from exporter to importer, commodity ",
-                     shown(commodities_.chosen.value_or(*commodities_.first)), ", year ",
-                     shown(years_.chosen.value_or(*years_.first))});
+        parse_.note({"net trade from exporter to importer, commodity ", commodities_.taken(), ", year ",
+                     years_.taken()});
         std::string codes;
         for (const std::string& code : other_codes_) {
             codes += (codes.empty() ? ", such as " : ", ") + code;
@@ -232,7 +267,8 @@ private:
     WeightReader value_of_;
     Choice commodities_;
     Choice years_;
-    std::map<std::pair<std::string, std::string>, std::array<TradeReport, 2>> flows_;
+    std::optional<std::size_t> period_column_;
+    std::map<std::pair<int, std::string>, Flows> flows_; ///< By period and year.
     Index dropped_ = 0;
     std::set<std::string> other_codes_;
 };

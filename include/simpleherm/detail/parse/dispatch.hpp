@@ -80,6 +80,9 @@ inline Format delimited_format(const Parse& parse, const Sample& sample) {
     if (ComtradeColumns(sample.rows[0].cells).is_comtrade()) {
         return Format::comtrade;
     }
+    if (parse.periods != nullptr) {
+        return Format::edge_list;
+    }
     const TableLayout::Likeness likeness = TableLayout(sample, options.header).likeness();
     if (likeness == TableLayout::Likeness::unclear) {
         parse.lines.fail_file({"it may be a table of weights or an edge list. It starts\n  ",
@@ -110,6 +113,11 @@ inline void check_choices(const Parse& parse, Format format) {
         (options.source || options.target || (options.weight && !has_attributes))) {
         parse.lines.fail_file(
             {"columns can be chosen in an edge list only, and its format is ", to_string(format)});
+    }
+    if (parse.periods != nullptr && format != Format::edge_list && format != Format::comtrade) {
+        parse.lines.fail_file(
+            {"periods can be read from an edge list or a Comtrade file only, and its format is ",
+             to_string(format)});
     }
     if (format != Format::comtrade && (options.commodity || options.year)) {
         parse.lines.fail_file(

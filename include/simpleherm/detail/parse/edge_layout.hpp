@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/parse/dictionary.hpp>
+#include <simpleherm/detail/parse/period_table.hpp>
 #include <simpleherm/detail/parse/readings.hpp>
 
 namespace simpleherm::detail {
@@ -14,6 +15,7 @@ struct EdgeLayout {
     std::size_t source = 0;
     std::size_t target = 1;
     std::optional<std::size_t> weight;
+    std::optional<std::size_t> period;
     std::optional<std::size_t> kind;           ///< Gephi's Type, which may say Undirected.
     std::optional<std::size_t> relation;       ///< What kind of edge each is.
     std::optional<std::string> dictionary_key; ///< If the weight is in one of NetworkX's dictionaries.
@@ -39,13 +41,19 @@ public:
             columns_.emplace_back(sample_, body_, column,
                                   column < layout_.names.size() ? layout_.names[column] : "");
         }
+        find_period();
         find_ends();
+        if (layout_.period == layout_.source || layout_.period == layout_.target) {
+            parse_.lines.fail_file(
+                {"column ", label(*layout_.period),
+                 " cannot be both the period and an end; set the source and target options"});
+        }
         find_relation();
         choose_weight();
         read_comments();
         layout_.kind = find_column(layout_.names, {"type"});
-        layout_.header_in_doubt = !options_.header && layout_.names.empty() && !layout_.weight &&
-                                  !layout_.may_be_counts && !layout_.bipartite &&
+        layout_.header_in_doubt = !options_.header && !layout_.period && layout_.names.empty() &&
+                                  !layout_.weight && !layout_.may_be_counts && !layout_.bipartite &&
                                   is_stranger(head_[layout_.source]) && is_stranger(head_[layout_.target]) &&
                                   head_[layout_.source] != head_[layout_.target];
         describe();
@@ -129,7 +137,8 @@ private:
             return column && !plain_number<int>(column->key) && named_column(head_.cells, column->key);
         };
         if (names_both_ends(head_.cells) || is_named(options_.source) || is_named(options_.target) ||
-            is_named(options_.weight) || has_index()) {
+            is_named(options_.weight) || (parse_.periods != nullptr && is_named(parse_.periods->column())) ||
+            has_index()) {
             return true;
         }
         const auto is_new = [&](const std::string& cell) {
@@ -228,11 +237,27 @@ private:
         for (auto* end : {&source, &target}) {
             while (!*end) {
                 free = next_in_use(free);
-                *end = free != source && free != target ? std::optional(free) : std::nullopt;
+                *end = free != source && free != target && (free != layout_.period || layout_.width < 3)
+                           ? std::optional(free)
+                           : std::nullopt;
                 ++free;
             }
         }
         return {*source, *target};
+    }
+
+    /// The periods count as dates, which are neither ends, nor weights, nor relations.
+    void find_period() {
+        if (parse_.periods == nullptr) {
+            return;
+        }
+        layout_.period = chosen(parse_.periods->column());
+        parse_.periods->learn_from(sample_, *layout_.period);
+        if (*layout_.period < columns_.size()) {
+            ColumnProfile& own = columns_[*layout_.period];
+            own.are_dates = true;
+            own.name = ColumnName("date");
+        }
     }
 
     void find_ends() {
@@ -422,6 +447,9 @@ private:
                                                      " holds no plain numbers, so every edge weighs 1. If it "
                                                      "holds weights, take out their units or signs."});
         }
+        if (times == layout_.period) {
+            return;
+        }
         if (times && columns_[*times].name.is_time()) {
             parse_.note({"column ", label(*times), " looks like times"});
         } else if (times) {
@@ -451,9 +479,13 @@ private:
                          ? "weights from column " + label(*layout_.weight) +
                                (layout_.dictionary_key ? ", under " + shown(*layout_.dictionary_key) : "")
                          : "unweighted"});
+        if (layout_.period) {
+            parse_.note({"periods from column ", label(*layout_.period)});
+        }
         for (std::size_t column = 0; column < std::min<std::size_t>(layout_.width, most_shown); ++column) {
-            if (column != layout_.source && column != layout_.target && column != layout_.weight &&
-                (column != layout_.relation || !options_.relation) && !is_unused(column)) {
+            if (column != layout_.period && column != layout_.source && column != layout_.target &&
+                column != layout_.weight && (column != layout_.relation || !options_.relation) &&
+                !is_unused(column)) {
                 parse_.note({"column ", label(column), " ignored"});
             }
         }

@@ -65,6 +65,7 @@ private:
         NameTable::Key to;
         double weight = 0;
         bool both_ways = false;
+        int period = 0;
     };
 
     /// Where blanks separate, a missing or extra field would shift the others.
@@ -130,6 +131,9 @@ private:
                            "; if the column holds no weights, set the weight, unweighted or header option");
             zero_rows_ += row.weight == 0 ? 1 : 0;
         }
+        if (layout_.period && row.weight != 0) {
+            row.period = parse_.periods->number(cells[*layout_.period], lines_);
+        }
         row.both_ways = layout_.undirected || relation == "--" || relation == "<->" ||
                         (layout_.kind && lowered(cells[*layout_.kind]) == "undirected");
         if (layout_.bipartite) {
@@ -150,6 +154,7 @@ private:
             const Edge edge{table_.number(row.from), table_.number(row.to), row.weight};
             layout_.header_in_doubt = layout_.header_in_doubt && !row.both_ways &&
                                       (parse_.entries == 0 || std::min(edge.from, edge.to) > 1);
+            parse_.period = row.period;
             parse_.add(edge, row.both_ways);
         }
         waiting_ = 0;

@@ -7,6 +7,8 @@
 
 namespace simpleherm::detail {
 
+class PeriodTable;
+
 /// What every parser works with. Edges go to `hand_on` as they are met; the rest is known at the end.
 struct Parse {
     Lines& lines;
@@ -24,6 +26,9 @@ struct Parse {
 
     std::set<std::string, std::less<>> relations = {}; ///< The first kinds of edge that were met.
     bool has_met_relation = false;
+
+    PeriodTable* periods = nullptr; ///< If the edges are wanted by period.
+    int period = 0;                 ///< Then that of the edge being handed on.
 
     /// Takes note of an edge's kind, which may have a second name, and returns whether it is wanted.
     bool admits(std::string_view relation, std::string_view alias = {}) {
