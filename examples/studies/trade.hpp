@@ -6,6 +6,7 @@
 #include "world_map.hpp"
 
 #include <simpleherm/io/read.hpp>
+#include <simpleherm/series.hpp>
 
 namespace studies {
 
@@ -20,11 +21,12 @@ struct TradeStudy {
     int seeds = 10;
 };
 
-/// One year's clusters by one method: each country's label, for each seed.
-using Runs = std::vector<std::map<std::string, int>>;
-
-/// By year, for SimpleHerm and for DD-SYM.
-using History = std::map<int, std::array<Runs, 2>>;
+/// A span of years, and their chains by SimpleHerm and by DD-SYM.
+struct History {
+    std::vector<std::string> countries;
+    std::vector<simpleherm::Snapshot> years;
+    std::array<std::vector<std::vector<simpleherm::PeriodResult>>, 2> runs; ///< By method, seed and year.
+};
 
 inline constexpr std::array<const char*, 2> trade_methods{"SimpleHerm", "DD-SYM"};
 
@@ -45,40 +47,49 @@ inline simpleherm::NamedGraph read_year(const TradeStudy& study, const std::stri
     return simpleherm::read_any_graph(options.name, options);
 }
 
-inline std::array<Runs, 2> cluster_year(const TradeStudy& study, const simpleherm::NamedGraph& graph) {
-    std::array<Runs, 2> runs;
-    for (int seed = 0; seed < study.seeds; ++seed) {
-        const std::array labels{
-            simpleherm::simple_herm(graph.adjacency, study.k, published(seed)).labels,
-            simpleherm::dd_sym(graph.adjacency, study.k, published_baseline(seed)).labels};
-        for (std::size_t method = 0; method < runs.size(); ++method) {
-            auto& by_country = runs[method].emplace_back();
-            for (int v = 0; v < labels[method].size(); ++v) {
-                if (labels[method][v] >= 0) {
-                    by_country[graph.names[static_cast<std::size_t>(v)]] = labels[method][v];
+inline History follow_years(const TradeStudy& study, const std::string& commodity, std::pair<int, int> years,
+                            int seeds) {
+    std::vector<simpleherm::NamedGraph> graphs;
+    std::set<std::string> countries;
+    for (int year = years.first; year <= years.second; ++year) {
+        graphs.push_back(read_year(study, commodity, year));
+        countries.insert(graphs.back().names.begin(), graphs.back().names.end());
+    }
+    History history{{countries.begin(), countries.end()}, {}, {}};
+    for (const simpleherm::NamedGraph& graph : graphs) {
+        history.years.push_back({std::to_string(years.first++), graph.adjacency});
+        for (const std::string& name : graph.names) { // Comtrade's come in alphabetical order.
+            history.years.back().vertices.push_back(
+                static_cast<int>(std::distance(countries.begin(), countries.find(name))));
+        }
+    }
+    for (int seed = 0; seed < seeds; ++seed) {
+        history.runs[0].push_back(simpleherm::follow_chain(history.years, study.k, published(seed)));
+        history.runs[1].push_back(
+            simpleherm::follow_chain(history.years, [&](const simpleherm::Adjacency& adjacency) {
+                simpleherm::Result result;
+                static_cast<simpleherm::Chain&>(result) =
+                    simpleherm::dd_sym(adjacency, study.k, published_baseline(seed));
+                return result;
+            }));
+        for (const auto& runs : history.runs) {
+            for (std::size_t t = 0; t < history.years.size(); ++t) {
+                if (!runs.back()[t].result) {
+                    throw simpleherm::InvalidInput(history.years[t].period + ": " + runs.back()[t].failure);
                 }
             }
         }
     }
-    return runs;
+    return history;
 }
 
-/// The symmetric difference for each seed, over the countries that both years have.
-inline Eigen::VectorXd changes(const Runs& before, const Runs& after) {
-    Eigen::VectorXd differences(before.size());
-    for (std::size_t seed = 0; seed < before.size(); ++seed) {
-        Eigen::VectorXi then(before[seed].size());
-        Eigen::VectorXi now(before[seed].size());
-        int count = 0;
-        for (const auto& [country, label] : before[seed]) {
-            if (after[seed].count(country) > 0) {
-                then[count] = label;
-                now[count++] = after[seed].at(country);
-            }
-        }
-        differences[static_cast<int>(seed)] =
-            static_cast<double>(simpleherm::symmetric_difference(then.head(count), now.head(count)));
-    }
+/// The change into one year, for each seed.
+inline Eigen::VectorXd changes(const History& history, std::size_t method, int year) {
+    Eigen::VectorXd differences(history.runs[method].size());
+    std::transform(history.runs[method].begin(), history.runs[method].end(), differences.begin(),
+                   [&](const auto& run) {
+                       return static_cast<double>(run[static_cast<std::size_t>(year)].change.value_or(0));
+                   });
     return differences;
 }
 
@@ -91,7 +102,7 @@ inline std::string change_figure(const TradeStudy& study, const std::string& com
         std::cout << commodity << ',' << year << ',' << year + 1;
         for (std::size_t method = 0; method < by_year.size(); ++method) {
             const Eigen::VectorXd& seeds = by_year[method][year] =
-                changes(history.at(year)[method], history.at(year + 1)[method]);
+                changes(history, method, year + 1 - study.years.first);
             highest = std::max(highest, seeds.maxCoeff());
             std::cout << ',' << seeds.mean() << ',' << seeds.minCoeff() << ',' << seeds.maxCoeff();
         }
@@ -133,8 +144,13 @@ inline std::string map_figure(const TradeStudy& study, const std::string& commod
     for (int year = first; year <= last; ++year) {
         for (std::size_t method = 0; method < trade_methods.size(); ++method) {
             std::map<std::string, std::string> colours;
-            for (const auto& [country, label] : history.at(year)[method][0]) {
-                colours[country] = cluster_colour(label, study.k);
+            const auto t = static_cast<std::size_t>(year - first);
+            const Eigen::VectorXi& labels = history.runs[method][0][t].result->labels;
+            for (int row = 0; row < labels.size(); ++row) {
+                if (labels[row] >= 0) {
+                    colours[history.countries[static_cast<std::size_t>(history.years[t].vertex(row))]] =
+                        cluster_colour(labels[row], study.k);
+                }
             }
             const Point corner{20 + WorldMap::width * static_cast<double>(method),
                                116 + (WorldMap::height + 20) * (year - first)};
@@ -153,17 +169,11 @@ inline void run(const TradeStudy& study, const std::filesystem::path& out) {
     std::cout
         << "commodity,from,to,simple_herm,simple_herm_min,simple_herm_max,dd_sym,dd_sym_min,dd_sym_max\n";
     for (const std::string& commodity : study.commodities) {
-        History history;
-        for (const auto& [first, last] : {study.years, map ? study.map_years : study.years}) {
-            for (int year = first; year <= last; ++year) {
-                if (history.count(year) == 0) {
-                    history[year] = cluster_year(study, read_year(study, commodity, year));
-                }
-            }
-        }
+        const History history = follow_years(study, commodity, study.years, study.seeds);
         save(out / ("trade-" + commodity + "-change.svg"), change_figure(study, commodity, history));
         if (map) {
-            save(out / ("trade-" + commodity + "-maps.svg"), map_figure(study, commodity, history, *map));
+            save(out / ("trade-" + commodity + "-maps.svg"),
+                 map_figure(study, commodity, follow_years(study, commodity, study.map_years, 1), *map));
         }
     }
 }
