@@ -30,16 +30,27 @@ inline std::vector<int> vertices_to_draw(const simpleherm::Result& result, const
     return all;
 }
 
+/// Where a vertex lies in the two views, whether or not it was drawn.
+using EmbeddingPlaces = std::function<std::array<Point, 2>(int vertex)>;
+
 /// Two views, 960 wide: the points in the complex plane, and position against degree.
-inline void draw_embedding(Svg& svg, double top, const simpleherm::Result& result,
-                           const Eigen::VectorXd& degrees) {
+inline EmbeddingPlaces draw_embedding(Svg& svg, double top, const simpleherm::Result& result,
+                                      const Eigen::VectorXd& degrees,
+                                      const std::vector<std::string>& names = {}) {
+    constexpr std::size_t longest_name = 60;
+    const auto in_plane = [&result](int v) {
+        return Point{-result.embedding[v].imag(), result.embedding[v].real()};
+    };
+    const auto on_line = [&result, &degrees](int v) {
+        return Point{result.position[v], std::log10(std::clamp(degrees[v], 1e-300, 1e300))};
+    };
     const std::vector<int> vertices = vertices_to_draw(result, degrees);
     const auto k = static_cast<int>(result.flow.rows());
     std::vector<Point> plane;
     std::vector<Point> line;
     for (const int v : vertices) {
-        plane.push_back({-result.embedding[v].imag(), result.embedding[v].real()});
-        line.push_back({result.position[v], std::log10(std::clamp(degrees[v], 1e-300, 1e300))});
+        plane.push_back(in_plane(v));
+        line.push_back(on_line(v));
     }
     Axis degree = axis_around("degree (logarithmic)", line, &Point::y);
     degree.label = [](double power) {
@@ -54,9 +65,13 @@ inline void draw_embedding(Svg& svg, double top, const simpleherm::Result& resul
     const double radius = vertices.size() > 1500 ? 2 : vertices.size() > 200 ? 3 : 4.5;
     svg.open("g", {{"fill-opacity", 0.7}, {"stroke", ink}, {"stroke-opacity", 0.25}, {"stroke-width", 0.5}});
     for (std::size_t i = 0; i < vertices.size(); ++i) {
-        const Attributes style{{"fill", cluster_colour(result.labels[vertices[i]], k)}};
-        svg.circle(left(plane[i]), radius, style);
-        svg.circle(right(line[i]), radius, style);
+        svg.open("g", {{"class", "dot"}, {"fill", cluster_colour(result.labels[vertices[i]], k)}});
+        if (!names.empty()) {
+            svg.title(shortened(names[static_cast<std::size_t>(vertices[i])], longest_name));
+        }
+        svg.circle(left(plane[i]), radius);
+        svg.circle(right(line[i]), radius);
+        svg.close("g");
     }
     svg.close("g");
     svg.text({66, top + 376}, "Cluster", {13, "start", muted});
@@ -67,6 +82,7 @@ inline void draw_embedding(Svg& svg, double top, const simpleherm::Result& resul
                  amount(static_cast<double>(vertices.size())) + " of " + amount(labelled) + " vertices shown",
                  {12, "end", muted});
     }
+    return [=](int v) { return std::array{left(in_plane(v)), right(on_line(v))}; };
 }
 
 } // namespace drawing

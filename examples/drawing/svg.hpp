@@ -145,6 +145,9 @@ public:
         start(tag, attributes, more) += "/>\n";
     }
 
+    /// What a pointer shows over the open group.
+    void title(std::string_view words) { body_ += "<title>" + escaped(words) + "</title>\n"; }
+
     void rectangle(const Box& box, Attributes style) {
         add("rect", {{"x", box.x}, {"y", box.y}, {"width", box.width}, {"height", box.height}}, style);
     }
