@@ -14,7 +14,7 @@ namespace program {
 namespace {
 
 void refuse_unsupported(const CLI::App& app) {
-    for (const char* flag : {"--report", "--net", "--stream", "--method", "--refinement",
+    for (const char* flag : {"--report", "--period", "--net", "--stream", "--method", "--refinement",
                              "--min-volume-share", "--second-eigenvalue", "--sparsify", "--alpha",
                              "--lambda2", "--edge-budget", "--no-mend", "--known-degrees"}) {
         if (app.count(flag) > 0) {

@@ -72,18 +72,50 @@ inline void cluster_matrix(const simpleherm::Adjacency& adjacency, Arguments& ar
                                       : simpleherm::dd_sym(adjacency, *arguments.k, baseline);
 }
 
-inline void analyse_in_memory(Arguments& arguments, Analysis& analysis) {
-    arguments.read.progress = arguments.options.progress;
-    simpleherm::NamedGraph graph = arguments.file == "-"
-                                       ? simpleherm::read_any_graph(std::cin, arguments.read)
-                                       : simpleherm::read_any_graph(arguments.file, arguments.read);
-    simpleherm::Adjacency& adjacency = graph.adjacency;
+inline simpleherm::NamedSeries read_input(const Arguments& arguments) {
+    std::ifstream file =
+        arguments.file == "-" ? std::ifstream() : simpleherm::detail::open_file(arguments.file);
+    std::istream& stream = arguments.file == "-" ? std::cin : file;
+    if (arguments.period) {
+        return simpleherm::read_any_series(stream, {*arguments.period, arguments.period_unit},
+                                           arguments.read);
+    }
+    return {simpleherm::read_any_graph(stream, arguments.read), {}};
+}
+
+inline void reverse_and_net(simpleherm::Adjacency& adjacency, const Arguments& arguments) {
     if (arguments.reverse) {
         adjacency = simpleherm::Adjacency(adjacency.transpose());
     }
-    if (arguments.net) {
+    if (arguments.net && adjacency.nonZeros() > 0) {
         adjacency = simpleherm::net_flow(adjacency, arguments.options);
     }
+}
+
+/// Clusters each period as the whole was: with its k, and by a block model if that found the k.
+inline void follow_periods(Arguments arguments, Analysis& analysis) {
+    arguments.k = analysis.k();
+    if (analysis.result.confidence.size() > 0) {
+        arguments.options.refinement = simpleherm::Refinement::block_model;
+    }
+    for (simpleherm::Snapshot& snapshot : analysis.snapshots) {
+        reverse_and_net(snapshot.adjacency, arguments);
+    }
+    analysis.periods =
+        simpleherm::follow_chain(analysis.snapshots, [&](const simpleherm::Adjacency& adjacency) {
+            Analysis period;
+            cluster_matrix(adjacency, arguments, period);
+            return period.result;
+        });
+}
+
+inline void analyse_in_memory(Arguments& arguments, Analysis& analysis) {
+    arguments.read.progress = arguments.options.progress;
+    auto [graph, snapshots] = read_input(arguments);
+    simpleherm::Adjacency& adjacency = analysis.adjacency;
+    adjacency.swap(graph.adjacency);
+    reverse_and_net(adjacency, arguments);
+    analysis.snapshots = std::move(snapshots);
     analysis.names = std::move(graph.names);
     analysis.input = std::move(graph.summary);
     Tally tally(analysis);
@@ -97,6 +129,9 @@ inline void analyse_in_memory(Arguments& arguments, Analysis& analysis) {
         arguments.options.sparsify->known_degrees = known;
     }
     cluster_matrix(adjacency, arguments, analysis);
+    if (arguments.period) {
+        follow_periods(arguments, analysis);
+    }
 }
 
 inline void analyse_stream(const Arguments& arguments, Analysis& analysis) {

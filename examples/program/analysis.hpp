@@ -4,7 +4,7 @@
 #include "wording.hpp"
 
 #include <simpleherm/io/named_graph.hpp>
-#include <simpleherm/result.hpp>
+#include <simpleherm/series.hpp>
 
 namespace program {
 
@@ -26,6 +26,10 @@ struct Analysis {
     simpleherm::Result result; ///< A baseline fills only its Chain, and how k was found.
     std::vector<drawing::Roster> rosters;
     std::vector<simpleherm::Warning> warnings;
+
+    simpleherm::Adjacency adjacency;             ///< Empty if the edges were never held.
+    std::vector<simpleherm::Snapshot> snapshots; ///< If there are periods, the rest is about their sum.
+    std::vector<simpleherm::PeriodResult> periods;
 
     [[nodiscard]] bool has_embedding() const { return method == "simple-herm"; }
     [[nodiscard]] int k() const { return static_cast<int>(result.flow.rows()); }

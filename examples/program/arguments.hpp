@@ -19,6 +19,8 @@ struct Arguments {
     int leaders = 5;
 
     simpleherm::ReadOptions read;
+    std::optional<simpleherm::Column> period;
+    std::optional<simpleherm::PeriodUnit> period_unit;
     bool reverse = false;
     bool net = false;
     bool stream = false;
@@ -49,7 +51,8 @@ public:
         add_reading();
         add_method();
         add_sampling();
-        app.get_option("--stream")->needs(k)->excludes("--net", "--known-degrees");
+        app.get_option("--stream")->needs(k)->excludes("--net", "--known-degrees", "--period");
+        app.get_option("--period")->excludes("--known-degrees");
         app.footer(
             "Examples:\n"
             "  simpleherm edges.csv -k 4\n"
@@ -93,6 +96,15 @@ private:
         text("--source", "COLUMN", read.source, "Where edges start: a name, or a number from 1");
         text("--target", "COLUMN", read.target, "Where edges end");
         text("--weight", "COLUMN", read.weight, "What edges weigh: a column, or an attribute's name");
+        text("--period", "COLUMN", arguments_.period, "Follow the chain through each value of this column");
+        using simpleherm::PeriodUnit;
+        choice<PeriodUnit>("--period-unit", arguments_.period_unit,
+                           {{"year", PeriodUnit::year},
+                            {"quarter", PeriodUnit::quarter},
+                            {"month", PeriodUnit::month},
+                            {"day", PeriodUnit::day}},
+                           "How its dates are grouped")
+            ->needs("--period");
         text("--relation", "NAME", read.relation, "Keep only the edges of this kind");
         text("--sheet", "NAME", read.sheet, "The sheet of a workbook: a name, or a number from 1");
         text("--member", "NAME", read.member, "The file to take from an archive");

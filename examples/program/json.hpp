@@ -26,6 +26,25 @@ inline Json evidence_json(const simpleherm::Evidence& evidence) {
             {"verdict", to_string(evidence.verdict)}};
 }
 
+inline Json period_json(const Analysis& analysis, std::size_t t) {
+    const simpleherm::PeriodResult& period = analysis.periods[t];
+    const std::optional<simpleherm::Result>& result = period.result;
+    Json warnings = Json::array();
+    for (std::size_t i = 0; result && i < result->warnings.size(); ++i) {
+        warnings.push_back({{"code", to_string(result->warnings[i].code)},
+                            {"message", with_flags(result->warnings[i].message)}});
+    }
+    return {{"period", analysis.snapshots[t].period},
+            {"vertices", analysis.snapshots[t].adjacency.rows()},
+            {"flow_ratio", result ? Json(result->flow_ratio) : Json()},
+            {"evidence", result && analysis.has_embedding() ? evidence_json(result->evidence) : Json()},
+            {"previous", period.previous ? Json(analysis.snapshots[*period.previous].period) : Json()},
+            {"shared", period.moves.size()},
+            {"change", period.change ? Json(*period.change) : Json()},
+            {"failure", result ? Json() : Json(with_flags(period.failure))},
+            {"warnings", warnings}};
+}
+
 /// Fields may be added under the same format_version, but none is removed or changes its meaning.
 /// A number that does not exist is null.
 inline void print_json(std::ostream& out, const Analysis& analysis) {
@@ -67,6 +86,9 @@ inline void print_json(std::ostream& out, const Analysis& analysis) {
     }
     for (const simpleherm::Warning& warning : analysis.warnings) {
         object["warnings"].push_back({{"code", to_string(warning.code)}, {"message", warning.message}});
+    }
+    for (std::size_t t = 0; t < analysis.periods.size(); ++t) {
+        object["periods"].push_back(period_json(analysis, t));
     }
     // These occur only inside strings. Escaped, they can neither end a script element that holds this
     // text nor steer a terminal.

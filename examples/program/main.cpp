@@ -26,7 +26,9 @@ void run(const Arguments& arguments) {
 
     const Analysis analysis = analyse(arguments);
     const auto write_labels = [&, &result = analysis.result](std::ostream& out) {
-        simpleherm::write_labels(out, analysis.names, result.labels, result.position, result.confidence);
+        arguments.period ? write_period_labels(out, analysis)
+                         : simpleherm::write_labels(out, analysis.names, result.labels, result.position,
+                                                    result.confidence);
     };
     if (labels) {
         labels->write(write_labels);
@@ -42,8 +44,13 @@ void run(const Arguments& arguments) {
     if (arguments.labels == "-") {
         write_labels(std::cout);
         print_warnings(std::cerr, analysis);
+    } else if (arguments.json) {
+        print_json(std::cout, analysis);
     } else {
-        arguments.json ? print_json(std::cout, analysis) : print_summary(std::cout, analysis);
+        print_summary(std::cout, analysis);
+        if (arguments.period) {
+            print_periods(std::cout, analysis);
+        }
     }
 }
 

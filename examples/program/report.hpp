@@ -2,34 +2,15 @@
 
 #include <simpleherm/version.hpp>
 
-#include "drawing/embedding_figure.hpp"
 #include "drawing/flow_figures.hpp"
-#include "summary.hpp"
+#include "report/explorer.hpp"
+#include "report/script.hpp"
+#include "report/style.hpp"
 
 #include <filesystem>
+#include <sstream>
 
 namespace program {
-
-inline constexpr const char* report_style = R"(
-body { font: 15px/1.5 system-ui, Helvetica, Arial, sans-serif; color: #1f2933; background: #fff;
-       max-width: 960px; margin: 36px auto; padding: 0 20px; }
-h1 { font-size: 26px; margin: 0; overflow-wrap: anywhere; }
-h2 { font-size: 18px; margin: 36px 0 2px; }
-p, footer { color: #52606d; margin: 2px 0 10px; }
-svg { max-width: 100%; height: auto; display: block; }
-.figures { display: flex; flex-wrap: wrap; gap: 12px; margin: 20px 0; }
-.figures div { flex: 1 1 130px; background: #f5f7fa; padding: 10px 16px; color: #52606d; }
-.figures b { display: block; font-size: 24px; color: #1f2933; }
-.verdict { font-size: 18px; color: #1f2933; margin-top: 16px; }
-.warning { border-left: 4px solid #e69f00; background: #fff8e6; color: #1f2933; padding: 8px 14px; }
-table { border-collapse: collapse; width: 100%; }
-th, td { padding: 7px 12px; border-bottom: 1px solid #e4e7eb; text-align: right; vertical-align: top;
-         white-space: nowrap; }
-th:first-child, td:first-child { text-align: left; }
-th:last-child, td:last-child { text-align: left; white-space: normal; overflow-wrap: anywhere; width: 60%; }
-td i { display: inline-block; width: 12px; height: 12px; border-radius: 50%; margin-right: 8px; }
-footer { font-size: 13px; margin-top: 36px; }
-)";
 
 inline void write_headline(std::ostream& out, const Analysis& analysis) {
     using namespace drawing;
@@ -62,7 +43,8 @@ inline void write_cluster_table(std::ostream& out, const Analysis& analysis) {
     out << "<h2>The clusters</h2>\n<p>A cluster's volume is the sum of its degrees. Its leading vertices "
            "have the highest."
         << (analysis.k() > most_rows ? " The first 200 clusters are listed." : "")
-        << "</p>\n<table>\n<tr><th>Cluster</th><th>Vertices</th><th>Volume</th><th>Leading "
+        << "</p>\n<div "
+           "class=\"wide\"><table>\n<tr><th>Cluster</th><th>Vertices</th><th>Volume</th><th>Leading "
            "vertices</th></tr>\n";
     for (int c = 0; c < std::min(analysis.k(), most_rows); ++c) {
         const drawing::Roster& roster = analysis.rosters[static_cast<std::size_t>(c)];
@@ -71,35 +53,73 @@ inline void write_cluster_table(std::ostream& out, const Analysis& analysis) {
             << drawing::escaped(drawing::percent(analysis.result.volumes[c] / analysis.result.volumes.sum()))
             << "</td><td>" << drawing::escaped(leaders_text(roster, 20)) << "</td></tr>\n";
     }
-    out << "</table>\n";
+    out << "</table></div>\n";
 }
 
-/// One page with no scripts and no links to other files. Its size does not grow with the graph.
-inline void write_report(std::ostream& out, const Analysis& analysis) {
+/// Returns where the vertices lie in the embedding's picture, if there is one.
+inline drawing::EmbeddingPlaces write_figures(std::ostream& out, const Analysis& analysis,
+                                              const drawing::AdjacencyFigure& matrix) {
     using namespace drawing;
-    write_headline(out, analysis);
-
+    const auto section = [&](const char* id, const char* title, const char* words,
+                             const std::string& figure) {
+        out << "<h2>" << title << "</h2>\n<p>" << words << "</p>\n<div class=\"wide\" id=\"" << id << "\">"
+            << figure << "</div>\n";
+    };
     const Stages stages(analysis.result.flow, analysis.rosters);
     const FlowDiagram diagram(stages);
     Svg chain(FlowDiagram::width, diagram.height(), "The chain of clusters and the flows between them");
     diagram.draw(chain, 0);
-    out << "<h2>The chain</h2>\n<p>Sources are on the left and sinks on the right.</p>\n" << chain.finished();
-
+    section("chain", "The chain", "Sources are on the left and sinks on the right.", chain.finished());
+    EmbeddingPlaces places;
     if (analysis.has_embedding()) {
         Svg embedding(FlowDiagram::width, embedding_height, "Each vertex's place, coloured by cluster");
-        draw_embedding(embedding, 0, analysis.result, analysis.degrees);
-        out << "<h2>The embedding</h2>\n<p>Each dot is a vertex. Gaps between colours mean distinct "
-               "clusters; "
-               "no gaps mean a continuous hierarchy.</p>\n"
-            << embedding.finished();
+        places = draw_embedding(embedding, 0, analysis.result, analysis.degrees, analysis.names);
+        section("embedding", "The embedding",
+                "Each dot is a vertex. Gaps between colours mean distinct clusters; no gaps mean a "
+                "continuous hierarchy.",
+                embedding.finished());
     }
-    out << "<h2>The flow matrix</h2>\n<p>Weight above the diagonal points forward, and weight below it "
-           "points back.</p>\n"
-        << flow_matrix_figure(stages);
-    write_cluster_table(out, analysis);
-    out << "<footer>Read as: " << escaped(input_text(analysis.input))
+    const bool has_edges = analysis.adjacency.rows() > 0;
+    section(
+        "adjacency", "The adjacency matrix",
+        has_edges
+            ? "Edges lead from rows to columns, both in chain order, and darker is heavier. A chain lies "
+              "above the diagonal, a cycle adds a block in the lower left corner, and noise is an even grey."
+            : "This picture and each vertex's neighbours are left out, since a streamed run does not hold "
+              "the edges.",
+        has_edges ? matrix.draw(analysis.adjacency) : "");
+    section("flows", "The flow matrix",
+            "Weight above the diagonal points forward, and weight below it points back.",
+            flow_matrix_figure(stages));
+    return places;
+}
+
+/// One page that loads nothing, and reads without its script. The search gets the room that the rest leaves.
+inline void write_report(std::ostream& out, const Analysis& analysis) {
+    using namespace drawing;
+    constexpr std::size_t most_bytes = 4'800'000; // With the script and the footer, under 5 MB.
+    std::ostringstream page;
+    write_headline(page, analysis);
+    page << "<div id=\"search\" role=\"search\" hidden><label>Find a vertex <input id=\"query\" "
+            "type=\"search\" autocomplete=\"off\"></label>\n<div id=\"found\" tabindex=\"-1\" "
+            "aria-live=\"polite\"></div></div>\n";
+    if (!analysis.periods.empty()) {
+        write_period_sections(page, analysis);
+    }
+    const AdjacencyFigure matrix(analysis.result);
+    const EmbeddingPlaces places = write_figures(page, analysis, matrix);
+    write_cluster_table(page, analysis);
+    write_member_tables(page, analysis);
+    const std::string body = page.str();
+    const Explorer explorer(analysis, matrix, places, most_bytes - std::min(most_bytes, body.size()));
+    out << body << "<p id=\"left-out\">" << explorer.left_out()
+        << "</p>\n<footer>Read as: " << escaped(input_text(analysis.input))
         << ".<br>Method: " << escaped(method_text(analysis)) << ".<br>Made by SimpleHerm "
-        << simpleherm::version << ", after Laenen and Sun (NeurIPS 2020).</footer>\n</body>\n</html>\n";
+        << simpleherm::version
+        << ", after Laenen and Sun (NeurIPS 2020).</footer>\n<div id=\"tip\" hidden></div>\n<script "
+           "id=\"data\" type=\"application/json\">";
+    explorer.write(out);
+    out << "</script>\n<script>" << report_script << "</script>\n</body>\n</html>\n";
 }
 
 } // namespace program
