@@ -40,7 +40,8 @@ endfunction()
 
 simpleherm_add_tests(unit_tests
     SOURCES choose_k_test.cpp conformance_test.cpp embedding_test.cpp evidence_test.cpp input_test.cpp invariance_test.cpp
-            real_graphs_test.cpp simple_herm_test.cpp sparsify_test.cpp streaming_test.cpp weights_test.cpp
+            real_graphs_test.cpp series_test.cpp simple_herm_test.cpp sparsify_test.cpp streaming_test.cpp
+            weights_test.cpp
             baselines/baselines_test.cpp
             cluster/compare_test.cpp cluster/ordering_test.cpp cluster/refinement_test.cpp
             cluster/weighted_kmeans_test.cpp

@@ -20,6 +20,16 @@ def chain_rows(size=200, edges=4000, seed=0):
     return [(u, (u // block + 1) * block + rng.randrange(block)) for u in tails]
 
 
+def shocked_series():
+    """Six years of that chain. From 2004 on, its first and its last ten vertices have changed places."""
+    swapped = {**{v: v + 190 for v in range(10)}, **{v + 190: v for v in range(10)}}
+    return "year,from,to\n" + "".join(
+        "{},v{},v{}\n".format(year, *(swapped.get(v, v) if year >= 2004 else v for v in edge))
+        for year in range(2001, 2007)
+        for edge in chain_rows(seed=year)
+    )
+
+
 class ProgramCase(unittest.TestCase):
     program = "simpleherm"
     launcher = []

@@ -126,9 +126,9 @@ class Results(ProgramCase):
         self.assertIn("\n'=SUM(A1),0,", self.read("l.csv"))
         self.assertNotIn("\x1b", self.call("g.csv", "-k", 3))
         page = self.read("r.html")
-        self.assertNotIn("<script", page)
+        self.assertEqual(page.count("<script"), 2, "only the page's own data and code")
         figures = [ElementTree.fromstring(svg) for svg in re.findall(r"<svg.*?</svg>", page, re.S)]
-        self.assertEqual(len(figures), 3)
+        self.assertEqual(len(figures), 4)
         self.assertIn("<script>", list(figures[0].itertext()))
 
     def test_report_stays_small_and_sound(self):
@@ -139,7 +139,7 @@ class Results(ProgramCase):
             ("chain.csv", "-k", 40, "--method", "dd-sym"),
         ]:
             self.call(*arguments, "--report", "r.html")
-            self.assertLess(len(self.read("r.html")), 600_000)
+            self.assertLess(len(self.read("r.html")), 5_000_000)
             self.assertNotRegex(self.read("r.html"), r"\b(nan|inf)\b|src=|href=")
 
 

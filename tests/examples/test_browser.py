@@ -1,0 +1,97 @@
+"""The report in headless Chromium."""
+
+import os
+import shutil
+import unittest
+
+from harness import ProgramCase, chain_rows, shocked_series
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
+
+HOSTILE = "</script><img src=x onerror=alert(1)><!--"
+
+
+class Report(ProgramCase):
+    @classmethod
+    def setUpClass(cls):
+        options = webdriver.ChromeOptions()
+        for flag in ["headless", "disable-background-networking", "disable-dev-shm-usage", "no-sandbox"]:
+            options.add_argument("--" + flag)
+        options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+        cls.browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+        cls.addClassCleanup(cls.browser.quit)
+
+    def open(self, text, *flags):
+        self.call(self.write("g.csv", text), "-k", 4, "--report", "r.html", *flags)
+        self.browser.set_window_size(1100, 1800)
+        self.browser.get((self.folder / "r.html").as_uri())
+
+    def open_chain(self):
+        rows = "".join(f"v{u},v{v},1\n" for u, v in chain_rows())
+        self.open(f"from,to,weight\n{rows}{HOSTILE},v60,9\n")
+
+    def tearDown(self):
+        self.assertEqual(self.browser.get_log("browser"), [])
+        if folder := os.environ.get("SIMPLEHERM_SCREENSHOTS"):
+            self.browser.save_screenshot(f"{folder}/{self._testMethodName}.png")
+
+    def all(self, selector):
+        return self.browser.find_elements(By.CSS_SELECTOR, selector)
+
+    def search(self, words):
+        self.all("#query")[0].send_keys(Keys.CONTROL, "a", Keys.NULL, words)
+        return self.all("#found")[0].text
+
+    def test_search_by_keyboard_keeps_names_as_text(self):
+        self.open_chain()
+        self.assertIn("No such vertex", self.search("nobody"))
+        found = self.search("</scr")
+        self.assertIn(HOSTILE + " is in cluster 0", found)
+        self.assertIn("Heaviest edges to v60 (9)", found)
+        self.assertEqual([len(self.all(f"#{name} .mark")) for name in ["embedding", "adjacency"]], [4, 2])
+        self.all("#found button")[0].send_keys(Keys.ENTER)
+        self.assertIn("v60 is in cluster 1", self.all("#found")[0].text)
+        self.assertEqual(self.all("img"), [])
+
+    def test_hover_names_a_dot(self):
+        self.open_chain()
+        dot = self.all(".dot:last-of-type circle")[1]
+        webdriver.ActionChains(self.browser).move_to_element(dot).perform()
+        self.assertEqual(self.all("#tip")[0].text, HOSTILE)
+
+    def test_members_sort_both_ways(self):
+        self.open_chain()
+        self.all("summary")[1].click()
+        for expected in [range(50, 70), range(99, 79, -1)]:
+            self.all("[data-cluster='1'] th button")[0].click()
+            names = [cell.text for cell in self.all("[data-cluster='1'] td:first-child")]
+            self.assertEqual(names, [f"v{v}" for v in expected])
+
+    def test_it_reads_on_a_phone_without_scripts(self):
+        command = self.browser.execute_cdp_cmd
+        command("Emulation.setScriptExecutionDisabled", {"value": True})
+        self.addCleanup(command, "Emulation.setScriptExecutionDisabled", {"value": False})
+        self.open_chain()
+        screen = {"width": 375, "height": 1400, "deviceScaleFactor": 1, "mobile": True}
+        command("Emulation.setDeviceMetricsOverride", screen)
+        self.addCleanup(command, "Emulation.clearDeviceMetricsOverride", {})
+        self.assertEqual(command("Page.getLayoutMetrics", {})["cssContentSize"]["width"], 375)
+        self.assertFalse(self.all("#query")[0].is_displayed())
+        self.assertEqual(len(self.all("[data-cluster='0'] tbody tr")), 20)
+
+    def test_a_large_report_says_what_it_left_out(self):
+        self.open("".join(f"vertex{u},vertex{v}\n" for u, v in chain_rows(80_000, 300_000)))
+        self.assertLess((self.folder / "r.html").stat().st_size, 5_000_000)
+        self.assertIn("those of the highest degree", self.search("nobody"))
+
+    def test_periods(self):
+        self.open(shocked_series(), "--period", "year")
+        self.assertEqual([meter.get_attribute("value") for meter in self.all("meter")], "0 0 40 0 0".split())
+        self.assertRegex(self.all("#movers tr")[1].text, r"v(\d 0 3|19\d 3 0) 2004")
+        self.assertIn("0 from 2001, 3 from 2004", self.search("v3"))
+
+
+if __name__ == "__main__":
+    unittest.main()

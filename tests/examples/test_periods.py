@@ -1,0 +1,97 @@
+"""One chain for each period."""
+
+import csv
+import io
+import json
+import os
+import random
+import subprocess
+import unittest
+from pathlib import Path
+
+from harness import BIN, ProgramCase, shocked_series
+
+DATA = os.environ.get("SIMPLEHERM_DATA_DIR")
+
+
+class Periods(ProgramCase):
+    def periods(self, text, *flags, k=2):
+        return json.loads(self.call("-", "-k", k, "--json", *flags, input=text.encode()))["periods"]
+
+    def names(self, cells, *flags):
+        text = "when,from,to\n" + "".join(f"{cell},a,b\n" for cell in cells)
+        return [period["period"] for period in self.periods(text, "--period", "when", *flags)]
+
+    def test_a_shock_is_the_change_whatever_the_order_of_rows(self):
+        head, *rows = shocked_series().splitlines(keepends=True)
+        random.Random(1).shuffle(rows)
+        found = self.periods(head + "".join(rows), "--period", "year", k=4)
+        self.assertEqual([p["period"] for p in found], [str(year) for year in range(2001, 2007)])
+        self.assertEqual([p["change"] for p in found], [None, 0, 0, 40, 0, 0])
+        self.assertEqual({p["evidence"]["verdict"] for p in found}, {"chain"})
+
+    def test_each_period_is_clustered_as_it_would_be_alone(self):
+        self.write("g.csv", shocked_series())
+        labels = self.call("g.csv", "-k", 4, "--period", 1, "--labels", "-")
+        rows = list(csv.DictReader(io.StringIO(labels)))
+        self.assertEqual(list(rows[0]), ["vertex", "cluster", "position", "period"])
+        alone = "".join(row[5:] for row in shocked_series().splitlines(True) if row.startswith("2004"))
+        expected = csv.DictReader(io.StringIO(self.call("-", "-k", 4, "--labels", "-", input=alone.encode())))
+        self.assertEqual(
+            {row["vertex"]: row["cluster"] for row in rows if row["period"] == "2004"},
+            {row["vertex"]: row["cluster"] for row in expected},
+        )
+
+    def test_a_thin_period_is_reported_and_passed_over(self):
+        text = shocked_series() + "2003.5,v0,v60\n"
+        thin, after = self.periods(text, "--period", "year", k=4)[3:5]
+        self.assertEqual((thin["period"], thin["flow_ratio"], thin["change"]), ("2003.5", None, None))
+        self.assertTrue(thin["failure"])
+        self.assertEqual((after["previous"], after["change"]), ("2003", 40))
+        self.assertIn("not clustered", self.call("-", "-k", 4, "--period", "year", input=text.encode()))
+
+    def test_periods_are_grouped_and_put_in_order(self):
+        days = ["2020-11-03T10:00", "2019-02-01", "2020-11-03 11:00", "2020-12-31"]
+        for cells, unit, expected in [
+            (days, None, ["2019-02-01", "2020-11-03", "2020-12-31"]),
+            (days, "month", ["2019-02", "2020-11", "2020-12"]),
+            (days, "quarter", ["2019-Q1", "2020-Q4"]),
+            (days, "year", ["2019", "2020"]),
+            (["03/04/2020", "25/01/2020"], "month", ["2020-01", "2020-04"]),
+            (["03/04/2020", "01/25/2020"], "month", ["2020-01", "2020-03"]),
+            ([1600000000, 20190101, 1500000000000], "day", ["2017-07-14", "2019-01-01", "2020-09-13"]),
+            ([10, 9, -1], None, ["-1", "9", "10"]),
+            (["Q1 2020", "Q4 2019"], None, ["Q4 2019", "Q1 2020"]),
+            (["spring", "autumn"], None, ["spring", "autumn"]),
+        ]:
+            self.assertEqual(self.names(cells, *(["--period-unit", unit] if unit else [])), expected)
+
+    def test_bad_periods_are_refused(self):
+        for cell, flags, words in [
+            ("03/04/2020", [], "day or the month"),
+            ("2021-02-29", [], "no date"),
+            ("soon", ["--period-unit", "year"], "no date"),
+            ("2020", ["--period-unit", "month"], "too coarse for --period-unit"),
+            ("", [], "no period"),
+        ]:
+            text = f"from,to,when\na,b,{cell}\n".encode()
+            self.assertIn(words, self.call("-", "--period", "when", *flags, input=text, code=3))
+
+    def test_the_period_is_no_weight(self):
+        found = json.loads(self.call("-", "-k", 2, "--period", 3, "--json", input=b"a b 7\nb c 8\na c 8\n"))
+        self.assertEqual(found["total_weight"], 3)
+
+    @unittest.skipUnless(DATA and (BIN / "studies").exists(), "needs the trade data and the studies")
+    def test_joined_oil_files_give_the_trade_study(self):
+        paths = [next(Path(DATA).rglob(f"hs27-{year}.csv")) for year in range(2002, 2018)]
+        files = [path.read_text().splitlines(keepends=True) for path in paths]
+        joined = files[0][0] + "".join(row for rows in files for row in rows[1:])
+        found = self.periods(joined, "--period", "year", "--published", k=4)
+        study = [BIN / "studies", "trade", paths[0].parent, "--commodity", "27", "--seeds", "1"]
+        table = subprocess.run(study, cwd=self.folder, check=True, capture_output=True, text=True).stdout
+        rows = [row.split(",") for row in table.splitlines() if row.startswith("27,")]
+        self.assertEqual([(p["period"], p["change"]) for p in found[1:]], [(r[2], int(r[3])) for r in rows])
+
+
+if __name__ == "__main__":
+    unittest.main()
