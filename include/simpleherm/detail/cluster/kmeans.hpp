@@ -77,7 +77,7 @@ inline KMeansResult checked_kmeans(const Eigen::VectorXcd& points, const Eigen::
         reach = std::max({reach, std::abs(points[i].real()), std::abs(points[i].imag())});
         heaviest = std::max(heaviest, weights[i]);
     }
-    require(heaviest > 0, {"every weight is 0"});
+    require(heaviest > 0, {"all weights are 0"});
     Buffer<double> values(2 * size);
     Buffer<double> weight(size);
     for (Index i = 0; i < size; ++i) {
