@@ -2,6 +2,7 @@
 
 import sys
 
+import evidence
 import ranks
 import reading
 import sampling
@@ -24,6 +25,8 @@ SUITES = {
         speed.kernels,
         speed.compile_time,
         accuracy,
+        evidence.verdicts,
+        evidence.truth,
         sampling.sampling,
         sampling.sampling_accuracy,
         sampling.streaming,

@@ -114,7 +114,7 @@ def costs() -> None:
         repeats = 20 if workload.path.stat().st_size < 12e6 else 3
         ours, serial, levels, in_place = (
             measure(workload.path, workload.k, *flags, repeats=repeats)
-            for flags in ([], ["--threads", "1"], ["--embedding", "levels"], ["--no-copy"])
+            for flags in map(str.split, ["", "--threads 1", "--embedding levels", "--no-copy"])
         )
         doomed = max(0, 1 - levels["seconds"] / ours["seconds"])
         rows.append(
