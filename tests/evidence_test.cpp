@@ -8,12 +8,6 @@ double dense_explained(const Eigen::MatrixXd& m) {
     return (m.colwise().sum().transpose() - m.rowwise().sum()).dot(dense_levels(m)) / m.sum();
 }
 
-Options with(Weighting weighting) {
-    Options options;
-    options.weighting = weighting;
-    return options;
-}
-
 } // namespace
 
 TEST_CASE("explained and chance agree with dense solves, under every embedding", "[evidence]") {

@@ -122,11 +122,11 @@ TEST_CASE("columns, relations and formats can be chosen", "[io]") {
     CHECK(outcome(lines_of("a b c / b: c d e / c d"), lists) == "a>b:1 a>c:1 b>c:1 b>d:1 b>e:1 c>d:1");
     ReadOptions kind;
     kind.relation = "likes";
+    const char* const gml =
+        R"(graph [ directed 1 edge [ source "a" target "b" type "likes" ] edge [ source "b" target "a" ] ])";
     for (const char* content : {"a likes b / b hates a", "from,to,type / a,b,likes / b,a,hates",
                                 "<a> <x/likes> <b> . / <b> <x/hates> <a> .",
-                                "*Vertices 2 / 1 a / 2 b / *Arcs :1 likes / 1 2 / 2: 2 1",
-                                "graph [ directed 1 edge [ source \"a\" target \"b\" type \"likes\" ] edge [ "
-                                "source \"b\" target \"a\" ] ]"}) {
+                                "*Vertices 2 / 1 a / 2 b / *Arcs :1 likes / 1 2 / 2: 2 1", gml}) {
         CHECK(outcome(lines_of(content), kind) == "a>b:1");
     }
     CHECK_THAT(outcome(lines_of("a pp b / b pd c"), kind), mentions("its relations are \"pd\", \"pp\""));

@@ -144,6 +144,12 @@ inline Options with(Embedding embedding) {
     return options;
 }
 
+inline Options with(Weighting weighting) {
+    Options options;
+    options.weighting = weighting;
+    return options;
+}
+
 inline Options with(Refinement refinement) {
     Options options;
     options.refinement = refinement;

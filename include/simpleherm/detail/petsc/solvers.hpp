@@ -16,7 +16,7 @@ namespace simpleherm::detail {
 class ShellMatrix {
 public:
     using Apply = FunctionRef<void(const double* x, double* y)>;
-    static constexpr Index doubles_per_scalar = sizeof(PetscScalar) / sizeof(double);
+    static constexpr Index doubles_per_scalar = std::is_same_v<PetscScalar, double> ? 1 : 2;
 
     ShellMatrix(const Ranks& ranks, Index rows, Apply apply) : apply_(apply) {
         const auto size = static_cast<PetscInt>(rows);

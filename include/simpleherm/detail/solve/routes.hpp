@@ -39,7 +39,7 @@ constexpr Route next_route(Route route, bool succeeded, Effort effort) {
     // clang-format off
     switch (route) {
     //                                           on success      on failure
-    case Route::tree:         return succeeded ? Route::done   : Route::krylov;
+    case Route::tree:
     case Route::symmetric:    return succeeded ? Route::done   : Route::krylov;
     case Route::lanczos:      return succeeded ? Route::finish : harder;
     case Route::finish:       return succeeded ? Route::done   : Route::krylov;

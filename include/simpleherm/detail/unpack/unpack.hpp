@@ -80,7 +80,7 @@ inline Unpacked unpack(std::shared_ptr<std::istream> stream, const ReadOptions& 
                                 (head.size() > tar_mark && starts_with(head.substr(tar_mark), "ustar") &&
                                  head.substr(0, tar_mark).find('\0') != std::string_view::npos);
         if (!is_gzip && filter == nullptr && !is_archive) {
-            found.text = std::move(bytes);
+            found.text = std::exchange(bytes, nullptr);
         } else if (layers == most_layers) {
             refuse_file(options, {"it is packed in more than the limit of ", most_layers, " layers"});
         } else if (is_gzip) {
