@@ -73,6 +73,8 @@ def truth() -> None:
             shuffled = edges.sample(frac=1, random_state=0)
             text = cluster(shuffled, "--components", "largest", "--labels", "-", *flags.split())
             labels = pandas.read_csv(io.StringIO(text), index_col=0)["cluster"].rename(index=str)
-            cells.append(f"{sign * labels[labels >= 0].corr(values, method='spearman'):.2f}")
+            both = pandas.concat([labels[labels >= 0], values], axis=1).dropna()
+            rho = sign * both.corr(method="spearman").iloc[0, 1]
+            cells.append("one cluster" if np.isnan(rho) else f"{round(rho, 2) + 0:.2f}")
         rows.append([name, meaning, *cells])
     publish("truth", table(["Graph", "Truth", *methods], rows))
