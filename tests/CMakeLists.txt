@@ -39,16 +39,16 @@ function(simpleherm_add_tests program)
 endfunction()
 
 simpleherm_add_tests(unit_tests
-    SOURCES choose_k_test.cpp conformance_test.cpp embedding_test.cpp evidence_test.cpp input_test.cpp invariance_test.cpp
-            real_graphs_test.cpp series_test.cpp simple_herm_test.cpp sparsify_test.cpp streaming_test.cpp
-            weights_test.cpp
+    SOURCES choose_k_test.cpp conformance_test.cpp embedding_test.cpp evidence_test.cpp input_test.cpp
+            invariance_test.cpp real_graphs_test.cpp series_test.cpp simple_herm_test.cpp sparsify_test.cpp
+            streaming_test.cpp weights_test.cpp
             baselines/baselines_test.cpp
             cluster/compare_test.cpp cluster/ordering_test.cpp cluster/refinement_test.cpp
             cluster/weighted_kmeans_test.cpp
             graph/directed_block_model_test.cpp graph/net_flow_test.cpp
             spectral/bottom_eigenpair_test.cpp spectral/levels_test.cpp
-    TAGS large cases conformance evidence weights input invariance embedding graph spectral cluster baselines choose_k
-         sparsify streaming)
+    TAGS large cases conformance evidence weights input invariance embedding graph spectral cluster baselines
+         choose_k sparsify streaming)
 simpleherm_add_tests(kernel_tests
     SOURCES kernels/decisions_test.cpp kernels/graph_kernels_test.cpp kernels/solvers_test.cpp
     TAGS decisions kernels)

@@ -44,8 +44,8 @@ inline KMeansResult cluster_levels(const double* level, const Buffer<double>& we
                                    const RunOptions& run) {
     constexpr double tail_share = 0.1;
     constexpr double least_span = 30; // In resolutions. Within less, the range is mere solver error.
-    constexpr double outlier_share =
-        1e-12; // Not 0, so that outliers can still fill clusters that are left over.
+    // Not 0, so that outliers can still fill clusters that are left over.
+    constexpr double outlier_share = 1e-12;
     const Index size = weight.size();
     const double low = weighted_quantile(level, weight, tail_share, team);
     const double high = weighted_quantile(level, weight, 1 - tail_share, team);

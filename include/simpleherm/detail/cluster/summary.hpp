@@ -112,8 +112,8 @@ private:
         constexpr Index least_columns = 768;
         constexpr double thin_share = 0.05; // Of the variance along the axis, as for a healthy arc.
         const Index columns = std::max(least_columns, cells_per_cluster * k);
-        const bool splits_across =
-            frame.across * k * k > 4 * frame.along; // Wider than two clusters are long.
+        // Whether the points spread wider than two clusters are long.
+        const bool splits_across = frame.across * k * k > 4 * frame.along;
         const Index rows = splits_across                             ? 2 * cells_per_cluster - 1
                            : frame.across > thin_share * frame.along ? cells_per_cluster - 1
                                                                      : 1;

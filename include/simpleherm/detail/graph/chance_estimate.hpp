@@ -67,8 +67,8 @@ inline ChanceEstimate sample_chance(const Graph& graph, double step) {
                        add_chance_terms(graph.weight(at), stored_weight(graph, v, u),
                                         1 / graph.degree(u) + 1 / graph.degree(v), mass, part);
                    };
-                   double due =
-                       step * Random(0, first).uniform(); // The weight still to pass before the next sample.
+                   // The weight still to pass before the next sample.
+                   double due = step * Random(0, first).uniform();
                    for (auto u = static_cast<int>(first); u < end; ++u) {
                        if (row_weight[u] <= due) {
                            due -= row_weight[u];

@@ -109,8 +109,8 @@ inline Findings weigh_evidence(Engine& engine, const double* level, double angle
     // tenth of their accuracy where weights have cut that count to a third, and to fewer than three or four.
     constexpr double thinning = 3;
     constexpr double few_edges = 0.3;
-    constexpr double mostly_chance =
-        0.5; // Where far more is explained, as in world trade, the few edges agree.
+    // Where far more is explained than chance would, as in world trade, the few edges agree.
+    constexpr double mostly_chance = 0.5;
     return {evidence, evidence.verdict != Verdict::untestable &&
                           estimate.netted > std::max({few_edges, thinning * estimate.unweighted,
                                                       mostly_chance * evidence.explained})};

@@ -33,7 +33,6 @@ public:
     void solve(FunctionRef<PetscErrorCode()> solver) {
         const PetscErrorCode code = solver();
         if (error_) {
-
             std::rethrow_exception(std::exchange(error_, nullptr));
         }
         checked_call(code);

@@ -245,13 +245,11 @@ private:
 
     bool krylov(Index basis, Index products) {
         constexpr double margin = 1.03; // Between Spectra's estimate of the residual and the true one.
-        return solve(
-                   [&](const double* x, double* y) {
-                       // Spectra first moves its start into the operator's range, where a Ritz vector is
-                       // already.
-                       x == start_.data() && has_ritz_start_ ? copy_vector(x, y) : multiply(x, y);
-                   },
-                   {1, basis, tolerance_ / (margin * top_of_spectrum), products}) &&
+        // Spectra first moves its start into the operator's range, where a Ritz vector is already.
+        const auto apply = [&](const double* x, double* y) {
+            x == start_.data() && has_ritz_start_ ? copy_vector(x, y) : multiply(x, y);
+        };
+        return solve(apply, {1, basis, tolerance_ / (margin * top_of_spectrum), products}) &&
                mode_.residual <= tolerance_;
     }
 

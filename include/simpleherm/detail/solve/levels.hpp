@@ -12,8 +12,8 @@ struct Levels {
     Buffer<double> weight; ///< How much each vertex counts in k-means.
     Index products = 0;
     bool converged = true;
-    double resolution =
-        error_per_residual * default_tolerance; ///< Levels that are closer differ by solver error alone.
+    /// Levels that are closer differ by solver error alone.
+    double resolution = error_per_residual * default_tolerance;
 };
 
 /// Whether the core is the graph's substance: at least two edges a vertex, and a tenth of all edges.
