@@ -3,10 +3,10 @@
 #include <simpleherm/series.hpp>
 
 TEST_CASE("a series is compared over the vertices that its periods share", "[cluster]") {
-    const auto path = [](std::initializer_list<int> stops) {
+    const auto path = [](const std::vector<int>& stops) {
         Eigen::SparseMatrix<double> matrix(4, 4);
-        for (const int* stop = stops.begin(); stop + 1 < stops.end(); ++stop) {
-            matrix.insert(stop[0], stop[1]) = 1;
+        for (std::size_t next = 1; next < stops.size(); ++next) {
+            matrix.insert(stops[next - 1], stops[next]) = 1;
         }
         return matrix;
     };
