@@ -58,6 +58,12 @@ simpleherm_add_tests(io_tests
     TAGS io)
 if(SIMPLEHERM_USE_OPENMP AND OpenMP_CXX_FOUND)
     simpleherm_add_tests(thread_tests SOURCES threads_test.cpp TAGS threads large)
+    if(CMAKE_CXX_FLAGS_DEBUG MATCHES "sanitize=thread")
+        # Archer tells ThreadSanitizer of OpenMP's barriers. Debian keeps it off the loader's path.
+        execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libarcher.so
+                        OUTPUT_VARIABLE archer OUTPUT_STRIP_TRAILING_WHITESPACE)
+        set_tests_properties(thread_tests.threads PROPERTIES ENVIRONMENT OMP_TOOL_LIBRARIES=${archer})
+    endif()
 else()
     message(STATUS "SimpleHerm: without OpenMP, the tests of threads are left out")
 endif()
