@@ -44,6 +44,23 @@ struct Team {
         return *std::max_element(all.begin(), all.end());
     }
 
+    /// The least and the greatest of 0 and the values of all parts.
+    [[nodiscard]] std::array<double, 2> extent(const double* values, Index size) const {
+        Buffer<double> ends(2 * chunk_count(size) + 1, 0.0);
+        for_chunks(size, threads, [&](Index begin, Index end) {
+            double low = 0;
+            double high = 0;
+            for (Index i = begin; i < end; ++i) {
+                low = std::min(low, values[i]);
+                high = std::max(high, values[i]);
+            }
+            ends[begin / chunk_size * 2] = low;
+            ends[begin / chunk_size * 2 + 1] = high;
+        });
+        const auto [low, high] = std::minmax_element(ends.begin(), ends.end());
+        return {-max(-*low), max(*high)};
+    }
+
     /// sum_chunks, over the vertices of all parts.
     void sum_chunks(Index size, Index width, double* totals,
                     FunctionRef<void(Index, Index, double*)> body) const {

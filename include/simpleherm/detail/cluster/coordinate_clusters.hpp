@@ -29,7 +29,7 @@ inline Partition cluster_coordinates(const Graph& graph, const Coordinates& poin
     const Buffer<double> ones(static_cast<Index>(subset.size()) / dimensions, 1.0);
     Centres centres;
     try_restarts(Cloud<0>{subset.data(), ones.data(), ones.size(), {}, dimensions}, k,
-                 std::max(1, options.restarts.value_or(default_restarts)), run, centres);
+                 std::max(1, options.restarts.value_or(default_restarts)), graph.threads, run, centres);
     KMeansResult clusters{Eigen::VectorXi(graph.size), {}};
     settle(Cloud<0>{points.values.data(), weight.data(), graph.size, {graph.threads}, dimensions}, k,
            resolution * reach, centres, clusters.labels.data(), run);

@@ -6,33 +6,36 @@
 
 namespace simpleherm::detail {
 
-/// The least value with at least `share` of the weight at or below it, by three nested histograms.
-inline double weighted_quantile(const double* values, const Buffer<double>& weight, double share,
-                                const Team& team) {
+/// The weighted quantiles of centred levels at `share` and at 1 - `share`, by three nested histograms.
+inline std::array<double, 2> outer_quantiles(const double* values, const Buffer<double>& weight, double share,
+                                             const Team& team) {
     constexpr Index bins = 1024;
     constexpr int rounds = 3;
     constexpr double finest = 1e-9; // Of a level.
-    double low = 0;                 // Levels are centred, so 0 is within their range.
-    double high = 0;
-    for (Index v = 0; v < weight.size(); ++v) {
-        low = std::min(low, values[v]);
-        high = std::max(high, values[v]);
-    }
-    low = -team.max(-low);
-    double width = team.max(high) - low;
-    Buffer<double> mass(bins + 2);
+    const auto [least, greatest] = team.extent(values, weight.size());
+    std::array<double, 2> low{least, least};
+    double width = greatest - least;
+    Buffer<double> mass(2 * (bins + 2)); // Each histogram has a bin more at either end, for all beyond.
     for (int round = 0; round < rounds && width > finest; ++round) {
         width /= bins;
         team.sum_chunks(weight.size(), mass.size(), mass.data(), [&](Index begin, Index end, double* part) {
+            const auto bin_of = [scale = 1 / width](double offset) {
+                return static_cast<Index>(std::min(std::max(offset * scale + 1, 0.0), bins + 1.0));
+            };
+            const std::array<double, 2> from = low;
             for (Index v = begin; v < end; ++v) {
-                part[static_cast<Index>(std::clamp((values[v] - low) / width + 1, 0.0, bins + 1.0))] +=
-                    weight[v];
+                part[bin_of(values[v] - from[0])] += weight[v];
+                part[bins + 2 + bin_of(values[v] - from[1])] += weight[v];
             }
         });
-        double left = share * std::accumulate(mass.begin(), mass.end(), 0.0) - mass[0];
-        for (Index bin = 1; bin < bins && (left -= mass[bin]) > 0; ++bin) {
-            low += width;
-        }
+        const auto narrow = [&](double& start, const double* own, double wanted) {
+            double left = wanted * std::accumulate(own, own + bins + 2, 0.0) - own[0];
+            for (Index bin = 1; bin < bins && (left -= own[bin]) > 0; ++bin) {
+                start += width;
+            }
+        };
+        narrow(low[0], mass.data(), share);
+        narrow(low[1], &mass[bins + 2], 1 - share);
     }
     return low;
 }
@@ -47,8 +50,9 @@ inline KMeansResult cluster_levels(const double* level, const Buffer<double>& we
     // Not 0, so that outliers can still fill clusters that are left over.
     constexpr double outlier_share = 1e-12;
     const Index size = weight.size();
-    const double low = weighted_quantile(level, weight, tail_share, team);
-    const double high = weighted_quantile(level, weight, 1 - tail_share, team);
+    const std::array<double, 2> quantiles = outer_quantiles(level, weight, tail_share, team);
+    const double low = quantiles[0];
+    const double high = quantiles[1];
     const double span = high - low > least_span * resolution ? high - low : unbounded / 2;
     Buffer<double> values(2 * size);
     Buffer<double> fitted(size);

@@ -171,17 +171,25 @@ template <int Fixed> Centres seed_centres(const Cloud<Fixed>& cloud, int k, Rand
     return centres;
 }
 
-/// Replaces `best` by the outcome of any seeded restart that is clearly better.
+/// Replaces `best` by the outcome of any seeded restart that is clearly better. Each restart is one
+/// thread's task, so the cloud should have no threads of its own.
 template <int Fixed>
-void try_restarts(const Cloud<Fixed>& cloud, int k, int restarts, const RunOptions& run, Centres& best) {
+void try_restarts(const Cloud<Fixed>& cloud, int k, int restarts, int threads, const RunOptions& run,
+                  Centres& best) {
     constexpr double tie = 1e-9; // Rounding must not choose between equal optima.
-    Buffer<int> labels(cloud.size);
-    for (int restart = 0; restart < restarts; ++restart) {
-        Random random(run.seed, restart);
-        Centres centres = seed_centres(cloud, k, random);
-        lloyd(cloud, centres, labels.data(), settled_gain, run);
-        if (centres.cost < best.cost * (1 - tie)) {
-            best = std::move(centres);
+    const RunOptions unwatched;  // Progress is reported on the caller's thread alone.
+    for (int first = 0; first < restarts; first += most_threads) {
+        report(run, "k-means", first, restarts);
+        std::vector<Centres> outcomes(static_cast<std::size_t>(std::min(most_threads, restarts - first)));
+        parallel_for(static_cast<Index>(outcomes.size()), threads, [&](Index restart) {
+            Random random(run.seed, first + restart);
+            Centres& centres = outcomes.data()[restart] = seed_centres(cloud, k, random);
+            lloyd(cloud, centres, Buffer<int>(cloud.size).data(), settled_gain, unwatched);
+        });
+        for (Centres& centres : outcomes) {
+            if (centres.cost < best.cost * (1 - tie)) {
+                best = std::move(centres);
+            }
         }
     }
 }

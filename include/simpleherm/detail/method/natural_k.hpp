@@ -27,11 +27,10 @@ inline KFinding natural_k(Engine& engine, const Levels& levels, const Options& o
     constexpr double outermost = 2e-3; // The share of the weight beyond the first and the last bin.
     const Team team = engine.team();
     const Index size = levels.level.size();
-    const double low = weighted_quantile(levels.level.data(), levels.weight, outermost, team);
-    const double width =
-        std::max(weighted_quantile(levels.level.data(), levels.weight, 1 - outermost, team) - low,
-                 levels.resolution) /
-        (bins - 1);
+    const std::array<double, 2> quantiles =
+        outer_quantiles(levels.level.data(), levels.weight, outermost, team);
+    const double low = quantiles[0];
+    const double width = std::max(quantiles[1] - low, levels.resolution) / (bins - 1);
     Eigen::VectorXi bin(size);
     Buffer<double> sums(2 * bins); // Each bin's weight, then its weighted level.
     team.sum_chunks(size, sums.size(), sums.data(), [&](Index begin, Index end, double* part) {

@@ -11,11 +11,8 @@ namespace simpleherm::detail {
 inline void point_by_position(Placement& placement, double angle, const Team& team) {
     constexpr double widest_turn = 0.75 * pi; // Leaves a quarter of the circle between the ends.
     const Index size = placement.position.size();
-    double reach = 0;
-    for (Index v = 0; v < size; ++v) {
-        reach = std::max(reach, std::abs(placement.position[v]));
-    }
-    reach = team.max(reach);
+    const auto [low, high] = team.extent(placement.position.data(), size);
+    const double reach = std::max(-low, high);
     const double turn = reach * angle > widest_turn ? widest_turn / reach : angle;
     placement.points = large_vector<Eigen::VectorXcd>(size);
     for_each_index(size, team.threads, [&](Index v) {
@@ -108,7 +105,8 @@ private:
         placement_.resolution = levels_.resolution;
         placement_.weight = std::move(levels_.weight);
         placement_.position = large_vector<Eigen::VectorXd>(degrees_.size());
-        std::copy(levels_.level.begin(), levels_.level.end(), placement_.position.data());
+        for_each_index(degrees_.size(), team_.threads,
+                       [&](Index v) { placement_.position[v] = levels_.level[v]; });
         point_by_position(placement_, angle_, team_);
     }
 
