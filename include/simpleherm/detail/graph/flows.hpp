@@ -17,13 +17,28 @@ inline Eigen::MatrixXd sum_flows(const Graph& graph, const int* labels, int k) {
     const auto pieces = static_cast<int>(std::clamp<Index>(rows.entries() / area, 1, parts));
     Buffer<double> sums(pieces * area);
     const auto sum_tiles = [&](const Tiles& tiles, Index block, double* part) {
+        constexpr Index per_line = cache_line / sizeof(int);
         const int* row_labels = labels + tiles.first_of(block);
         for (Index other = 0; other < tiles.blocks(); ++other) {
             const int* other_labels = labels + tiles.first_of(other);
             const Tiles::Tile tile = tiles.tile(block, other);
-            for (Index i = 0; i < tile.count; ++i) {
-                part[2 * (row_labels[tile.entries[i].row] * stride + other_labels[tile.entries[i].other]) +
-                     (i & 1)] += tile.weight(i);
+            const Index next = tiles.first_of(other + 1);
+            const Index lines = ahead > 0 ? (tiles.first_of(other + 2) - next) / per_line : 0;
+            // Labels are looked up apart from the sums, or each lookup may wait for the store before it.
+            constexpr Index batch = 256;
+            Index slot[batch];
+            for (Index first = 0; first < tile.count; first += batch) {
+                const Index count = std::min(batch, tile.count - first);
+                const Tiles::Entry* entries = tile.entries + first;
+                for (Index i = 0; i < count; ++i) {
+                    if (first + i < lines) {
+                        prefetch(labels + next + (first + i) * per_line);
+                    }
+                    slot[i] = row_labels[entries[i].row] * stride + other_labels[entries[i].other];
+                }
+                for (Index i = 0; i < count; ++i) {
+                    part[2 * slot[i] + (i & 1)] += tile.weight(first + i);
+                }
             }
         }
     };

@@ -60,36 +60,63 @@ SIMPLEHERM_FLATTEN void add_tile(const Tiles::Tile tile, const Pack<Scalar, Widt
     }
 }
 
+/// How many blocks one task takes together. Each task reads all of x, so where x outgrows the cache a
+/// band of blocks saves traffic. It changes no block's order of summing.
+inline Index band_of(const Tiles& tiles, Index value_bytes, int threads) {
+    constexpr Index cached_bytes = Index{3}
+                                   << 20U; // A core's share of the last cache, which the sums must fit.
+    constexpr Index tasks_per_thread = 8;  // To even the loads.
+    const Index stretch_bytes = tiles.first_of(1) * value_bytes;
+    if (stretch_bytes <= cached_bytes / tiles.blocks()) {
+        return 1;
+    }
+    return std::max<Index>(
+        1, std::min(cached_bytes / stretch_bytes / 2 + 1, tiles.blocks() / (tasks_per_thread * threads)));
+}
+
+/// Sums the rows and the columns of tiles of the blocks from `first` to `end`.
+template <class Weight, class Value>
+void add_band(const Tiles& tiles, Index first, Index end, const Value* x, Value* gathered, Value* scattered) {
+    for (Index other = 0; other < tiles.blocks(); ++other) {
+        const Value* stretch = x + tiles.first_of(other);
+        const Index after = std::min(other + 1, tiles.blocks() - 1);
+        const auto* next_x = reinterpret_cast<const char*>(x + tiles.first_of(after));
+        const Index share =
+            (tiles.first_of(after + 1) - tiles.first_of(after)) * Index{sizeof(Value)} / (2 * (end - first));
+        for (Index block = first; block < end; ++block, next_x += 2 * share) {
+            const Upcoming row{tiles.tile(block, other), next_x, share};
+            const Upcoming next_column{block + 1 < end ? tiles.tile(other, block + 1)
+                                                       : tiles.tile(after, first),
+                                       next_x + share, share};
+            const Index begin = tiles.first_of(block);
+            add_tile<true, Weight>(tiles.tile(other, block), stretch, scattered + begin, row);
+            add_tile<false, Weight>(row.tile, stretch, gathered + begin, next_column);
+        }
+    }
+}
+
 /// The product on tiles. Each block sums its row and its column of tiles, always in the same order.
 template <class Value>
 double multiply_tiles(const Graph& graph, const Value* x, Value* gathered, Value* scattered,
                       SumsReceiver<Value> receive) {
     const Tiles& tiles = *graph.tiles;
+    const Index band = band_of(tiles, sizeof(Value), graph.threads);
     Buffer<double> results(tiles.blocks());
-    parallel_for(tiles.blocks(), graph.threads, [&](Index block) {
-        const Index begin = tiles.first_of(block);
-        const Index end = tiles.first_of(block + 1);
-        std::fill(gathered + begin, gathered + end, Value{});
-        std::fill(scattered + begin, scattered + end, Value{});
-        for (Index other = 0; other < tiles.blocks(); ++other) {
-            const Value* stretch = x + tiles.first_of(other);
-            const Index after = std::min(other + 1, tiles.blocks() - 1);
-            const auto* next_x = reinterpret_cast<const char*>(x + tiles.first_of(after));
-            const Index half = (tiles.first_of(after + 1) - tiles.first_of(after)) * Index{sizeof(Value)} / 2;
-            const Upcoming row{tiles.tile(block, other), next_x, half};
-            const Upcoming next_column{tiles.tile(after, block), next_x + half, half};
-            const auto add_both = [&](auto* weight) {
-                using Weight = std::remove_const_t<std::remove_pointer_t<decltype(weight)>>;
-                add_tile<true, Weight>(tiles.tile(other, block), stretch, scattered + begin, row);
-                add_tile<false, Weight>(row.tile, stretch, gathered + begin, next_column);
-            };
-            if (graph.uniform || std::is_integral_v<std::remove_extent_t<decltype(Value::at)>>) {
-                add_both(static_cast<void*>(nullptr));
-            } else {
-                row.tile.narrow != nullptr ? add_both(row.tile.narrow) : add_both(row.tile.wide);
-            }
+    parallel_for((tiles.blocks() - 1) / band + 1, graph.threads, [&](Index task) {
+        const Index first = task * band;
+        const Index end = std::min(first + band, tiles.blocks());
+        std::fill(gathered + tiles.first_of(first), gathered + tiles.first_of(end), Value{});
+        std::fill(scattered + tiles.first_of(first), scattered + tiles.first_of(end), Value{});
+        if (graph.uniform || std::is_integral_v<std::remove_extent_t<decltype(Value::at)>>) {
+            add_band<void>(tiles, first, end, x, gathered, scattered);
+        } else if (tiles.tile(0, 0).narrow != nullptr) {
+            add_band<float>(tiles, first, end, x, gathered, scattered);
+        } else {
+            add_band<double>(tiles, first, end, x, gathered, scattered);
         }
-        results[block] = receive(begin, end, gathered, scattered);
+        for (Index block = first; block < end; ++block) {
+            results[block] = receive(tiles.first_of(block), tiles.first_of(block + 1), gathered, scattered);
+        }
     });
     double total = 0;
     for (const double result : results) {
