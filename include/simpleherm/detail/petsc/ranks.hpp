@@ -74,7 +74,7 @@ public:
         for (std::vector<Record>& part : outgoing) {
             sent.push_back(static_cast<int>(part.size()));
             flat.insert(flat.end(), part.begin(), part.end());
-            part = {};
+            part = std::vector<Record>();
         }
         std::vector<int> received(sent.size());
         checked_call(MPI_Alltoall(sent.data(), 1, MPI_INT, received.data(), 1, MPI_INT, comm_));

@@ -55,7 +55,7 @@ public:
             }
             eliminate(u);
         }
-        fills_ = {};
+        fills_ = std::vector<Fill>();
     }
 
     /// z = (L D L^T)^-1 r, with the last vertex held at 0. z is 0 outside the core.
