@@ -5,6 +5,9 @@
 #include <simpleherm/io/read_any.hpp>
 #include <simpleherm/petsc/simple_herm.hpp>
 
+#include <random>
+#include <set>
+
 namespace test {
 namespace {
 
@@ -106,6 +109,26 @@ TEST_CASE("so do tiny, exact and senseless graphs", "[ranks]") {
     check_as_in_memory("a ring", matrix_of(edges_of(grid(1, 40)) + Edges{{39, 0}}), 4);
     check_as_in_memory("symmetric", half + Adjacency(half.transpose()), 3);
     check_as_in_memory("random", null_graph(1, 1), 4);
+}
+
+TEST_CASE("ids are numbered as a sorted set has them, whether close or scattered", "[ranks]") {
+    const PetscInt largest = GENERATE(as<PetscInt>{}, 1, 5000, std::numeric_limits<PetscInt>::max());
+    std::mt19937_64 random(1);
+    std::set<PetscInt> ids = {0, largest};
+    while (ids.size() < 2000 && static_cast<PetscInt>(ids.size()) <= largest) {
+        ids.insert(std::uniform_int_distribution<PetscInt>(0, largest)(random));
+    }
+    std::vector<PetscInt> twice(ids.begin(), ids.end());
+    twice.insert(twice.end(), ids.begin(), ids.end());
+    std::shuffle(twice.begin(), twice.end(), random);
+    detail::Numbering numbering;
+    std::for_each(twice.begin(), twice.end(), [&](PetscInt id) { numbering.add(id); });
+    std::vector<PetscInt> members;
+    numbering.close([&](PetscInt id) { members.push_back(id); });
+    REQUIRE(members == std::vector<PetscInt>(ids.begin(), ids.end()));
+    for (std::size_t i = 0; i < members.size(); ++i) {
+        REQUIRE(numbering.number_of(members[i]) == static_cast<int>(i));
+    }
 }
 
 TEST_CASE("one rank's fault, or its wish to stop, reaches all", "[ranks]") {

@@ -2,7 +2,7 @@
 
 #include <simpleherm/detail/graph/chance_estimate.hpp>
 #include <simpleherm/detail/graph/product.hpp>
-#include <simpleherm/detail/petsc/ghost_table.hpp>
+#include <simpleherm/detail/petsc/numbering.hpp>
 #include <simpleherm/detail/petsc/ranks.hpp>
 #include <simpleherm/options.hpp>
 
@@ -136,8 +136,10 @@ private:
                                                  : MPI_C_DOUBLE_COMPLEX;
     }
 
+    [[nodiscard]] bool is_own(PetscInt id) const { return id >= first_ && own_of_id(id) < size_; }
+
     [[nodiscard]] Index local_of_id(PetscInt id) const {
-        if (id >= first_ && own_of_id(id) < size_) {
+        if (is_own(id)) {
             return first_own_ + own_of_id(id);
         }
         return std::lower_bound(ghosts_.begin(), ghosts_.end(), id) - ghosts_.begin() +
@@ -170,21 +172,20 @@ private:
     }
 
     Rows copy_rows(Mat matrix) {
-        const auto is_own = [&](PetscInt id) { return id >= first_ && own_of_id(id) < size_; };
-        GhostTable table;
+        Numbering locals;
+        for (Index u = 0; u < size_; ++u) {
+            locals.add(id_of_own(u));
+        }
         Buffer<Index> lengths(size_, 0);
         for_entries(matrix, [&](Index u, PetscInt head, double) {
             head == id_of_own(u) ? void(++self_loops_) : void(++lengths[u]);
-            is_own(head) ? void() : table.add(head, ghosts_);
+            locals.add(head);
         });
-        std::sort(ghosts_.begin(), ghosts_.end());
+        locals.close([&](PetscInt id) { is_own(id) ? void() : ghosts_.push_back(id); });
         const auto ghosts = static_cast<Index>(ghosts_.size());
         require(size_ + ghosts < std::numeric_limits<int>::max(),
                 {"one rank's edges touch ", size_ + ghosts, " {vertex|vertices}; use more ranks"});
         first_own_ = std::lower_bound(ghosts_.begin(), ghosts_.end(), first_) - ghosts_.begin();
-        for (Index i = 0; i < ghosts; ++i) {
-            table.find(ghosts_.data()[i]).second = static_cast<int>(i < first_own_ ? i : i + size_);
-        }
         Rows rows;
         rows.start = Buffer<Index>(size_ + ghosts + 1, 0);
         std::copy(lengths.begin(), lengths.end(), &rows.start[first_own_ + 1]);
@@ -193,8 +194,7 @@ private:
         Index at = 0;
         for_entries(matrix, [&](Index u, PetscInt head, double weight) {
             if (head != id_of_own(u)) {
-                rows.own_other[at] =
-                    is_own(head) ? static_cast<int>(local_of_id(head)) : table.find(head).second;
+                rows.own_other[at] = locals.number_of(head);
                 rows.own_weight[at++] = weight;
             }
         });
