@@ -4,7 +4,6 @@
 #include <simpleherm/detail/base/function_ref.hpp>
 
 #include <algorithm>
-#include <cstring>
 #include <type_traits>
 
 namespace simpleherm::detail {
@@ -46,16 +45,10 @@ private:
     static constexpr bool fits_register = Width == 2 && sizeof(void*) == sizeof(double);
     using Register [[gnu::vector_size(sizeof(Scalar) * Width)]] = Scalar;
 
-    [[nodiscard]] auto in_register() const {
-        Register numbers;
-        std::memcpy(&numbers, at, sizeof at);
-        return numbers;
-    }
-
+    // By element: after a memcpy, GCC takes each sum of floats through an integer register.
+    [[nodiscard]] auto in_register() const { return Register{at[0], at[1]}; }
     template <class Numbers> static Pack from_register(const Numbers& numbers) {
-        Pack pack;
-        std::memcpy(pack.at, &numbers, sizeof pack.at);
-        return pack;
+        return {{numbers[0], numbers[1]}};
     }
 #endif
 };
