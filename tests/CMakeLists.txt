@@ -23,6 +23,9 @@ else()
     target_link_libraries(test_support PUBLIC Catch2::Catch2WithMain)
 endif()
 
+# What the tests need, but for those with the label "examples".
+add_custom_target(tested_programs)
+
 # Cases take far longer to optimise fully than to run. The program is what is tested at -O3.
 set(quick_to_build $<$<CXX_COMPILER_ID:GNU,Clang>:-O1>)
 
@@ -30,6 +33,7 @@ set(quick_to_build $<$<CXX_COMPILER_ID:GNU,Clang>:-O1>)
 function(simpleherm_add_tests program)
     cmake_parse_arguments(PARSE_ARGV 1 its "" "" "SOURCES;TAGS")
     simpleherm_add_program(${program} ${its_SOURCES})
+    add_dependencies(tested_programs ${program})
     target_link_libraries(${program} PRIVATE test_support)
     target_compile_definitions(${program} PRIVATE SIMPLEHERM_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
     target_compile_options(${program} PRIVATE ${quick_to_build})
@@ -73,11 +77,13 @@ if(TARGET SimpleHerm::PETSc AND TARGET SimpleHerm::Formats)
     target_link_libraries(rank_tests PRIVATE SimpleHerm::PETSc SimpleHerm::Formats)
     foreach(ranks 1 2 3 5)
         add_test(NAME ranks.${ranks} COMMAND ${PROJECT_SOURCE_DIR}/cmake/mpirun.sh ${ranks} $<TARGET_FILE:rank_tests>)
-        set_tests_properties(ranks.${ranks} PROPERTIES TIMEOUT 900 ENVIRONMENT OMPI_MCA_mpi_yield_when_idle=1)
+        set_tests_properties(ranks.${ranks} PROPERTIES TIMEOUT 900 RUN_SERIAL ON
+                             ENVIRONMENT OMPI_MCA_mpi_yield_when_idle=1)
     endforeach()
 endif()
 
 simpleherm_add_program(release_1_0 compatibility/1.0/names.cpp)
+add_dependencies(tested_programs release_1_0)
 target_compile_options(release_1_0 PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
 add_test(NAME release_1_0 COMMAND release_1_0 ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/1.0)
 
