@@ -9,6 +9,8 @@ import numpy as np
 from harness import BIN, ROOT, WORK, best_time, duration, publish, run, table
 from workloads import SPARSE
 
+TURNS = 4  # The readers alternate, so that a slow spell of the machine falls on both.
+
 
 def reading() -> None:
     edges, rows = SPARSE.load()[0].tocoo(), []
@@ -22,12 +24,10 @@ def reading() -> None:
                     f"{names[u]},{names[v]}\n"
                     for u, v in zip(edges.row[part].tolist(), edges.col[part].tolist())
                 )
+        readers = [[BIN / "measure", "--only-read"], [sys.executable, ROOT / "benchmarks/pandas_reader.py"]]
+        turns = [[run(*reader, path) for reader in readers] for _ in range(TURNS)]
         found = []
-        for command in (
-            [BIN / "measure", "--only-read"],
-            [sys.executable, ROOT / "benchmarks/pandas_reader.py"],
-        ):
-            runs = [run(*command, path) for _ in range(2)]
+        for runs in zip(*turns):
             assert json.loads(runs[0][0])["edges"] == edges.nnz
             found.append((min(json.loads(output)["seconds"] for output, _ in runs), runs[0][1]))
         (ours, our_peak), (theirs, their_peak) = found
