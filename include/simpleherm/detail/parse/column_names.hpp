@@ -116,6 +116,17 @@ private:
     Cells words_;
 };
 
+/// The column of exactly this name, or else of this name in any case.
+inline std::optional<std::size_t> named_column(const Cells& names, const std::string& key) {
+    auto found = std::find(names.begin(), names.end(), key);
+    if (found == names.end()) {
+        found = std::find_if(names.begin(), names.end(),
+                             [&](const auto& name) { return lowered(name) == lowered(key); });
+    }
+    return found != names.end() ? std::optional(static_cast<std::size_t>(found - names.begin()))
+                                : std::nullopt;
+}
+
 inline bool names_both_ends(const Cells& cells) {
     return (find_source(cells) && find_target(cells)) ||
            (find_column(cells, {"reporteriso"}) && find_column(cells, {"partneriso"}));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/parse/edge_layout.hpp>
+#include <simpleherm/detail/parse/layout_finder.hpp>
 #include <simpleherm/detail/parse/name_table.hpp>
 
 namespace simpleherm::detail {

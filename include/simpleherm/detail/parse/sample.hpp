@@ -8,6 +8,9 @@ namespace simpleherm::detail {
 
 /// The first rows of a delimited file, from which its layout is told.
 struct Sample {
+    static constexpr std::size_t most_columns = 100; ///< That are weighed. Any may be chosen by hand.
+    static constexpr std::size_t most_shown = 30;
+
     struct Row {
         Cells cells;
         Index line = 0; ///< Its last.
@@ -30,6 +33,21 @@ struct Sample {
     template <class Test> [[nodiscard]] bool below_first(std::size_t column, const Test& test) const {
         return rows.size() > 1 &&
                std::all_of(rows.begin() + 1, rows.end(), [&](const Row& row) { return test(row[column]); });
+    }
+
+    [[nodiscard]] bool is_unused(std::size_t column) const {
+        return std::all_of(rows.begin(), rows.end(), [=](const Row& row) { return row[column].empty(); });
+    }
+
+    /// The first column from this one on that is not empty throughout, or else this one.
+    [[nodiscard]] std::size_t next_in_use(std::size_t from) const {
+        for (std::size_t column = from; column < std::min(rows[0].cells.size(), from + most_shown);
+             ++column) {
+            if (!is_unused(column)) {
+                return column;
+            }
+        }
+        return from;
     }
 };
 
