@@ -3,15 +3,10 @@
 import csv
 import io
 import json
-import os
 import random
-import subprocess
 import unittest
-from pathlib import Path
 
-from harness import BIN, ProgramCase, shocked_series
-
-DATA = os.environ.get("SIMPLEHERM_DATA_DIR")
+from harness import ProgramCase, shocked_series
 
 
 class Periods(ProgramCase):
@@ -80,17 +75,6 @@ class Periods(ProgramCase):
     def test_the_period_is_no_weight(self):
         found = json.loads(self.call("-", "-k", 2, "--period", 3, "--json", input=b"a b 7\nb c 8\na c 8\n"))
         self.assertEqual(found["total_weight"], 3)
-
-    @unittest.skipUnless(DATA and (BIN / "studies").exists(), "needs the trade data and the studies")
-    def test_joined_oil_files_give_the_trade_study(self):
-        paths = [next(Path(DATA).rglob(f"hs27-{year}.csv")) for year in range(2002, 2018)]
-        files = [path.read_text().splitlines(keepends=True) for path in paths]
-        joined = files[0][0] + "".join(row for rows in files for row in rows[1:])
-        found = self.periods(joined, "--period", "year", "--published", k=4)
-        study = [BIN / "studies", "trade", paths[0].parent, "--commodity", "27", "--seeds", "1"]
-        table = subprocess.run(study, cwd=self.folder, check=True, capture_output=True, text=True).stdout
-        rows = [row.split(",") for row in table.splitlines() if row.startswith("27,")]
-        self.assertEqual([(p["period"], p["change"]) for p in found[1:]], [(r[2], int(r[3])) for r in rows])
 
 
 if __name__ == "__main__":

@@ -1,11 +1,16 @@
-"""Each study at a small size, on invented data."""
+"""Each study at a small size, on invented data, and the trade study beside the program."""
 
 import csv
 import json
+import os
+import subprocess
 import unittest
+from pathlib import Path
 from xml.etree import ElementTree
 
-from harness import ProgramCase, chain_rows
+from harness import BIN, ProgramCase, chain_rows
+
+DATA = os.environ.get("SIMPLEHERM_DATA_DIR")
 
 
 def code_of(country):
@@ -77,6 +82,17 @@ class Studies(ProgramCase):
         self.write("p.csv", "patient_id,sex,infected_by\n1,f,\n2,m,1\n3,f,2\n4,f,2\n5,m,4\n8,m,\n9,f,8\n")
         self.assertEqual([row["patients"] for row in self.table("ds4c", "p.csv")], ["1", "1", "2", "1"])
         self.assertIn("infected 2", self.words_in("ds4c.svg"))
+
+    @unittest.skipUnless(DATA, "needs the trade data")
+    def test_joined_oil_files_give_the_trade_study(self):
+        paths = [next(Path(DATA).rglob(f"hs27-{year}.csv")) for year in range(2002, 2018)]
+        files = [path.read_text().splitlines(keepends=True) for path in paths]
+        joined = files[0][0] + "".join(row for rows in files for row in rows[1:])
+        program = [BIN / "simpleherm", "-", "-k", "4", "--json", "--period", "year", "--published"]
+        found = json.loads(subprocess.check_output(program, input=joined.encode()))["periods"]
+        table = self.call("trade", paths[0].parent, "--commodity", 27, "--seeds", 1)
+        rows = [row.split(",") for row in table.splitlines() if row.startswith("27,")]
+        self.assertEqual([(p["period"], p["change"]) for p in found[1:]], [(r[2], int(r[3])) for r in rows])
 
 
 if __name__ == "__main__":
