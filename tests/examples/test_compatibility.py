@@ -9,6 +9,7 @@ from pathlib import Path
 from harness import ProgramCase
 
 RELEASE = Path(__file__).resolve().parents[1] / "compatibility/1.0"
+SECOND = RELEASE.with_name("1.1")
 FREE_TO_CHANGE = {"notes", "products", "residual"}
 
 
@@ -16,6 +17,7 @@ class Release(ProgramCase):
     def setUp(self):
         super().setUp()
         shutil.copy(RELEASE / "chain.csv", self.folder)
+        shutil.copy(SECOND / "years.csv", self.folder)
 
     def assert_holds(self, old, new, path):
         if isinstance(old, dict):
@@ -33,9 +35,10 @@ class Release(ProgramCase):
             self.assertEqual(old, new, path)
 
     def test_every_flag_is_taken(self):
-        for line in (RELEASE / "commands.txt").read_text().splitlines()[1:]:
-            with self.subTest(line):
-                self.call("chain.csv", *line.split())
+        for release, file in [(RELEASE, "chain.csv"), (SECOND, "years.csv")]:
+            for line in (release / "commands.txt").read_text().splitlines()[1:]:
+                with self.subTest(line):
+                    self.call(file, *line.split())
 
     def test_values_for_other_files_are_no_bad_usage(self):
         formats = [f"--format {name}" for name in ("table", "matrix-market", "pajek", "comtrade")]
@@ -56,6 +59,21 @@ class Release(ProgramCase):
         new = list(csv.reader(self.call("chain.csv", "-k", 3, "--labels", "-").splitlines()))
         self.assertEqual((old[0], [row[:2] for row in old]), (new[0], [row[:2] for row in new]))
         self.assert_holds([float(row[2]) for row in old[1:]], [float(row[2]) for row in new[1:]], "position")
+
+    def test_values_of_the_second_release_are_no_bad_usage(self):
+        formats = [f"--format {name}" for name in ("n-triples", "gml", "graphml", "gexf", "npz")]
+        for line in formats + ["--sheet 1", "--member edges.csv"]:
+            with self.subTest(line):
+                self.call("years.csv", *line.split(), code=3)
+
+    def test_periods_keep_their_fields_and_columns(self):
+        flags = ["years.csv", "-k", 3, "--period", "date", "--period-unit", "year"]
+        old = json.loads((SECOND / "years.json").read_text())
+        self.assert_holds(old, json.loads(self.call(*flags, "--json")), "")
+        stored = list(csv.reader((SECOND / "years-labels.csv").read_text().splitlines()))
+        new = list(csv.reader(self.call(*flags, "--labels", "-").splitlines()))
+        self.assertEqual(stored[0], new[0])
+        self.assert_holds(*([[v, c, float(x), t] for v, c, x, t in rows[1:]] for rows in (stored, new)), "")
 
 
 if __name__ == "__main__":
