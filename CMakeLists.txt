@@ -29,6 +29,7 @@ target_include_directories(SimpleHerm INTERFACE
 include(cmake/Dependencies.cmake)
 set(simpleherm_scope GLOBAL) # So that an enclosing project sees the optional targets.
 include(cmake/Formats.cmake)
+include(cmake/Compiled.cmake)
 if(SIMPLEHERM_USE_PETSC)
     include(cmake/PETSc.cmake)
 endif()

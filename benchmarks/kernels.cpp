@@ -1,5 +1,6 @@
 // The passes that a run is made of, each on a dense and on a sparse graph of 10 million edges.
 
+#include <simpleherm/detail/engine/memory/engine.hpp>
 #include <simpleherm/simple_herm.hpp>
 
 #include <benchmark/benchmark.h>

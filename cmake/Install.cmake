@@ -14,7 +14,7 @@ configure_package_config_file(cmake/SimpleHermConfig.cmake.in SimpleHermConfig.c
 # Every release keeps the interface of those before it.
 write_basic_package_version_file(SimpleHermConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES ${PROJECT_BINARY_DIR}/SimpleHermConfig.cmake ${PROJECT_BINARY_DIR}/SimpleHermConfigVersion.cmake
-              cmake/Formats.cmake cmake/PETSc.cmake
+              cmake/Compiled.cmake cmake/Formats.cmake cmake/PETSc.cmake
         DESTINATION ${package_dir})
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -11,22 +11,25 @@ if(NOT (UNIX AND CLI11_FOUND AND nlohmann_json_FOUND AND TARGET SimpleHerm::Form
     return()
 endif()
 
-simpleherm_add_program(simpleherm_program program/main.cpp)
-simpleherm_add_program(studies_program studies/main.cpp)
-set(programs simpleherm studies)
-if(TARGET SimpleHerm::PETSc)
-    simpleherm_add_program(simpleherm-mpi_program mpi/main.cpp)
-    target_link_libraries(simpleherm-mpi_program PRIVATE SimpleHerm::PETSc)
-    list(APPEND programs simpleherm-mpi)
-endif()
-foreach(name IN LISTS programs)
+# A program's one source is an object library, so that it compiles beside the library's parts.
+function(simpleherm_add_tool name source)
+    add_library(${name}_main OBJECT ${source})
+    simpleherm_configure(${name}_main)
+    target_include_directories(${name}_main PRIVATE .)
+    simpleherm_optimise(${name}_main $<IF:$<CONFIG:Debug>,0,1>)
+    target_link_libraries(${name}_main PUBLIC CLI11::CLI11 nlohmann_json::nlohmann_json SimpleHerm::Formats ${ARGN})
+    add_executable(${name}_program)
+    target_link_libraries(${name}_program PRIVATE ${name}_main)
     set_target_properties(${name}_program PROPERTIES OUTPUT_NAME ${name}
                           RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-    target_include_directories(${name}_program PRIVATE .)
-    # Under the sanitizers, optimising takes longer than it saves in their tests.
-    target_compile_options(${name}_program PRIVATE $<$<AND:$<CONFIG:Debug>,$<CXX_COMPILER_ID:GNU,Clang>>:-O0>)
-    target_link_libraries(${name}_program PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json SimpleHerm::Formats)
-endforeach()
+endfunction()
+
+simpleherm_add_tool(simpleherm program/main.cpp)
+simpleherm_add_tool(studies studies/main.cpp)
+if(TARGET SimpleHerm::PETSc)
+    simpleherm_add_tool(simpleherm-mpi mpi/main.cpp SimpleHerm::PETSc)
+    simpleherm_optimise(simpleherm-mpi_main $<IF:$<CONFIG:Debug>,0,2>) # Its engine is not in the compiled library.
+endif()
 
 if(SIMPLEHERM_INSTALL)
     install(TARGETS simpleherm_program)

@@ -26,23 +26,20 @@ endif()
 # What the tests need, but for those with the label "examples".
 add_custom_target(tested_programs)
 
-# Cases take far longer to optimise fully than to run. The program is what is tested at -O3.
-set(quick_to_build $<$<CXX_COMPILER_ID:GNU,Clang>:-O1>)
-
 # A program of Catch2 cases, with one test for each of its tags.
 function(simpleherm_add_tests program)
-    cmake_parse_arguments(PARSE_ARGV 1 its "" "" "SOURCES;TAGS")
+    cmake_parse_arguments(PARSE_ARGV 1 its "" "LEVEL" "SOURCES;TAGS")
     simpleherm_add_program(${program} ${its_SOURCES})
     add_dependencies(tested_programs ${program})
     target_link_libraries(${program} PRIVATE test_support)
     target_compile_definitions(${program} PRIVATE SIMPLEHERM_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
-    target_compile_options(${program} PRIVATE ${quick_to_build})
+    simpleherm_optimise(${program} ${its_LEVEL})
     foreach(tag IN LISTS its_TAGS)
         add_test(NAME ${program}.${tag} COMMAND ${program} "[${tag}]" --warn NoAssertions)
     endforeach()
 endfunction()
 
-simpleherm_add_tests(unit_tests
+simpleherm_add_tests(unit_tests LEVEL 1
     SOURCES choose_k_test.cpp conformance_test.cpp embedding_test.cpp evidence_test.cpp input_test.cpp
             invariance_test.cpp real_graphs_test.cpp series_test.cpp simple_herm_test.cpp sparsify_test.cpp
             streaming_test.cpp weights_test.cpp
@@ -53,15 +50,15 @@ simpleherm_add_tests(unit_tests
             spectral/bottom_eigenpair_test.cpp spectral/levels_test.cpp
     TAGS large cases conformance evidence weights input invariance embedding graph spectral cluster baselines
          choose_k sparsify streaming)
-simpleherm_add_tests(kernel_tests
+simpleherm_add_tests(kernel_tests LEVEL 1
     SOURCES kernels/decisions_test.cpp kernels/graph_kernels_test.cpp kernels/solvers_test.cpp
     TAGS decisions kernels)
-simpleherm_add_tests(io_tests
+simpleherm_add_tests(io_tests LEVEL 0
     SOURCES io/comtrade_test.cpp io/edge_list_test.cpp io/formats_test.cpp io/readings_test.cpp
             io/write_test.cpp
     TAGS io)
 if(SIMPLEHERM_USE_OPENMP AND OpenMP_CXX_FOUND)
-    simpleherm_add_tests(thread_tests SOURCES threads_test.cpp TAGS threads large)
+    simpleherm_add_tests(thread_tests LEVEL 0 SOURCES threads_test.cpp TAGS threads large)
     if(CMAKE_CXX_FLAGS_DEBUG MATCHES "sanitize=thread")
         # Archer tells ThreadSanitizer of OpenMP's barriers. Debian keeps it off the loader's path.
         execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libarcher.so
@@ -73,21 +70,39 @@ else()
 endif()
 
 if(TARGET SimpleHerm::PETSc AND TARGET SimpleHerm::Formats)
-    simpleherm_add_tests(rank_tests SOURCES petsc/ranks_test.cpp)
+    simpleherm_add_tests(rank_tests LEVEL 1 SOURCES petsc/ranks_test.cpp)
     target_link_libraries(rank_tests PRIVATE SimpleHerm::PETSc SimpleHerm::Formats)
     foreach(ranks 1 2 3 5)
         add_test(NAME ranks.${ranks} COMMAND ${PROJECT_SOURCE_DIR}/cmake/mpirun.sh ${ranks} $<TARGET_FILE:rank_tests>)
         set_tests_properties(ranks.${ranks} PROPERTIES TIMEOUT 900 RUN_SERIAL ON
                              ENVIRONMENT OMPI_MCA_mpi_yield_when_idle=1)
     endforeach()
+    if(SIMPLEHERM_DATA_DIR)
+        add_test(NAME ranks.real
+                 COMMAND ${PROJECT_SOURCE_DIR}/cmake/mpirun.sh 2 $<TARGET_FILE:rank_tests> "[real_ranks]")
+        set_tests_properties(ranks.real PROPERTIES TIMEOUT 900 RUN_SERIAL ON
+                             ENVIRONMENT SIMPLEHERM_DATA_DIR=${SIMPLEHERM_DATA_DIR})
+    endif()
 endif()
 
+# Each release's program, against the compiled library and against the headers alone. The second way is slow to
+# build, so it goes with the examples.
 foreach(release 1.0 1.1)
     string(REPLACE . _ name release_${release})
     simpleherm_add_program(${name} compatibility/${release}/names.cpp)
     add_dependencies(tested_programs ${name})
-    target_compile_options(${name} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
-    add_test(NAME ${name} COMMAND ${name} ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/${release})
+    add_executable(${name}_header_only compatibility/${release}/names.cpp)
+    simpleherm_be_strict(${name}_header_only)
+    target_link_libraries(${name}_header_only PRIVATE SimpleHerm::SimpleHerm)
+    foreach(program ${name} ${name}_header_only)
+        simpleherm_optimise(${program} 0)
+        add_test(NAME ${program} COMMAND ${program} ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/${release})
+        if(TARGET SimpleHerm::Formats AND release VERSION_GREATER 1.0)
+            target_link_libraries(${program} PRIVATE SimpleHerm::Formats)
+            target_compile_definitions(${program} PRIVATE RELEASE_HAS_FORMATS)
+        endif()
+    endforeach()
+    set_tests_properties(${name}_header_only PROPERTIES LABELS examples)
 endforeach()
 
 if(SIMPLEHERM_BUILD_EXAMPLES)

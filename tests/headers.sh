@@ -15,7 +15,7 @@ compile() {
 
 # Two includes take most of the time, so they are precompiled. A header is given one only if it
 # includes that one anyway, so no missing include is hidden.
-slow="simpleherm/detail/solve/spectra.hpp Eigen/SparseCore"
+slow="Spectra/SymEigsSolver.h Eigen/SparseCore"
 for base in $slow; do
     echo "#include <$base>" >"$work/${base##*/}.h"
     compile -fpch-instantiate-templates -x c++-header "$work/${base##*/}.h" -o "$work/${base##*/}.pch"

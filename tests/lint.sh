@@ -18,21 +18,25 @@ echo "flake8 and mypy"
 
 echo "includes run one way"
 cd include/simpleherm
-later="petsc|engine|method|cluster|solve|unpack|parse|graph|base"
-for folder in base graph parse unpack solve cluster method engine; do
-    later=${later%|"$folder"}
-    if grep -rE "#include <simpleherm/detail/($later)/" "detail/$folder"; then
+later="api|engine|method|evidence|cluster|solve|io|graph|product|base"
+for folders in base "graph|product" io solve cluster evidence method engine; do
+    later=${later%|"$folders"}
+    if (cd detail && grep -rE "#include <simpleherm/detail/($later)/" ${folders/|/ } | grep -v api/linkage.hpp); then
         exit 1
     fi
 done
-echo "the core includes no reader; only graph/ knows rows from columns; public headers hold no detail"
-if grep -rE "#include <simpleherm/(io|detail/parse|detail/unpack)/" . --exclude-dir={io,parse,unpack} ||
-    grep -rE '(\.|>)incoming\b' . --exclude-dir=graph || grep -rE "^namespace (simpleherm::)?detail" . --exclude-dir=detail; then
+echo "the core includes no reader; only graph/ and product/ know rows from columns; public headers hold no detail"
+if grep -rE "#include <simpleherm/(io|detail/io)/" . --exclude-dir={io,api} --exclude={spread,distributed}_graph.hpp ||
+    grep -rE '(\.|>)incoming\b' . --exclude-dir={graph,product} ||
+    grep -rE "^namespace (simpleherm::)?detail" . --exclude-dir=detail; then
     exit 1
 fi
 cd ../..
-echo "options and results need no Spectra, and read.hpp no other library"
-[[ $(clang++ -std=c++17 -M -I include -isystem /usr/include/eigen3 include/simpleherm/io/read.hpp) != *unpack/* ]]
+echo "the examples use no detail; options and results need no Spectra, and read.hpp no other library"
+if grep -rE "detail(::|/|;)" examples; then
+    exit 1
+fi
+[[ $(clang++ -std=c++17 -M -I include -isystem /usr/include/eigen3 include/simpleherm/io/read.hpp) != *packed/* ]]
 [[ $(clang++ -std=c++17 -M -I include -isystem /usr/include/eigen3 include/simpleherm/{options,result}.hpp) != *Spectra/* ]]
 
 echo "Doxygen"

@@ -5,6 +5,8 @@
 #include <iterator>
 #include <map>
 
+#include <simpleherm/detail/io/text/numbers.hpp>
+
 // The expected figures come from an independent implementation in SciPy.
 namespace test {
 namespace {

@@ -5,9 +5,9 @@
 #include "program/output_file.hpp"
 #include "program/paths.hpp"
 #include "program/summary.hpp"
-#include "spread_graph.hpp"
 
 #include <simpleherm/io/write.hpp>
+#include <simpleherm/petsc/distributed_graph.hpp>
 #include <simpleherm/petsc/simple_herm.hpp>
 
 namespace program {
@@ -23,99 +23,49 @@ void refuse_unsupported(const CLI::App& app) {
     }
 }
 
-/// The degrees of this rank's vertices, less self-loops.
-Eigen::VectorXd own_degrees(Mat matrix, Eigen::Index size) {
-    using simpleherm::detail::OwnedVec;
-    OwnedVec ones;
-    OwnedVec sums;
-    checked_call(MatCreateVecs(matrix, ones.place(), sums.place()));
-    checked_call(VecSet(ones, 1));
-    checked_call(MatGetDiagonal(matrix, sums));
-    checked_call(VecScale(sums, -2));
-    checked_call(MatMultAdd(matrix, ones, sums, sums));
-    checked_call(MatMultTransposeAdd(matrix, ones, sums, sums));
-    Eigen::VectorXd degrees(size);
-    using simpleherm::detail::ShellMatrix;
-    ShellMatrix::with_numbers(sums, [&](double* numbers) {
-        for (Eigen::Index v = 0; v < size; ++v) {
-            degrees[v] = numbers[v * ShellMatrix::doubles_per_scalar];
-        }
-    });
-    return degrees;
+int own_rank() {
+    int rank = 0;
+    MPI_Comm_rank(PETSC_COMM_WORLD, &rank);
+    return rank;
 }
 
-/// Each cluster's size over all ranks, and the leaders among each rank's own leaders.
-std::vector<drawing::Roster> joined_rosters(const Ranks& ranks, const SpreadGraph& graph,
-                                            const simpleherm::Result& result, int leaders) {
-    const Eigen::VectorXd degrees = own_degrees(graph.matrix(), result.labels.size());
+/// The sum over all ranks.
+template <class Number> Number total(Number own) {
+    auto sum = static_cast<double>(own);
+    MPI_Allreduce(MPI_IN_PLACE, &sum, 1, MPI_DOUBLE, MPI_SUM, PETSC_COMM_WORLD);
+    return static_cast<Number>(sum);
+}
+
+/// Each cluster's size over all ranks, and its vertices of the highest degree.
+std::vector<drawing::Roster> joined_rosters(const simpleherm::DistributedGraph& graph,
+                                            const Eigen::VectorXd& degrees, const simpleherm::Result& result,
+                                            int leaders) {
     std::vector<drawing::Roster> rosters;
-    for (std::vector<int>& members : drawing::members_of(result)) {
+    for (const std::vector<int>& members : drawing::members_of(result)) {
         drawing::Roster& roster = rosters.emplace_back();
-        roster.size = static_cast<std::int64_t>(ranks.team().sum(static_cast<double>(members.size())));
-        drawing::keep_leaders(members, degrees, leaders);
-        std::vector<std::string> names;
-        std::vector<double> weights;
-        for (const int v : members) {
-            names.push_back(graph.names().data()[v]);
-            weights.push_back(degrees[v]);
-        }
-        names = texts_of_all(ranks, names);
-        weights = ranks.gather(weights);
-        members.resize(names.size());
-        std::iota(members.begin(), members.end(), 0);
-        drawing::keep_leaders(members,
-                              Eigen::VectorXd::Map(weights.data(), static_cast<Eigen::Index>(weights.size())),
-                              leaders);
-        for (const int i : members) {
-            roster.leaders.push_back(names.data()[i]);
+        roster.size = total(static_cast<std::int64_t>(members.size()));
+        for (auto& leader : graph.highest(members, degrees, leaders)) {
+            roster.leaders.push_back(std::move(leader.name));
         }
     }
     return rosters;
 }
 
-/// The first rank writes each rank's rows in turn, so the file appears whole or not at all.
-void write_all_labels(const Ranks& ranks, const std::string& path, const SpreadGraph& graph,
-                      const simpleherm::Result& result) {
-    constexpr std::size_t bytes_at_once = std::size_t{16} << 20U;
-    std::ostringstream own;
-    simpleherm::write_labels(own, graph.names(), result.labels, result.position);
-    std::string text = own.str();
-    text.erase(0, text.find('\n') + 1);
-    std::optional<OutputFile> file;
-    const auto append = [&](std::string_view bytes) {
-        ranks.together([&] {
-            if (ranks.rank() == 0) {
-                (file ? *file : file.emplace(path == "-" ? "/dev/stdout" : path))
-                    .write([&](std::ostream& out) { out << bytes; });
-            }
-        });
-    };
-    append("vertex,cluster,position\n");
-    for (int turn = 0; turn < ranks.count(); ++turn) {
-        for (std::size_t at = 0; ranks.any(turn == ranks.rank() && at < text.size()); at += bytes_at_once) {
-            std::vector<std::vector<char>> outgoing(static_cast<std::size_t>(ranks.count()));
-            if (turn == ranks.rank()) {
-                outgoing[0].assign(&text[at], &text[std::min(text.size(), at + bytes_at_once)]);
-            }
-            const std::vector<char> bytes = ranks.exchange(std::move(outgoing));
-            append({bytes.data(), bytes.size()});
-        }
-    }
-    ranks.together([&] { file ? file->commit() : void(); });
-}
-
-void run_on_ranks(const Ranks& ranks, Arguments arguments, std::vector<std::string> files) {
+void run_on_ranks(Arguments arguments, std::vector<std::string> files) {
     files.insert(files.begin(), arguments.file);
     for (const std::string& file : files) {
         arguments.file = file;
         check_paths(arguments);
     }
-    ranks.together([&] { // A bad path should cost no wait.
-        if (ranks.rank() == 0 && !arguments.labels.empty() && arguments.labels != "-") {
-            const OutputFile trial(arguments.labels);
+    // The first rank writes all rows, so the file appears whole or not at all. A bad path should cost no
+    // wait.
+    std::optional<OutputFile> labels;
+    simpleherm::on_first_rank(PETSC_COMM_WORLD, [&] {
+        if (!arguments.labels.empty()) {
+            labels.emplace(arguments.labels == "-" ? "/dev/stdout" : arguments.labels);
         }
     });
-    const SpreadGraph graph(ranks, files, arguments);
+    const simpleherm::DistributedGraph graph(PETSC_COMM_WORLD, files, arguments.read, arguments.reverse);
     simpleherm::Options& options = arguments.options;
     options.min_k = arguments.min_k;
     options.max_k = arguments.max_k;
@@ -129,21 +79,23 @@ void run_on_ranks(const Ranks& ranks, Arguments arguments, std::vector<std::stri
     const simpleherm::Result& result = analysis.result =
         arguments.k ? simpleherm::simple_herm(graph.matrix(), *arguments.k, options)
                     : simpleherm::simple_herm(graph.matrix(), options);
-    const auto total = [&](auto count) {
-        return static_cast<std::int64_t>(ranks.team().sum(static_cast<double>(count)));
-    };
-    MatInfo info;
-    checked_call(MatGetInfo(graph.matrix(), MAT_GLOBAL_SUM, &info));
+    MatInfo info{};
+    if (MatGetInfo(graph.matrix(), MAT_GLOBAL_SUM, &info) != 0) {
+        throw std::runtime_error("PETSc could not count the edges");
+    }
+    const Eigen::VectorXd degrees = graph.degrees();
     analysis.vertices = total(result.labels.size());
     analysis.unlabelled = total((result.labels.array() < 0).count());
     analysis.self_loops = result.self_loops;
     analysis.edges = static_cast<std::int64_t>(info.nz_used) - result.self_loops;
-    analysis.total_weight = ranks.team().sum(own_degrees(graph.matrix(), result.labels.size()).sum()) / 2;
-    analysis.rosters = joined_rosters(ranks, graph, result, arguments.leaders);
+    analysis.total_weight = total(degrees.sum()) / 2;
+    analysis.rosters = joined_rosters(graph, degrees, result, arguments.leaders);
     collect_warnings(analysis);
 
     if (!arguments.labels.empty()) {
-        write_all_labels(ranks, arguments.labels, graph, result);
+        graph.write_labels(
+            result, [&](std::string_view rows) { labels->write([&](std::ostream& out) { out << rows; }); });
+        simpleherm::on_first_rank(PETSC_COMM_WORLD, [&] { labels->commit(); });
     }
     arguments.labels == "-" ? print_warnings(std::cerr, analysis)
     : arguments.json        ? print_json(std::cout, analysis)
@@ -163,10 +115,12 @@ int main(int argc, char** argv) {
     if (SlepcInitialize(&count, &first, nullptr, nullptr) != 0) {
         return program::failure;
     }
-    const program::Ranks ranks(PETSC_COMM_WORLD);
+
     std::ostringstream unheard; // Every rank has the same to say.
-    std::streambuf* const out = std::cout.rdbuf(ranks.rank() == 0 ? std::cout.rdbuf() : unheard.rdbuf());
-    std::streambuf* const errors = std::cerr.rdbuf(ranks.rank() == 0 ? std::cerr.rdbuf() : unheard.rdbuf());
+    std::streambuf* const out =
+        std::cout.rdbuf(program::own_rank() == 0 ? std::cout.rdbuf() : unheard.rdbuf());
+    std::streambuf* const errors =
+        std::cerr.rdbuf(program::own_rank() == 0 ? std::cerr.rdbuf() : unheard.rdbuf());
 
     CLI::App app("Splits a directed graph into an ordered chain of clusters, on many ranks. Options for "
                  "PETSc and SLEPc follow a lone --.",
@@ -182,10 +136,10 @@ int main(int argc, char** argv) {
         program::refuse_unsupported(app);
         flags.check();
         try {
-            program::run_on_ranks(ranks, arguments, shards);
+            program::run_on_ranks(arguments, shards);
         } catch (const std::bad_alloc&) { // Only this rank knows, and the others would wait for ever.
             std::fputs("simpleherm-mpi: out of memory\n", stderr);
-            MPI_Abort(ranks.comm(), program::failure);
+            MPI_Abort(PETSC_COMM_WORLD, program::failure);
         }
     });
     std::cout.rdbuf(out);

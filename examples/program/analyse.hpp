@@ -73,14 +73,13 @@ inline void cluster_matrix(const simpleherm::Adjacency& adjacency, Arguments& ar
 }
 
 inline simpleherm::NamedSeries read_input(const Arguments& arguments) {
-    std::ifstream file =
-        arguments.file == "-" ? std::ifstream() : simpleherm::detail::open_file(arguments.file);
-    std::istream& stream = arguments.file == "-" ? std::cin : file;
-    if (arguments.period) {
-        return simpleherm::read_any_series(stream, {*arguments.period, arguments.period_unit},
-                                           arguments.read);
-    }
-    return {simpleherm::read_any_graph(stream, arguments.read), {}};
+    const auto read = [&](auto&& input) {
+        return arguments.period
+                   ? simpleherm::read_any_series(input, {*arguments.period, arguments.period_unit},
+                                                 arguments.read)
+                   : simpleherm::NamedSeries{simpleherm::read_any_graph(input, arguments.read), {}};
+    };
+    return arguments.file == "-" ? read(std::cin) : read(arguments.file);
 }
 
 inline void reverse_and_net(simpleherm::Adjacency& adjacency, const Arguments& arguments) {
@@ -172,7 +171,7 @@ inline Analysis analyse(Arguments arguments) {
     } catch (const simpleherm::ReadError&) {
         throw;
     } catch (const simpleherm::InvalidInput& error) {
-        throw simpleherm::ReadError(printable(analysis.file) + ": " + error.what(), 0);
+        throw simpleherm::ReadError(terminal_text(analysis.file) + ": " + error.what(), 0);
     }
     analysis.input.notes.insert(analysis.input.notes.end(), arguments.reverse ? 1 : 0, "then reversed");
     analysis.input.notes.insert(analysis.input.notes.end(), arguments.net ? 1 : 0, "opposite edges netted");

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "drawing/roster.hpp"
+#include "report/drawing/roster.hpp"
 #include "wording.hpp"
 
 #include <simpleherm/io/named_graph.hpp>

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <simpleherm/detail/parse/numbers.hpp>
 #include <simpleherm/io/read_options.hpp>
 #include <simpleherm/options.hpp>
 #include <simpleherm/version.hpp>
@@ -31,6 +30,14 @@ struct Arguments {
     int max_k = simpleherm::Options{}.max_k;
     bool known_degrees = false;
 };
+
+/// The whole of a flag's value as a finite number in decimal.
+template <class Number> std::optional<Number> number_in(const std::string& given) {
+    std::istringstream in(given);
+    Number value{};
+    const bool would_wrap = std::is_unsigned_v<Number> && given.find('-') != std::string::npos;
+    return !would_wrap && in >> std::noskipws >> value && in.eof() ? std::optional(value) : std::nullopt;
+}
 
 /// Declares the flags, in groups, and binds each to its field.
 class Flags {
@@ -240,7 +247,7 @@ private:
                          const char* help, Number most = std::numeric_limits<Number>::max()) {
         // CLI11 would read 010 as 8, and let a number that is too large wrap round.
         const auto checked = [=](const std::string& given) {
-            const std::optional<Number> number = simpleherm::detail::plain_number<Number>(given);
+            const std::optional<Number> number = number_in<Number>(given);
             if (!number) {
                 const bool is_digits =
                     !given.empty() && given.find_first_not_of("0123456789") == std::string::npos;

@@ -5,7 +5,7 @@
 #include "json.hpp"
 #include "output_file.hpp"
 #include "paths.hpp"
-#include "report.hpp"
+#include "report/page.hpp"
 
 #include <simpleherm/io/write.hpp>
 

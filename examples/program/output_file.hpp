@@ -68,7 +68,8 @@ private:
     }
 
     [[noreturn]] void fail() const {
-        throw std::runtime_error("cannot write " + printable(path_.string()) + ": " + std::strerror(errno));
+        throw std::runtime_error("cannot write " + terminal_text(path_.string()) + ": " +
+                                 std::strerror(errno));
     }
 
     void start_draft() {

@@ -41,7 +41,7 @@ inline std::string change_text(const simpleherm::PeriodResult& period) {
 
 inline std::string verdict_text(const Analysis& analysis, const simpleherm::PeriodResult& period) {
     if (!period.result) {
-        return "not clustered: " + printable(with_flags(period.failure));
+        return "not clustered: " + terminal_text(with_flags(period.failure));
     }
     const auto [explained, chance, verdict] = period.result->evidence;
     return !analysis.has_embedding() ? ""
@@ -67,28 +67,26 @@ inline void print_periods(std::ostream& out, const Analysis& analysis) {
 
 /// The columns of write_labels, and then the period. In a period that was not clustered, all labels are -1.
 inline void write_period_labels(std::ostream& out, const Analysis& analysis) {
-    using simpleherm::detail::csv_name;
-    using simpleherm::detail::number_text;
+    using simpleherm::csv_field;
     const bool has_confidence = analysis.result.confidence.size() > 0;
     out << "vertex,cluster" << (analysis.has_embedding() ? ",position" : "")
         << (has_confidence ? ",confidence" : "") << ",period\n";
     for (std::size_t t = 0; t < analysis.periods.size(); ++t) {
         const simpleherm::Snapshot& snapshot = analysis.snapshots[t];
         const std::optional<simpleherm::Result>& result = analysis.periods[t].result;
-        const std::string period = csv_name({snapshot.period}, 0);
+        const std::string period = csv_field(snapshot.period);
         for (int row = 0; row < snapshot.adjacency.rows(); ++row) {
             const int label = result ? result->labels[row] : -1;
             const auto cell = [&](Eigen::VectorXd simpleherm::Result::*column) {
                 return label >= 0 && row < ((*result).*column).size()
-                           ? "," + number_text(((*result).*column)[row])
+                           ? "," + csv_field(((*result).*column)[row])
                            : ",";
             };
-            out << csv_name(analysis.names, snapshot.vertex(row)) << ',' << label
+            out << csv_field(analysis.names.data()[snapshot.vertex(row)]) << ',' << label
                 << (analysis.has_embedding() ? cell(&simpleherm::Result::position) : "")
                 << (has_confidence ? cell(&simpleherm::Result::confidence) : "") << ',' << period << '\n';
         }
     }
-    simpleherm::detail::finish_writing(out);
 }
 
 } // namespace program

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "drawing/svg.hpp"
+#include "report/drawing/svg.hpp"
 
 #include <simpleherm/run_options.hpp>
 

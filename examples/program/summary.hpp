@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis.hpp"
-#include "drawing/svg.hpp"
+#include "report/drawing/svg.hpp"
 
 #include <iomanip>
 
@@ -97,10 +97,8 @@ inline std::string method_text(const Analysis& analysis) {
     const simpleherm::Result& result = analysis.result;
     std::string words = analysis.has_embedding() ? embedding_text(result) : "the baseline " + analysis.method;
     words += result.confidence.size() > 0 ? ", then a block model" : "";
-    words += !simpleherm::detail::is_finite(result.eigenvalue)
-                 ? ""
-                 : "; λ1 = " + drawing::general(result.eigenvalue);
-    words += !simpleherm::detail::is_finite(result.second_eigenvalue)
+    words += !std::isfinite(result.eigenvalue) ? "" : "; λ1 = " + drawing::general(result.eigenvalue);
+    words += !std::isfinite(result.second_eigenvalue)
                  ? ""
                  : ", λ2 = " + drawing::general(result.second_eigenvalue);
     words += result.edges_kept < result.edges
@@ -147,14 +145,15 @@ inline std::string leaders_text(const drawing::Roster& roster, std::size_t most 
 
 inline void print_warnings(std::ostream& out, const Analysis& analysis) {
     for (const simpleherm::Warning& warning : shown_warnings(analysis)) {
-        out << "Warning: " << printable(warning.message) << '\n';
+        out << "Warning: " << terminal_text(warning.message) << '\n';
     }
 }
 
 inline void print_summary(std::ostream& out, const Analysis& analysis) {
     const Eigen::MatrixXd& flow = analysis.result.flow;
-    out << "File    " << printable(analysis.file) << "\nRead as " << printable(input_text(analysis.input))
-        << "\nGraph   " << graph_text(analysis) << "\nMethod  " << method_text(analysis) << "\n\n"
+    out << "File    " << terminal_text(analysis.file) << "\nRead as "
+        << terminal_text(input_text(analysis.input)) << "\nGraph   " << graph_text(analysis) << "\nMethod  "
+        << method_text(analysis) << "\n\n"
         << "cluster    vertices   to next  from next  leading vertices\n";
     for (int c = 0; c < analysis.k(); ++c) {
         const drawing::Roster& roster = analysis.rosters[static_cast<std::size_t>(c)];

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/parse/lines.hpp>
+#include <simpleherm/io/write.hpp>
 
 #include <string>
 
@@ -8,16 +8,16 @@
 
 namespace program {
 
-using simpleherm::detail::printable;
+using simpleherm::terminal_text;
 
 /// The same for a message of several lines.
-inline std::string printable_lines(std::string_view message) {
+inline std::string terminal_lines(std::string_view message) {
     std::string out;
     for (std::size_t end = 0; (end = message.find('\n')) != std::string_view::npos;
          message.remove_prefix(end + 1)) {
-        out += printable(message.substr(0, end)) + '\n';
+        out += terminal_text(message.substr(0, end)) + '\n';
     }
-    return out + printable(message);
+    return out + terminal_text(message);
 }
 
 /// A message of the library, with this program's flags in place of the options that it names. What it
@@ -50,7 +50,7 @@ inline std::string with_flags(std::string_view message) {
     std::string out;
     for (bool is_quoted = false; !message.empty();) {
         const auto replace = [&](std::string_view from, std::string_view to) {
-            if (!is_quoted && simpleherm::detail::starts_with(message, from)) {
+            if (!is_quoted && message.substr(0, from.size()) == from) {
                 out += to;
                 message.remove_prefix(from.size());
             }

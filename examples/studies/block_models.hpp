@@ -1,6 +1,6 @@
 #pragma once
 
-#include "drawing/plot.hpp"
+#include "report/drawing/plot.hpp"
 #include "study.hpp"
 
 namespace studies {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "drawing/embedding_figure.hpp"
-#include "drawing/flow_figures.hpp"
+#include "report/drawing/embedding_figure.hpp"
+#include "report/drawing/flow_figures.hpp"
 #include "study.hpp"
 
 #include <simpleherm/io/read.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "drawing/plot.hpp"
-#include "drawing/roster.hpp"
+#include "report/drawing/plot.hpp"
+#include "report/drawing/roster.hpp"
 #include "study.hpp"
 #include "world_map.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <simpleherm/io/read_any.hpp>
 
-#include "drawing/svg.hpp"
+#include "report/drawing/svg.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -2,7 +2,7 @@
 
 #include <simpleherm/cluster/chain.hpp>
 #include <simpleherm/cluster/k_choice.hpp>
-#include <simpleherm/detail/engine/choose_k.hpp>
+#include <simpleherm/detail/api/boundary.hpp>
 #include <simpleherm/graph/net_flow.hpp>
 #include <simpleherm/spectral/embedding.hpp>
 
@@ -15,7 +15,11 @@ namespace simpleherm {
 /// \throws InvalidInput for a bad matrix or range.
 template <class Derived>
 KChoice choose_k(const Eigen::EigenBase<Derived>& adjacency, const ChooseKOptions& options = {}) {
-    return detail::choose_k_for(detail::checked_graph(detail::StoredMatrix(adjacency), options), options);
+    return detail::choose_k_for(detail::StoredMatrix(adjacency), options);
 }
 
 } // namespace simpleherm
+
+#ifndef SIMPLEHERM_COMPILED
+#include <simpleherm/detail/api/choose_k.hpp>
+#endif

@@ -1,8 +1,7 @@
 #pragma once
 
 #include <simpleherm/cluster/compare.hpp>
-#include <simpleherm/detail/engine/describe.hpp>
-#include <simpleherm/detail/engine/sampling.hpp>
+#include <simpleherm/detail/api/boundary.hpp>
 #include <simpleherm/graph/directed_block_model.hpp>
 #include <simpleherm/graph/net_flow.hpp>
 #include <simpleherm/options.hpp>
@@ -47,7 +46,11 @@ Result simple_herm(const Eigen::EigenBase<Derived>& adjacency, int k, const Opti
 /// \throws InvalidInput, NotConverged or Cancelled, as above.
 template <class Derived>
 Result simple_herm(const Eigen::EigenBase<Derived>& adjacency, const Options& options = {}) {
-    return detail::describe_matrix(detail::StoredMatrix(adjacency), options);
+    return detail::cluster_matrix(detail::StoredMatrix(adjacency), {}, options);
 }
 
 } // namespace simpleherm
+
+#ifndef SIMPLEHERM_COMPILED
+#include <simpleherm/detail/api/simple_herm.hpp>
+#endif

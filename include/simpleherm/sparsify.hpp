@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/engine/sampling.hpp>
+#include <simpleherm/detail/api/boundary.hpp>
 #include <simpleherm/graph/directed_block_model.hpp>
 #include <simpleherm/graph/sparsifier.hpp>
 #include <simpleherm/graph/sparsify_options.hpp>
@@ -20,3 +20,7 @@ Sparsifier sparsify(const Eigen::EigenBase<Derived>& adjacency, int k, const Spa
 }
 
 } // namespace simpleherm
+
+#ifndef SIMPLEHERM_COMPILED
+#include <simpleherm/detail/api/sparsify.hpp>
+#endif

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/engine/streaming.hpp>
+#include <simpleherm/detail/api/linkage.hpp>
 #include <simpleherm/graph/edge_source.hpp>
 #include <simpleherm/simple_herm.hpp>
 
@@ -15,15 +15,15 @@ namespace simpleherm {
 /// Unless `options.sparsify` says otherwise, the sample has 16 million edges, or 16 for each vertex
 /// if that is more. Known degrees are not used.
 /// \throws InvalidInput for a bad edge, k or option, or if the edges change between passes.
-inline Result simple_herm(const EdgeSource& source, int k, const Options& options = {}) {
-    return detail::cluster_stream(source, k, options);
-}
+Result simple_herm(const EdgeSource& source, int k, const Options& options = {});
 
 /// The paper's sparsifier in two passes over a source, with the defaults of the streamed simple_herm.
 /// \throws InvalidInput for a bad edge, k or option, or if the edges change between passes.
-inline Sparsifier sparsify(const EdgeSource& source, int k, const SparsifyOptions& options = {},
-                           const RunOptions& run = {}) {
-    return detail::sparsify_stream(source, k, options, run);
-}
+Sparsifier sparsify(const EdgeSource& source, int k, const SparsifyOptions& options = {},
+                    const RunOptions& run = {});
 
 } // namespace simpleherm
+
+#ifndef SIMPLEHERM_COMPILED
+#include <simpleherm/detail/api/streaming.hpp>
+#endif

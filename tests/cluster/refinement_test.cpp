@@ -1,5 +1,7 @@
 #include "support/graphs.hpp"
 
+#include <simpleherm/detail/cluster/block_search.hpp>
+
 namespace test {
 
 TEST_CASE("the block model recovers what one eigenvector cannot", "[cluster]") {
@@ -60,12 +62,12 @@ TEST_CASE("the block model never returns a worse fit than its start", "[cluster]
         const int k = 2 + seed % 4;
         const Eigen::VectorXi start = simple_herm(matrix, k).labels;
         const RunOptions run;
-        const auto scope = detail::select_scope(detail::checked_graph(detail::StoredMatrix(matrix), run),
-                                                Components::all, k);
-        const detail::Graph fitted = detail::tempered(scope.graph);
+        const auto subgraph = detail::select_subgraph(
+            detail::checked_graph(detail::StoredMatrix(matrix), run), Components::all, k);
+        const detail::Graph fitted = detail::tempered(subgraph.graph);
         CAPTURE(seed);
-        REQUIRE(detail::BlockSearch(scope, k, run).fit(start, k, detail::BlockGoal::labels).score >=
-                detail::BlockFitter(fitted, scope.map).assess(start, k).score);
+        REQUIRE(detail::BlockSearch(subgraph, k, run).fit(start, k, detail::BlockGoal::labels).score >=
+                detail::BlockFitter(fitted, subgraph.map).assess(start, k).score);
     }
 }
 

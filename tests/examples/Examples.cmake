@@ -24,7 +24,7 @@ function(simpleherm_compile_page target page)
     endif()
     file(CONFIGURE OUTPUT ${target}.cpp CONTENT "${code}" @ONLY)
     simpleherm_add_program(${target} ${CMAKE_CURRENT_BINARY_DIR}/${target}.cpp)
-    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+    simpleherm_optimise(${target} 0)
 endfunction()
 
 simpleherm_compile_page(readme README.md)

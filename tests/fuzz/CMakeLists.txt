@@ -1,6 +1,6 @@
 # One target for each parser, and one that leaves the format to detection.
 add_library(fuzz_reader OBJECT read_fuzzer.cpp)
-simpleherm_configure(fuzz_reader)
+simpleherm_be_strict(fuzz_reader) # Header-only, so that the parsers are instrumented.
 target_link_libraries(fuzz_reader PUBLIC SimpleHerm::Formats)
 target_compile_options(fuzz_reader PRIVATE -fsanitize=fuzzer-no-link)
 foreach(format edge_list table matrix_market pajek comtrade adjacency_list sif n_triples gml graphml npz

@@ -4,6 +4,8 @@
 #include <map>
 #include <random>
 
+#include <simpleherm/detail/io/text/numbers.hpp>
+
 namespace test {
 
 TEST_CASE("edge lists as people write them", "[io]") {

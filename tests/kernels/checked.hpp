@@ -2,6 +2,8 @@
 
 #include "support/graphs.hpp"
 
+#include <simpleherm/detail/graph/inspect.hpp>
+
 namespace test {
 
 template <class Matrix> detail::Graph checked(const Matrix& matrix, const RunOptions& run = {}) {

@@ -1,5 +1,8 @@
 #include "kernels/checked.hpp"
 
+#include <simpleherm/detail/graph/disjoint_sets.hpp>
+#include <simpleherm/detail/product/product.hpp>
+
 namespace test {
 
 TEST_CASE("a product gives M x and transpose(M) x, however the rows are stored and cut", "[kernels]") {
@@ -60,7 +63,7 @@ TEST_CASE("a large graph has independent work for 64 threads, sparse or dense", 
     CHECK(checked(sparse).tiles->blocks() >= 64);
     const Adjacency dense = planted_chain(3000, 2, 0.9, 0.9).adjacency;
     CHECK(checked(dense).tiles == nullptr);
-    CHECK(checked(dense).lanes == 64);
+    CHECK(checked(dense).scatter_ranges == 64);
 }
 
 } // namespace test

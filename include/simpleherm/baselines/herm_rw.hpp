@@ -1,7 +1,7 @@
 #pragma once
 
 #include <simpleherm/baselines/baseline.hpp>
-#include <simpleherm/detail/engine/baselines.hpp>
+#include <simpleherm/detail/api/boundary.hpp>
 #include <simpleherm/graph/net_flow.hpp>
 #include <simpleherm/spectral/embedding.hpp>
 
@@ -13,7 +13,11 @@ namespace simpleherm {
 /// \throws NotConverged if the eigenvectors do not reach the tolerance.
 template <class Derived>
 Chain herm_rw(const Eigen::EigenBase<Derived>& adjacency, int k, const BaselineOptions& options = {}) {
-    return detail::run_baseline(detail::StoredMatrix(adjacency), k, options, detail::herm_rw_points);
+    return detail::herm_rw_of(detail::StoredMatrix(adjacency), k, options);
 }
 
 } // namespace simpleherm
+
+#ifndef SIMPLEHERM_COMPILED
+#include <simpleherm/detail/api/baselines.hpp>
+#endif

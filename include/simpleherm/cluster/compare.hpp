@@ -1,22 +1,25 @@
 #pragma once
 
-#include <simpleherm/detail/cluster/overlap.hpp>
+#include <simpleherm/detail/api/linkage.hpp>
+#include <simpleherm/error.hpp>
+
+#include <cstdint>
 
 namespace simpleherm {
 
 /// The adjusted Rand index: 1 for equal partitions, and about 0 for unrelated ones. The numbering of
 /// the clusters does not matter, and -1 is a label like any other.
 /// \throws InvalidInput if the sizes differ.
-inline double adjusted_rand_index(const Eigen::VectorXi& a, const Eigen::VectorXi& b) {
-    return detail::rand_index_of(detail::count_overlap(a, b), a.size());
-}
+double adjusted_rand_index(const Eigen::VectorXi& a, const Eigen::VectorXi& b);
 
 /// The sum of the sizes of the symmetric differences between matched clusters, under the matching
 /// that makes it least. A vertex that changes cluster counts twice. One with a negative label is in
 /// no cluster, so it counts once if the other clustering has it. Time is cubic in the clusters.
 /// \throws InvalidInput if the sizes differ.
-inline std::int64_t symmetric_difference(const Eigen::VectorXi& a, const Eigen::VectorXi& b) {
-    return detail::difference_of(detail::count_overlap(a, b));
-}
+std::int64_t symmetric_difference(const Eigen::VectorXi& a, const Eigen::VectorXi& b);
 
 } // namespace simpleherm
+
+#ifndef SIMPLEHERM_COMPILED
+#include <simpleherm/detail/api/cluster.hpp>
+#endif

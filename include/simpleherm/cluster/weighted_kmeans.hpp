@@ -1,7 +1,7 @@
 #pragma once
 
 #include <simpleherm/cluster/cluster_types.hpp>
-#include <simpleherm/detail/cluster/kmeans.hpp>
+#include <simpleherm/detail/api/linkage.hpp>
 #include <simpleherm/run_options.hpp>
 
 namespace simpleherm {
@@ -12,9 +12,11 @@ namespace simpleherm {
 /// main axis, if that fits better). Seeded restarts compete with it, and Lloyd's steps finish.
 /// \throws InvalidInput if the sizes differ, k is outside 1 to their count, a number is not finite,
 /// a weight is negative, or none is positive.
-inline KMeansResult weighted_kmeans(const Eigen::VectorXcd& points, const Eigen::VectorXd& weights, int k,
-                                    const KMeansOptions& options = {}, const RunOptions& run = {}) {
-    return detail::checked_kmeans(points, weights, k, options, run);
-}
+KMeansResult weighted_kmeans(const Eigen::VectorXcd& points, const Eigen::VectorXd& weights, int k,
+                             const KMeansOptions& options = {}, const RunOptions& run = {});
 
 } // namespace simpleherm
+
+#ifndef SIMPLEHERM_COMPILED
+#include <simpleherm/detail/api/cluster.hpp>
+#endif

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/graph/inspect.hpp>
-#include <simpleherm/detail/graph/net_edges.hpp>
+#include <simpleherm/detail/api/boundary.hpp>
 #include <simpleherm/run_options.hpp>
 
 namespace simpleherm {
@@ -12,7 +11,11 @@ namespace simpleherm {
 /// \throws InvalidInput if the matrix is not square or has a bad weight.
 template <class Derived>
 Adjacency net_flow(const Eigen::EigenBase<Derived>& adjacency, const RunOptions& run = {}) {
-    return detail::net_adjacency(detail::inspect_in_place(detail::StoredMatrix(adjacency), run));
+    return detail::net_flow_of(detail::StoredMatrix(adjacency), run);
 }
 
 } // namespace simpleherm
+
+#ifndef SIMPLEHERM_COMPILED
+#include <simpleherm/detail/api/graph.hpp>
+#endif

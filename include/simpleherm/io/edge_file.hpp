@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/parse/file_reader.hpp>
+#include <simpleherm/detail/api/linkage.hpp>
 #include <simpleherm/graph/edge_source.hpp>
 #include <simpleherm/io/read.hpp>
 
@@ -19,35 +19,26 @@ public:
     using Opener = std::function<std::unique_ptr<std::istream>()>;
 
     /// For files that need more than opening, such as compressed ones.
-    explicit EdgeFile(Opener open, ReadOptions options = {})
-        : reader_(std::make_shared<detail::FileReader>(std::move(open), std::move(options))) {}
+    explicit EdgeFile(Opener open, ReadOptions options = {});
 
     /// \throws ReadError if the path is a pipe or a device.
-    explicit EdgeFile(const std::filesystem::path& path, const ReadOptions& options = {})
-        : EdgeFile([path] { return std::make_unique<std::ifstream>(detail::open_file(path)); },
-                   detail::named_after(path, options)) {
-        std::error_code ignored;
-        if (std::filesystem::is_other(path, ignored)) {
-            throw ReadError(
-                detail::named_after(path, options).name +
-                    ": a pipe cannot be read twice, so it cannot be streamed; save it to a file first",
-                0);
-        }
-    }
+    explicit EdgeFile(const std::filesystem::path& path, const ReadOptions& options = {});
 
     /// The edges. The source may outlive this object. It throws ReadError as read_graph does.
-    [[nodiscard]] EdgeSource source() {
-        return [reader = reader_](const EdgeSink& sink) { reader->pass(sink); };
-    }
+    [[nodiscard]] EdgeSource source();
 
     /// The vertices' names, once a pass has been made.
-    [[nodiscard]] const std::vector<std::string>& names() const { return reader_->names(); }
+    [[nodiscard]] const std::vector<std::string>& names() const;
 
     /// How the file was understood, once a pass has been made.
-    [[nodiscard]] const ReadSummary& summary() const { return reader_->summary(); }
+    [[nodiscard]] const ReadSummary& summary() const;
 
 private:
     std::shared_ptr<detail::FileReader> reader_;
 };
 
 } // namespace simpleherm
+
+#ifndef SIMPLEHERM_COMPILED
+#include <simpleherm/detail/api/edge_file.hpp>
+#endif

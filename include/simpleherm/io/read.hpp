@@ -1,7 +1,8 @@
 #pragma once
 
-#include <simpleherm/detail/parse/series_file.hpp>
+#include <simpleherm/detail/api/linkage.hpp>
 #include <simpleherm/io/named_graph.hpp>
+#include <simpleherm/io/named_series.hpp>
 #include <simpleherm/io/read_options.hpp>
 
 #include <filesystem>
@@ -15,9 +16,7 @@ namespace simpleherm {
 /// Look at `summary.warnings` in the result: they hold whatever had to be guessed.
 /// \throws ReadError for a faulty or an ambiguous file.
 /// \throws InvalidInput for a bad option.
-inline NamedGraph read_graph(std::istream& stream, const ReadOptions& options = {}) {
-    return detail::read_whole(stream, options, [](detail::Parse& parse) { detail::parse_any(parse); });
-}
+NamedGraph read_graph(std::istream& stream, const ReadOptions& options = {});
 
 /// Reads a graph from a file.
 ///
@@ -26,17 +25,18 @@ inline NamedGraph read_graph(std::istream& stream, const ReadOptions& options = 
 ///
 /// \throws ReadError for a missing, a faulty or an ambiguous file.
 /// \throws InvalidInput for a bad option.
-inline NamedGraph read_graph(const std::filesystem::path& path, const ReadOptions& options = {}) {
-    std::ifstream file = detail::open_file(path);
-    return read_graph(file, detail::named_after(path, options));
-}
+NamedGraph read_graph(const std::filesystem::path& path, const ReadOptions& options = {});
 
 /// Reads an edge list or a Comtrade file period by period, for follow_chain.
 /// \throws ReadError as read_graph does, and for a row without a sound period.
-inline NamedSeries read_series(std::istream& stream, const PeriodColumn& period,
-                               const ReadOptions& options = {}) {
-    return detail::read_by_period(stream, period, options,
-                                  [](detail::Parse& parse) { detail::parse_any(parse); });
-}
+NamedSeries read_series(std::istream& stream, const PeriodColumn& period, const ReadOptions& options = {});
+
+/// The same from a file.
+NamedSeries read_series(const std::filesystem::path& path, const PeriodColumn& period,
+                        const ReadOptions& options = {});
 
 } // namespace simpleherm
+
+#ifndef SIMPLEHERM_COMPILED
+#include <simpleherm/detail/api/read.hpp>
+#endif

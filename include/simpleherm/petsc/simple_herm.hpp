@@ -1,7 +1,9 @@
 #pragma once
 
-#include <simpleherm/detail/petsc/distributed.hpp>
+#include <simpleherm/detail/api/linkage.hpp>
 #include <simpleherm/simple_herm.hpp>
+
+#include <slepceps.h>
 
 namespace simpleherm {
 
@@ -18,13 +20,11 @@ namespace simpleherm {
 /// \param options All but `refinement`, `sparsify`, `solver.second_eigenvalue` and `solver.start`. A rank
 /// uses one thread unless `threads` says more.
 /// \throws InvalidInput, NotConverged or Cancelled, on every rank alike.
-inline Result simple_herm(Mat adjacency, int k, const Options& options = {}) {
-    return detail::cluster_distributed(adjacency, k, options);
-}
+Result simple_herm(Mat adjacency, int k, const Options& options = {});
 
 /// The same, cut at the natural k of the levels. No blocks are sought.
-inline Result simple_herm(Mat adjacency, const Options& options = {}) {
-    return detail::cluster_distributed(adjacency, {}, options);
-}
+Result simple_herm(Mat adjacency, const Options& options = {});
 
 } // namespace simpleherm
+
+#include <simpleherm/detail/api/petsc.hpp>

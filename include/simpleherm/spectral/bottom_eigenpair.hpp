@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/solve/eigenpair.hpp>
+#include <simpleherm/detail/api/boundary.hpp>
 #include <simpleherm/spectral/eigenpair.hpp>
 #include <simpleherm/spectral/hermitian_laplacian.hpp>
 #include <simpleherm/spectral/levels.hpp>
@@ -15,8 +15,11 @@ namespace simpleherm {
 template <class Derived>
 Eigenpair bottom_eigenpair(const Eigen::EigenBase<Derived>& adjacency, int k,
                            const EigenpairOptions& options = {}, const RunOptions& run = {}) {
-    return detail::bottom_eigenpair_of(detail::checked_graph(detail::StoredMatrix(adjacency), run), k,
-                                       options, run);
+    return detail::bottom_eigenpair_of(detail::StoredMatrix(adjacency), k, options, run);
 }
 
 } // namespace simpleherm
+
+#ifndef SIMPLEHERM_COMPILED
+#include <simpleherm/detail/api/spectral.hpp>
+#endif

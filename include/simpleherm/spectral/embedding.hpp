@@ -1,6 +1,8 @@
 #pragma once
 
-#include <simpleherm/detail/engine/in_memory.hpp>
+#include <simpleherm/detail/api/boundary.hpp>
+#include <simpleherm/options.hpp>
+#include <simpleherm/result.hpp>
 #include <simpleherm/spectral/bottom_eigenpair.hpp>
 #include <simpleherm/spectral/embedding_types.hpp>
 
@@ -16,3 +18,7 @@ VertexEmbedding embed(const Eigen::EigenBase<Derived>& adjacency, int k, const O
 }
 
 } // namespace simpleherm
+
+#ifndef SIMPLEHERM_COMPILED
+#include <simpleherm/detail/api/embedding.hpp>
+#endif

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/graph/inspect.hpp>
-#include <simpleherm/detail/solve/hermitian_operator.hpp>
-#include <simpleherm/detail/solve/settings.hpp>
+#include <simpleherm/detail/api/boundary.hpp>
 #include <simpleherm/run_options.hpp>
 #include <simpleherm/spectral/solver_options.hpp>
 
@@ -23,22 +21,14 @@ Eigen::SparseMatrix<std::complex<double>> hermitian_laplacian(const Eigen::Eigen
                                                               const RunOptions& run = {}) {
     // The dependent type keeps Eigen's complex matrices out of programs that never call this.
     using Complex = std::conditional_t<true, std::complex<double>, Derived>;
-    const detail::Graph graph = detail::checked_graph(detail::StoredMatrix(adjacency), run);
-    detail::require_k(k);
-    detail::require_int_entries(2 * graph.edges + graph.size);
-    std::vector<Eigen::Triplet<Complex>> terms;
-    terms.reserve(static_cast<std::size_t>(2 * graph.edges + graph.size));
-    for (int v = 0; v < graph.size; ++v) {
-        terms.emplace_back(v, v, 1.0);
-    }
-    detail::for_laplacian_terms(graph, detail::edge_angle(k, root_of_unity),
-                                [&](int u, int v, Complex value) {
-                                    terms.emplace_back(u, v, value);
-                                    terms.emplace_back(v, u, std::conj(value));
-                                });
-    Eigen::SparseMatrix<Complex> laplacian(graph.size, graph.size);
+    const auto terms = detail::laplacian_entries(detail::StoredMatrix(adjacency), k, root_of_unity, run);
+    Eigen::SparseMatrix<Complex> laplacian(adjacency.rows(), adjacency.rows());
     laplacian.setFromTriplets(terms.begin(), terms.end());
     return laplacian;
 }
 
 } // namespace simpleherm
+
+#ifndef SIMPLEHERM_COMPILED
+#include <simpleherm/detail/api/spectral.hpp>
+#endif

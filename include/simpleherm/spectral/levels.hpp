@@ -1,6 +1,7 @@
 #pragma once
 
-#include <simpleherm/detail/solve/levels.hpp>
+#include <simpleherm/detail/api/boundary.hpp>
+#include <simpleherm/graph/components.hpp>
 #include <simpleherm/run_options.hpp>
 #include <simpleherm/spectral/solver_options.hpp>
 
@@ -17,7 +18,11 @@ namespace simpleherm {
 template <class Derived>
 Eigen::VectorXd levels(const Eigen::EigenBase<Derived>& adjacency, const SolverOptions& options = {},
                        const RunOptions& run = {}) {
-    return detail::levels_of(detail::checked_graph(detail::StoredMatrix(adjacency), run), options, run);
+    return detail::levels_of(detail::StoredMatrix(adjacency), options, run);
 }
 
 } // namespace simpleherm
+
+#ifndef SIMPLEHERM_COMPILED
+#include <simpleherm/detail/api/spectral.hpp>
+#endif

@@ -12,8 +12,8 @@
 #include <omp.h>
 #endif
 
-// Work is cut into pieces by the size of the data alone, and partial sums are added in the order of
-// the pieces. That is why every count of threads gives the same bits.
+// Work is cut into tasks by the size of the data alone, and partial sums are added in the order of
+// the tasks. That is why every count of threads gives the same bits.
 // The loops are never inlined: a copy at each call would only lengthen a user's build.
 
 namespace simpleherm::detail {
@@ -36,7 +36,7 @@ SIMPLEHERM_NOINLINE inline void parallel_for(Index tasks, [[maybe_unused]] int t
                                              FunctionRef<void(Index)> task) {
 #ifdef _OPENMP
     if (threads > 1 && tasks > 1) {
-        thread_local Backoff backoff;
+        Backoff& backoff = Backoff::of_this_thread();
         if (const int team = backoff.allow(static_cast<int>(std::min<Index>(threads, tasks))); team > 1) {
             return run_together(tasks, team, task, backoff);
         }
@@ -54,7 +54,7 @@ inline constexpr Index chunk_size = 4096;
 inline constexpr int most_threads = 64;
 
 /// The most partial sums that are kept: a few for each thread, to even their loads.
-inline constexpr Index most_pieces = 4 * most_threads;
+inline constexpr Index most_tasks = 4 * most_threads;
 
 /// A count of doubles, rounded up so that two threads' sums never share a cache line.
 inline Index padded(Index count) {
@@ -88,14 +88,14 @@ SIMPLEHERM_NOINLINE inline void sum_chunks(Index size, int threads, Index width,
         return;
     }
     const Index stride = padded(width);
-    const Index pieces = std::clamp<Index>(std::min(size / stride, chunk_count(size)), 1, most_pieces);
-    Buffer<double> partial(pieces * stride, 0.0);
-    parallel_for(pieces, threads, [&](Index piece) {
-        body(scaled(size, piece, pieces), scaled(size, piece + 1, pieces), &partial[piece * stride]);
+    const Index tasks = std::clamp<Index>(std::min(size / stride, chunk_count(size)), 1, most_tasks);
+    Buffer<double> partial(tasks * stride, 0.0);
+    parallel_for(tasks, threads, [&](Index task) {
+        body(scaled(size, task, tasks), scaled(size, task + 1, tasks), &partial[task * stride]);
     });
-    for (Index piece = 0; piece < pieces; ++piece) {
+    for (Index task = 0; task < tasks; ++task) {
         for (Index i = 0; i < width; ++i) {
-            totals[i] += partial[piece * stride + i];
+            totals[i] += partial[task * stride + i];
         }
     }
 }

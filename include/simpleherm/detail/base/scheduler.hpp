@@ -19,12 +19,24 @@ namespace simpleherm::detail {
 /// that has lost its core holds up each loop for a whole time slice, far longer than the loop takes.
 class Backoff {
 public:
+    static Backoff& of_this_thread() {
+        thread_local Backoff backoff;
+        return backoff;
+    }
+
+    /// While it insists, every thread is used however busy the machine is. Tests of threads need that.
+    void insist(bool insists) { insists_ = insists; }
+
+    /// How many loops have run on several threads.
+    [[nodiscard]] std::int64_t loops() const { return loops_; }
+
     [[nodiscard]] int allow(int threads) const {
-        return omp_get_wtime() < until_ ? std::min(threads, limit_) : threads;
+        return !insists_ && omp_get_wtime() < until_ ? std::min(threads, limit_) : threads;
     }
 
     /// Takes note of a loop at whose end the caller waited, having taken `longest_task` for one task.
     void observe(int threads, double waited, double longest_task) {
+        ++loops_;
         if (waited < least_stall || waited < uneven_tasks * longest_task) {
             return;
         }
@@ -44,6 +56,8 @@ private:
     double until_ = 0;
     double patience_ = 1;
     int limit_ = 1;
+    std::int64_t loops_ = 0;
+    bool insists_ = false;
 };
 
 /// The library's one parallel region. Each thread starts on its own stretch of the tasks, so that it

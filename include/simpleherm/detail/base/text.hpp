@@ -25,13 +25,13 @@ template <class Number> std::string number_text(Number value) {
 }
 
 /// One part of a message. Erasing its type keeps `text` a single function, which compiles quickly.
-class Piece {
+class MessagePart {
 public:
-    Piece(const char* words) : words_(words), is_literal_(true) {}
-    Piece(std::string_view words) : words_(words) {}
-    Piece(const std::string& words) : words_(words) {}
+    MessagePart(const char* words) : words_(words), is_literal_(true) {}
+    MessagePart(std::string_view words) : words_(words) {}
+    MessagePart(const std::string& words) : words_(words) {}
     template <class Number, std::enable_if_t<std::is_arithmetic_v<Number>, int> = 0>
-    Piece(Number value) : number_(static_cast<double>(value)), is_number_(true) {}
+    MessagePart(Number value) : number_(static_cast<double>(value)), is_number_(true) {}
 
     void append_to(std::string& message, bool& is_one) const {
         if (is_number_) {
@@ -61,21 +61,21 @@ private:
     bool is_literal_ = false;
 };
 
-using Pieces = std::initializer_list<Piece>;
+using MessageParts = std::initializer_list<MessagePart>;
 
 /// Joins words and numbers. In a literal, "{row|rows}" agrees with the last number before it.
-SIMPLEHERM_COLD inline std::string text(Pieces pieces) {
+SIMPLEHERM_COLD inline std::string text(MessageParts parts) {
     std::string message;
     bool is_one = false;
-    for (const Piece& piece : pieces) {
-        piece.append_to(message, is_one);
+    for (const MessagePart& part : parts) {
+        part.append_to(message, is_one);
     }
     return message;
 }
 
-[[noreturn]] inline void reject(Pieces pieces) { throw InvalidInput(text(pieces)); }
+[[noreturn]] inline void reject(MessageParts parts) { throw InvalidInput(text(parts)); }
 
-inline void require(bool holds, Pieces otherwise) {
+inline void require(bool holds, MessageParts otherwise) {
     if (!holds) {
         reject(otherwise);
     }

@@ -3,8 +3,8 @@
 #include <simpleherm/detail/base/progress.hpp>
 #include <simpleherm/detail/cluster/block_echo.hpp>
 #include <simpleherm/detail/graph/components.hpp>
-#include <simpleherm/detail/graph/product.hpp>
 #include <simpleherm/detail/graph/weights.hpp>
+#include <simpleherm/detail/product/product.hpp>
 
 #include <Eigen/Core>
 
@@ -13,9 +13,9 @@
 
 namespace simpleherm::detail {
 
-/// What a fit is for. A glance stops once clear blocks would have shown. Calibrating the confidence of labels
-/// takes a few more steps.
-enum class BlockGoal { glance, score, labels };
+/// What a fit is for. Screening stops once clear blocks would have shown. Calibrating the confidence of
+/// labels takes a few more steps.
+enum class BlockGoal { screening, score, labels };
 
 /// A fitted degree-corrected directed block model.
 struct BlockFit {
@@ -52,8 +52,8 @@ public:
 
     BlockFit fit(const Eigen::VectorXi& start, int k, BlockGoal goal, const RunOptions& run) {
         start_from(start, k, first_doubt);
-        for (int step = 0; step < (goal == BlockGoal::glance ? glance_steps : most_steps); ++step) {
-            report(run, "block model", step);
+        for (int step = 0; step < (goal == BlockGoal::screening ? screening_steps : most_steps); ++step) {
+            report_progress(run, "block model", step);
             count_neighbours();
             estimate_rates();
             if (update_members(damping) < settled_move * graph_.active) {
@@ -73,7 +73,7 @@ public:
 private:
     static constexpr int width = 8;        ///< Blocks in one product: with their sums they fill a cache line.
     static constexpr int most_steps = 100; ///< Clear blocks take about 15; beyond this a fit only drifts.
-    static constexpr int glance_steps = 25;
+    static constexpr int screening_steps = 25;
     static constexpr double settled_move = 1e-4; ///< The mean move of a vertex's beliefs at which a fit ends.
     static constexpr int most_calibrations = 12;
     static constexpr double calibrated_move = 5e-4; ///< Confidences are good to two digits at best.
@@ -111,7 +111,7 @@ private:
             return [this, &of](Index row, Index column) -> double { return entry(of, row, column); };
         };
         for (int step = 0; step < most_calibrations; ++step) {
-            report(run, "confidence", step);
+            report_progress(run, "confidence", step);
             if (step > 0) {
                 count_neighbours();
             }

@@ -13,13 +13,17 @@ namespace simpleherm::detail {
 /// cannot part clusters that have no net flow; Herm-RW's several can.
 class BlockSearch {
 public:
-    BlockSearch(const Scope& scope, int largest_k, const RunOptions& run)
-        : graph_(tempered(scope.graph)), map_(scope.map), is_tempered_(graph_.rows != scope.graph.rows),
-          run_(run), fitter_(graph_, map_), largest_k_(largest_k) {}
+    BlockSearch(const Subgraph& subgraph, int largest_k, const RunOptions& run)
+        : graph_(tempered(subgraph.graph)), map_(subgraph.map),
+          is_tempered_(graph_.rows != subgraph.graph.rows), run_(run), fitter_(graph_, map_),
+          largest_k_(largest_k) {}
+
+    [[nodiscard]] int threads() const { return graph_.threads; }
+    [[nodiscard]] const RunOptions& run() const { return run_; }
 
     /// The best fit that is found, which is never worse than `chain` as it stands.
     BlockFit fit(const Eigen::VectorXi& chain, int k, BlockGoal goal, bool chain_only = false) {
-        const bool skips_chain = is_tempered_ && goal == BlockGoal::glance && k > 1;
+        const bool skips_chain = is_tempered_ && goal == BlockGoal::screening && k > 1;
         BlockFit best = skips_chain ? BlockFit{} : fitter_.fit(chain, k, goal, run_);
         if (is_tempered_ && k > 1) { // The heavy edges may have misled the chain too.
             if (levels_.level.size() == 0) {
@@ -62,7 +66,7 @@ private:
             const Graph largest = only_component(graph_, map_, map_.largest);
             try {
                 *vectors_ = skew_eigenvectors(largest, *largest.degrees, (largest_k_ + 1) / 2,
-                                              {largest.active > large_graph || goal == BlockGoal::glance
+                                              {largest.active > large_graph || goal == BlockGoal::screening
                                                    ? rough_tolerance
                                                    : start_tolerance,
                                                most_products},

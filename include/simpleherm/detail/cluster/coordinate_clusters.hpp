@@ -11,7 +11,7 @@ inline Partition cluster_coordinates(const Graph& graph, const Coordinates& poin
     constexpr double least_subset = 20'000; // Places a centre to about 1% of its cluster's spread.
     constexpr double subset_per_cluster = 200;
     constexpr double resolution = 1e-5; // Of the reach: ten times the eigenvectors' tolerance.
-    report(run, "k-means", 0);
+    report_progress(run, "k-means", 0);
     const Index dimensions = points.dimensions;
     double reach = 0;
     std::for_each(points.values.begin(), points.values.end(),
@@ -28,10 +28,10 @@ inline Partition cluster_coordinates(const Graph& graph, const Coordinates& poin
     }
     const Buffer<double> ones(static_cast<Index>(subset.size()) / dimensions, 1.0);
     Centres centres;
-    try_restarts(Cloud<0>{subset.data(), ones.data(), ones.size(), {}, dimensions}, k,
+    try_restarts(PointSet<0>{subset.data(), ones.data(), ones.size(), {}, dimensions}, k,
                  std::max(1, options.restarts.value_or(default_restarts)), graph.threads, run, centres);
     KMeansResult clusters{Eigen::VectorXi(graph.size), {}};
-    settle(Cloud<0>{points.values.data(), weight.data(), graph.size, {graph.threads}, dimensions}, k,
+    settle(PointSet<0>{points.values.data(), weight.data(), graph.size, {graph.threads}, dimensions}, k,
            resolution * reach, centres, clusters.labels.data(), run);
     clusters.centres.resize(centres.count());
     return label_active(std::move(clusters), weight, graph.threads);

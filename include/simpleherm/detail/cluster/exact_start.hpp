@@ -11,7 +11,7 @@ namespace simpleherm::detail {
 /// For points on a line this is the optimum; for points on an arc it is very near it.
 class RunCutter {
 public:
-    explicit RunCutter(const Cloud<2>& cloud) : size_(cloud.size), prefix_(size_ + 1) {
+    explicit RunCutter(const PointSet<2>& cloud) : size_(cloud.size), prefix_(size_ + 1) {
         origin_ = {cloud.point(size_ / 2)[0], cloud.point(size_ / 2)[1]};
         prefix_[0] = {};
         for (Index i = 0; i < size_; ++i) {

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <simpleherm/cluster/cluster_types.hpp>
+#include <simpleherm/detail/cluster/coreset.hpp>
 #include <simpleherm/detail/cluster/exact_start.hpp>
-#include <simpleherm/detail/cluster/summary.hpp>
 
 #include <tuple>
 
-// k-means in the plane. The points are binned into a summary, the summary is cut exactly along its arc
+// k-means in the plane. The points are binned into a coreset, the coreset is cut exactly along its arc
 // or line, and Lloyd's steps on all the points finish.
 
 namespace simpleherm::detail {
@@ -25,17 +25,17 @@ inline void renumber(Eigen::VectorXi& labels, const Buffer<int>& new_label, int 
                    [&](Index v) { labels[v] = labels[v] < 0 ? -1 : new_label[labels[v]]; });
 }
 
-inline KMeansResult cluster_plane(const Cloud<2>& cloud, int k, double resolution,
+inline KMeansResult cluster_plane(const PointSet<2>& cloud, int k, double resolution,
                                   const KMeansOptions& options, const RunOptions& run) {
-    report(run, "k-means", 0);
-    const Frame frame = find_frame(cloud);
-    const Summary summary(cloud, frame, k);
-    const Cloud<2> cells = summary.cloud();
+    report_progress(run, "k-means", 0);
+    const PrincipalAxes axes = principal_axes(cloud);
+    const Coreset coreset(cloud, axes, k);
+    const PointSet<2> cells = coreset.cloud();
     Centres centres = RunCutter(cells).cut(k);
     lloyd(cells, centres, Buffer<int>(cells.size).data(), settled_gain, run);
     // A spread across the arc of under a twentieth of the cost leaves restarts nothing to find.
     constexpr double thin_share = 0.05;
-    const bool is_thin = frame.weight * std::min(frame.radial, frame.across) <= thin_share * centres.cost;
+    const bool is_thin = axes.weight * std::min(axes.radial, axes.across) <= thin_share * centres.cost;
     try_restarts(cells, k, options.restarts.value_or(is_thin && cloud.is_large() ? 0 : default_restarts),
                  cloud.team.threads, run, centres);
 

@@ -14,7 +14,7 @@
 namespace simpleherm::detail {
 
 /// Borrowed points, one after another, and their weights. `Fixed` is their dimension, or 0.
-template <int Fixed> struct Cloud {
+template <int Fixed> struct PointSet {
     const double* values;
     const double* weight;
     Index size;
@@ -23,7 +23,7 @@ template <int Fixed> struct Cloud {
 
     /// Whether there are too many points, in all parts together, to work on each one.
     [[nodiscard]] bool is_large() const {
-        constexpr double most_points = 1024; // About as many as a summary has.
+        constexpr double most_points = 1024; // About as many as a coreset has.
         return team.sum(static_cast<double>(size)) > most_points;
     }
 
@@ -57,12 +57,12 @@ struct Centres {
 
 /// One step: labels each point by its nearest centre, then moves the centres to the means and drops
 /// the empty ones. Returns how much the move lowered the cost.
-template <int Fixed> double lloyd_step(const Cloud<Fixed>& cloud, Centres& centres, int* labels) {
+template <int Fixed> double lloyd_step(const PointSet<Fixed>& cloud, Centres& centres, int* labels) {
     const Index k = centres.count();
     const Index stride = cloud.dimensions() + 1;
     Buffer<double> sums(k * stride + 1);
     cloud.team.sum_chunks(cloud.size, sums.size(), sums.data(), [&](Index begin, Index end, double* part) {
-        const Cloud<Fixed> points = cloud;
+        const PointSet<Fixed> points = cloud;
         const double* first_centre = centres[0];
         double cost = 0;
         for (Index i = begin; i < end; ++i) {
@@ -100,7 +100,7 @@ template <int Fixed> double lloyd_step(const Cloud<Fixed>& cloud, Centres& centr
     return gain;
 }
 
-/// On a summary, a step that gains under this share of the cost moves no label that matters.
+/// On a coreset, a step that gains under this share of the cost moves no label that matters.
 inline constexpr double settled_gain = 1e-6;
 
 /// Lloyd's steps end in a few dozen from a good start; this only stops a crawl.
@@ -109,10 +109,10 @@ inline constexpr Index most_lloyd_steps = 300;
 /// Steps until a move gains no more than `tolerance` times the cost. A step that drops a centre is
 /// never the last, since it leaves stale labels; no more than k do.
 template <int Fixed>
-void lloyd(const Cloud<Fixed>& cloud, Centres& centres, int* labels, double tolerance,
+void lloyd(const PointSet<Fixed>& cloud, Centres& centres, int* labels, double tolerance,
            const RunOptions& run) {
     for (Index step = 0, last = most_lloyd_steps; step <= last; ++step) {
-        report(run, "k-means", step);
+        report_progress(run, "k-means", step);
         const Index before = centres.count();
         const double gain = lloyd_step(cloud, centres, labels);
         if (centres.count() < before) {
@@ -140,7 +140,7 @@ inline Index draw_index(const Buffer<double>& odds, Random& random) {
 
 /// Weighted k-means++, taking the best of 2 + log k draws for each centre (Arthur and Vassilvitskii,
 /// SODA 2007). All the points must be here.
-template <int Fixed> Centres seed_centres(const Cloud<Fixed>& cloud, int k, Random& random) {
+template <int Fixed> Centres seed_centres(const PointSet<Fixed>& cloud, int k, Random& random) {
     Centres centres{{}, cloud.dimensions()};
     Buffer<double> odds(cloud.size);
     Buffer<double> tried(cloud.size);
@@ -174,12 +174,12 @@ template <int Fixed> Centres seed_centres(const Cloud<Fixed>& cloud, int k, Rand
 /// Replaces `best` by the outcome of any seeded restart that is clearly better. Each restart is one
 /// thread's task, so the cloud should have no threads of its own.
 template <int Fixed>
-void try_restarts(const Cloud<Fixed>& cloud, int k, int restarts, int threads, const RunOptions& run,
+void try_restarts(const PointSet<Fixed>& cloud, int k, int restarts, int threads, const RunOptions& run,
                   Centres& best) {
     constexpr double tie = 1e-9; // Rounding must not choose between equal optima.
     const RunOptions unwatched;  // Progress is reported on the caller's thread alone.
     for (int first = 0; first < restarts; first += most_threads) {
-        report(run, "k-means", first, restarts);
+        report_progress(run, "k-means", first, restarts);
         std::vector<Centres> outcomes(static_cast<std::size_t>(std::min(most_threads, restarts - first)));
         parallel_for(static_cast<Index>(outcomes.size()), threads, [&](Index restart) {
             Random random(run.seed, first + restart);
@@ -197,7 +197,7 @@ void try_restarts(const Cloud<Fixed>& cloud, int k, int restarts, int threads, c
 /// Drops each centre within `resolution` of an earlier one, since only noise tells them apart. Then
 /// tops the centres up to k with the costliest points that are further than that from them all.
 /// Returns whether anything changed.
-template <int Fixed> bool repair(const Cloud<Fixed>& cloud, int k, double resolution, Centres& centres) {
+template <int Fixed> bool repair(const PointSet<Fixed>& cloud, int k, double resolution, Centres& centres) {
     Centres kept{{}, centres.dimensions};
     const auto gap_to = [&](const double* point, Index first) {
         double least = unbounded;
@@ -246,7 +246,7 @@ template <int Fixed> bool repair(const Cloud<Fixed>& cloud, int k, double resolu
 
 /// Runs Lloyd's steps on all the points from good centres, and leaves each point's label.
 template <int Fixed>
-void settle(const Cloud<Fixed>& cloud, int k, double resolution, Centres& centres, int* labels,
+void settle(const PointSet<Fixed>& cloud, int k, double resolution, Centres& centres, int* labels,
             const RunOptions& run) {
     constexpr double gain_worth_a_pass = 1e-5;
     constexpr int most_repairs = 3; // One is the rule; more come only from centres that merge again.

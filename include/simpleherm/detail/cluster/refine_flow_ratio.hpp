@@ -31,7 +31,7 @@ public:
     /// Returns whether any vertex moved.
     bool climb(const RunOptions& run) {
         for (int sweep = 0;; ++sweep) {
-            report(run, "refining", sweep);
+            report_progress(run, "refining", sweep);
             Index moves = 0;
             for (int v = 0; v < graph_.size; ++v) {
                 moves += graph_.degree(v) > 0 && move_if_better(v) ? 1 : 0;

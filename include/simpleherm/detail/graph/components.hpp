@@ -64,7 +64,7 @@ inline ComponentMap find_components(const Graph& graph) {
     // Two edges from each vertex connect most graphs. Then the rest need not be read, or only to find
     // the few that still join two sets (Afforest: Sutton, Ben-Nun and Barak, IPDPS 2018).
     constexpr Index first_entries = 2;
-    for_stripes(graph, [&](int first, int end) {
+    for_row_ranges(graph, [&](int first, int end) {
         for (int u = first; u < end; ++u) {
             const Index stop =
                 graph.degree(u) > 0 ? std::min(rows.start[u + 1], rows.start[u] + first_entries) : 0;
@@ -178,22 +178,22 @@ inline void for_components(const Graph& graph, const ComponentMap& map,
 }
 
 /// The part of a graph that a method works on.
-struct Scope {
+struct Subgraph {
     Graph graph;
     ComponentMap map;
     int components = 1; ///< In the whole graph.
 };
 
-inline Scope select_scope(const Graph& graph, Components components, int k) {
+inline Subgraph select_subgraph(const Graph& graph, Components components, int k) {
     require_k(k, graph.active);
-    Scope scope{graph, find_components(graph)};
-    scope.components = scope.map.count;
-    if (components == Components::largest && scope.components > 1) {
-        scope.graph = only_component(graph, scope.map, scope.map.largest);
-        scope.map = {};
-        require_k(k, scope.graph.active, "the largest component");
+    Subgraph subgraph{graph, find_components(graph)};
+    subgraph.components = subgraph.map.count;
+    if (components == Components::largest && subgraph.components > 1) {
+        subgraph.graph = only_component(graph, subgraph.map, subgraph.map.largest);
+        subgraph.map = {};
+        require_k(k, subgraph.graph.active, "the largest component");
     }
-    return scope;
+    return subgraph;
 }
 
 } // namespace simpleherm::detail

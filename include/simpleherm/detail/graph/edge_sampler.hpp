@@ -163,8 +163,8 @@ private:
         std::vector<Share> shares(static_cast<std::size_t>(threads_));
         parallel_for(threads_, threads_, [&](Index part) {
             Share& share = shares[static_cast<std::size_t>(part)];
-            const int first = lane_start(shape_, threads_, part);
-            const int end = lane_start(shape_, threads_, part + 1);
+            const int first = range_start(shape_, threads_, part);
+            const int end = range_start(shape_, threads_, part + 1);
             share.reserve(
                 static_cast<Index>(std::min(usual_picks * rate_ * (end - first),
                                             static_cast<double>(shape_.start[end] - shape_.start[first]))));
@@ -180,7 +180,7 @@ private:
         rows.allocate(rows.entries());
         parallel_for(threads_, threads_, [&](Index part) {
             const Share& share = shares[static_cast<std::size_t>(part)];
-            const Index at = rows.start[lane_start(shape_, threads_, part)];
+            const Index at = rows.start[range_start(shape_, threads_, part)];
             std::copy_n(share.other.data(), share.size, rows.own_other.data() + at);
             std::copy_n(share.weight.data(), share.size, rows.own_weight.data() + at);
         });

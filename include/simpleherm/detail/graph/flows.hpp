@@ -13,9 +13,9 @@ inline Eigen::MatrixXd sum_flows(const Graph& graph, const int* labels, int k) {
     const Index area = padded(2 * stride * stride);
     const Rows& rows = *graph.rows;
     const Index ahead = look_ahead(graph.size * Index{sizeof(int)});
-    const Index parts = graph.tiles ? graph.tiles->blocks() : stripes_of(graph);
-    const auto pieces = static_cast<int>(std::clamp<Index>(rows.entries() / area, 1, parts));
-    Buffer<double> sums(pieces * area);
+    const Index parts = graph.tiles ? graph.tiles->blocks() : range_count(graph);
+    const auto tasks = static_cast<int>(std::clamp<Index>(rows.entries() / area, 1, parts));
+    Buffer<double> sums(tasks * area);
     const auto sum_tiles = [&](const Tiles& tiles, Index block, double* part) {
         constexpr Index per_line = cache_line / sizeof(int);
         const int* row_labels = labels + tiles.first_of(block);
@@ -58,22 +58,21 @@ inline Eigen::MatrixXd sum_flows(const Graph& graph, const int* labels, int k) {
             }
         }
     };
-    const auto origin = [&](Index piece) { return &sums[piece * area + 2 * (stride + 1)]; };
-    parallel_for(pieces, graph.threads, [&](Index piece) {
-        std::fill_n(&sums[piece * area], area, 0.0);
+    const auto origin = [&](Index task) { return &sums[task * area + 2 * (stride + 1)]; };
+    parallel_for(tasks, graph.threads, [&](Index task) {
+        std::fill_n(&sums[task * area], area, 0.0);
         if (!graph.tiles) {
-            return sum_rows(lane_start(rows, pieces, piece), lane_start(rows, pieces, piece + 1),
-                            origin(piece));
+            return sum_rows(range_start(rows, tasks, task), range_start(rows, tasks, task + 1), origin(task));
         }
-        for (Index block = piece; block < parts; block += pieces) {
-            sum_tiles(*graph.tiles, block, origin(piece));
+        for (Index block = task; block < parts; block += tasks) {
+            sum_tiles(*graph.tiles, block, origin(task));
         }
     });
     Eigen::MatrixXd flow = Eigen::MatrixXd::Zero(k, k);
-    for (Index piece = 0; piece < pieces; ++piece) {
+    for (Index task = 0; task < tasks; ++task) {
         for (Index i = 0; i < k; ++i) {
             for (Index j = 0; j < k; ++j) {
-                const double* pair = origin(piece) + 2 * (i * stride + j);
+                const double* pair = origin(task) + 2 * (i * stride + j);
                 (rows.incoming ? flow(j, i) : flow(i, j)) += pair[0] + pair[1];
             }
         }

@@ -2,11 +2,15 @@
 
 #include <simpleherm/detail/base/parallel.hpp>
 #include <simpleherm/detail/graph/rows.hpp>
-#include <simpleherm/detail/graph/tiles.hpp>
+#include <simpleherm/detail/product/tiles.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <memory>
+
+// A graph is a sparse matrix in compressed rows (CSR), borrowed from the caller, with what one pass over it
+// has learnt: the degrees, and the range of the weights. Threads share it as ranges of rows with equal counts
+// of entries.
 
 namespace simpleherm::detail {
 
@@ -64,7 +68,7 @@ struct Graph {
     double lightest = 0;
     double heaviest = 0;
     int threads = 1;
-    int lanes = 1; ///< The pieces that a pass over the rows is cut into, if it scatters.
+    int scatter_ranges = 1; ///< The tasks that a pass over the rows is cut into, if it scatters.
 
     [[nodiscard]] double degree(Index v) const { return (*degrees)[v]; }
     [[nodiscard]] double weight(Index entry) const { return uniform ? 1 : rows->weight[entry]; }
@@ -92,68 +96,68 @@ struct Graph {
 /// The work on a vertex's vectors in one step of a solver is about that on this many entries.
 inline constexpr Index work_per_vertex = 8;
 
-/// Each lane that scatters needs a vector of its own, so a lane must have a few edges per vertex.
-inline int lanes_for(Index entries, int size) {
+/// Each range that scatters needs a vector of its own, so a range must have a few edges per vertex.
+inline int scatter_ranges_for(Index entries, int size) {
     constexpr Index least_entries = 500'000; // Below it, a second vector costs more than a thread gains.
     constexpr Index least_per_vertex = 4;
     if (entries < least_entries) {
         return 1;
     }
-    int lanes = 2;
-    while (lanes < most_threads && entries / (2 * lanes * least_per_vertex) >= size) {
-        lanes *= 2;
+    int ranges = 2;
+    while (ranges < most_threads && entries / (2 * ranges * least_per_vertex) >= size) {
+        ranges *= 2;
     }
-    return lanes;
+    return ranges;
 }
 
-/// The first row of a lane. Lanes hold equal shares of the entries.
-inline int lane_start(const Rows& rows, int lanes, Index lane) {
-    const Index entry = rows.start[0] + scaled(rows.entries(), lane, lanes);
-    return lane == lanes ? rows.size()
-                         : static_cast<int>(std::lower_bound(rows.start.begin(), rows.start.end(), entry) -
-                                            rows.start.begin());
+/// The first row of a range. Ranges hold equal shares of the entries.
+inline int range_start(const Rows& rows, int ranges, Index range) {
+    const Index entry = rows.start[0] + scaled(rows.entries(), range, ranges);
+    return range == ranges ? rows.size()
+                           : static_cast<int>(std::lower_bound(rows.start.begin(), rows.start.end(), entry) -
+                                              rows.start.begin());
 }
 
-/// How many lanes may run at once when each needs `bytes` of its own.
+/// How many ranges may run at once when each needs `bytes` of its own.
 inline int workers_for(const Graph& graph, Index bytes) {
     constexpr Index least_workers = 4;
     constexpr Index spare_bytes = Index{64} << 20U; // About a last-level cache.
     const Index affordable = std::max(least_workers, spare_bytes / std::max<Index>(bytes, 1));
-    return static_cast<int>(std::min<Index>(std::min(graph.threads, graph.lanes), affordable));
+    return static_cast<int>(std::min<Index>(std::min(graph.threads, graph.scatter_ranges), affordable));
 }
 
-/// Runs `work(slot, first row, end row)` on every lane, `workers` lanes at a time. After each round,
+/// Runs `work(slot, first row, end row)` on every range, `workers` ranges at a time. After each round,
 /// `merge(workers used, is first, is last)` must fold the workers, in order, into the total.
-inline void for_lanes(const Graph& graph, int workers, FunctionRef<void(int, int, int)> work,
-                      FunctionRef<void(int, bool, bool)> merge) {
-    for (int first = 0; first < graph.lanes; first += workers) {
-        const int used = std::min(workers, graph.lanes - first);
+inline void for_scatter_ranges(const Graph& graph, int workers, FunctionRef<void(int, int, int)> work,
+                               FunctionRef<void(int, bool, bool)> merge) {
+    for (int first = 0; first < graph.scatter_ranges; first += workers) {
+        const int used = std::min(workers, graph.scatter_ranges - first);
         parallel_for(used, graph.threads, [&](Index slot) {
-            work(static_cast<int>(slot), lane_start(*graph.rows, graph.lanes, first + slot),
-                 lane_start(*graph.rows, graph.lanes, first + slot + 1));
+            work(static_cast<int>(slot), range_start(*graph.rows, graph.scatter_ranges, first + slot),
+                 range_start(*graph.rows, graph.scatter_ranges, first + slot + 1));
         });
-        merge(used, first == 0, first + used == graph.lanes);
+        merge(used, first == 0, first + used == graph.scatter_ranges);
     }
 }
 
-/// The pieces that a pass over the rows is cut into, if it scatters nothing.
-inline int stripes_of(const Graph& graph) {
+/// The tasks that a pass over the rows is cut into, if it scatters nothing.
+inline int range_count(const Graph& graph) {
     constexpr Index least_entries = 16'384; // Some ten microseconds.
-    return static_cast<int>(std::clamp<Index>(graph.rows->entries() / least_entries, 1, most_pieces));
+    return static_cast<int>(std::clamp<Index>(graph.rows->entries() / least_entries, 1, most_tasks));
 }
 
-/// Runs `work(first row, end row)` on every stripe.
-inline void for_stripes(const Graph& graph, FunctionRef<void(int, int)> work) {
-    const int stripes = stripes_of(graph);
-    parallel_for(stripes, graph.threads, [&](Index stripe) {
-        work(lane_start(*graph.rows, stripes, stripe), lane_start(*graph.rows, stripes, stripe + 1));
+/// Runs `work(first row, end row)` on every range.
+inline void for_row_ranges(const Graph& graph, FunctionRef<void(int, int)> work) {
+    const int ranges = range_count(graph);
+    parallel_for(ranges, graph.threads, [&](Index range) {
+        work(range_start(*graph.rows, ranges, range), range_start(*graph.rows, ranges, range + 1));
     });
 }
 
 /// Calls `visit(one end, other end, weight)` for each edge, on several threads at once.
 template <class Visit> void for_edges_together(const Graph& graph, const Visit& visit) {
     if (!graph.tiles || graph.masked) {
-        return for_stripes(graph, [&](int first, int end) {
+        return for_row_ranges(graph, [&](int first, int end) {
             for (int u = first; u < end; ++u) {
                 graph.for_row(u, [&](int v, double w) { visit(u, v, w); });
             }

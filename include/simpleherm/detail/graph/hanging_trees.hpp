@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/graph/product.hpp>
+#include <simpleherm/detail/product/product.hpp>
 
 #include <cstdint>
 #include <vector>
@@ -17,36 +17,58 @@ struct HangingTrees {
     Index core_edges = 0;
 };
 
-/// Finds the leaves without lists of neighbours. Each vertex keeps the count of its entries, the sum
-/// of their other ends, and the sum of those ends' hashes. If all ends are one vertex, the second
-/// sum names it and the third confirms it.
+/// Finds leaves without lists of neighbours. Each vertex keeps a tally of its entries: their count, the sum
+/// of their other ends, and the sum of those ends' hashes. If all ends are one vertex, the second number
+/// names it and the third confirms it.
+struct EntryTally {
+    std::uint64_t count;
+    std::uint64_t ends;
+    std::uint64_t hashes;
+
+    /// What one entry that leads to this vertex adds.
+    static EntryTally of(std::int64_t id) {
+        return {1, static_cast<std::uint64_t>(id), mix(static_cast<std::uint64_t>(id) + 1)};
+    }
+
+    /// The one neighbour of a leaf, or -1. A pair is joined by two entries at most.
+    [[nodiscard]] std::int64_t only_neighbour() const {
+        const auto other = static_cast<std::int64_t>(count == 2 ? ends / 2 : ends);
+        return (count == 1 || count == 2) && count * of(other).hashes == hashes ? other : -1;
+    }
+
+    void remove(std::int64_t id, std::uint64_t entries) {
+        count -= entries;
+        ends -= entries * of(id).ends;
+        hashes -= entries * of(id).hashes;
+    }
+};
+
 inline void peel_leaves(const Graph& graph, HangingTrees& trees) {
-    using Tally = Pack<std::uint64_t, 2>;
+    // An int leaves room for the count in the same word, so one product sums all three numbers.
+    using Packed = Pack<std::uint64_t, 2>;
     constexpr unsigned count_bits = 28;
-    constexpr std::uint64_t most_parallel_edges = 2;
-    const auto tally_of = [=](Index v) {
-        const auto id = static_cast<std::uint64_t>(v);
-        return Tally{{1 + (id << count_bits), mix(id + 1)}};
-    };
-    Buffer<Tally> tally(graph.size);
-    Product<std::uint64_t, 2>{graph}(tally_of, [&](Index v, Tally out, Tally in) {
-        tally[v] = out + in;
-        return 0.0;
-    });
+    Buffer<EntryTally> tally(graph.size);
+    Product<std::uint64_t, 2>{graph}(
+        [](Index v) {
+            const EntryTally own = EntryTally::of(v);
+            return Packed{{own.count + (own.ends << count_bits), own.hashes}};
+        },
+        [&](Index v, Packed out, Packed in) {
+            const Packed sum = out + in;
+            tally[v] = {sum.at[0] % (std::uint64_t{1} << count_bits), sum.at[0] >> count_bits, sum.at[1]};
+            return 0.0;
+        });
     for (int next = 0; next < graph.size; ++next) {
         for (int v = next; trees.parent[v] < 0;) {
-            const std::uint64_t count = tally[v].at[0] % (std::uint64_t{1} << count_bits);
-            if (count == 0 || count > most_parallel_edges) {
+            tally[v].ends %= std::uint64_t{1} << (64 - count_bits); // A hub's sum may have wrapped round.
+            const auto parent = static_cast<int>(tally[v].only_neighbour());
+            if (parent < 0) {
                 break;
             }
-            const auto parent = static_cast<Index>((tally[v].at[0] >> count_bits) / count);
-            if (count * tally_of(parent).at[1] != tally[v].at[1]) {
-                break;
-            }
-            tally[parent] = tally[parent] + (0 - count) * tally_of(v);
-            trees.core_edges -= static_cast<Index>(count);
+            tally[parent].remove(v, tally[v].count);
+            trees.core_edges -= static_cast<Index>(tally[v].count);
             trees.order.push_back(v);
-            v = trees.parent[v] = static_cast<int>(parent);
+            v = trees.parent[v] = parent;
         }
     }
 }

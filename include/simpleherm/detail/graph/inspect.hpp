@@ -1,8 +1,8 @@
 #pragma once
 
 #include <simpleherm/detail/base/progress.hpp>
+#include <simpleherm/detail/graph/entry_scan.hpp>
 #include <simpleherm/detail/graph/stored_matrix.hpp>
-#include <simpleherm/detail/graph/survey.hpp>
 
 #include <cmath>
 #include <limits>
@@ -85,31 +85,31 @@ inline Graph inspect(Rows unchecked, int threads, bool may_copy) {
     *degrees = {Buffer<double>(graph.size), Buffer<double>(graph.size)};
 
     std::shared_ptr<Tiles> tiles;
-    const auto survey = [&] {
-        graph.lanes = lanes_for(rows->entries(), graph.size);
+    const auto scan = [&] {
+        graph.scatter_ranges = scatter_ranges_for(rows->entries(), graph.size);
         tiles = may_copy && Tiles::suit(*rows) ? std::make_shared<Tiles>(*rows) : nullptr;
-        return tiles ? survey_tiles(graph, *degrees, *tiles) : survey_lanes(graph, *degrees);
+        return tiles ? scan_for_tiles(graph, *degrees, *tiles) : scan_in_place(graph, *degrees);
     };
-    Census census = survey();
-    if (unit_for(census.heaviest) != 1 || census.lightest < least_weight) {
-        graph.unit = census.heaviest;
+    EntryStatistics seen = scan();
+    if (unit_for(seen.heaviest) != 1 || seen.lightest < least_weight) {
+        graph.unit = seen.heaviest;
         rescale(*rows, graph.unit);
-        census = survey();
+        seen = scan();
     }
-    if (!census.sorted && sum_repeats(*rows)) {
-        census = survey();
+    if (!seen.sorted && sum_repeats(*rows)) {
+        seen = scan();
     }
-    graph.edges = rows->entries() - census.diagonal - census.zeros;
-    graph.self_loops = census.self_loops;
-    graph.sorted = census.sorted;
-    graph.diagonal = census.diagonal > 0;
-    graph.uniform = census.zeros == 0 && census.lightest == census.heaviest;
-    graph.lightest = graph.uniform ? 1 : census.lightest;
-    graph.heaviest = graph.uniform ? 1 : census.heaviest;
-    const double common = graph.uniform ? census.heaviest : 1;
+    graph.edges = rows->entries() - seen.diagonal - seen.zeros;
+    graph.self_loops = seen.self_loops;
+    graph.sorted = seen.sorted;
+    graph.diagonal = seen.diagonal > 0;
+    graph.uniform = seen.zeros == 0 && seen.lightest == seen.heaviest;
+    graph.lightest = graph.uniform ? 1 : seen.lightest;
+    graph.heaviest = graph.uniform ? 1 : seen.heaviest;
+    const double common = graph.uniform ? seen.heaviest : 1;
     graph.unit *= common;
     if (tiles) {
-        finish_tiles(graph, census, *degrees, *tiles);
+        finish_tiles(graph, seen, *degrees, *tiles);
         graph.tiles = tiles;
     }
     graph.active = static_cast<int>(sum_of(graph.size, graph.threads, [&](Index v) {

@@ -5,7 +5,11 @@
 #include <simpleherm/detail/method/evidence.hpp>
 #include <simpleherm/detail/method/place.hpp>
 #include <simpleherm/detail/method/refine.hpp>
-#include <simpleherm/detail/method/report.hpp>
+#include <simpleherm/detail/method/result.hpp>
+
+// The method of Laenen and Sun: place the vertices by one eigenvector, cluster the places, and order the
+// clusters. Code in this folder decides. It sees only the vertices that its engine holds and small sums,
+// never the edges.
 
 namespace simpleherm::detail {
 
@@ -14,7 +18,7 @@ inline Result find_chain(Engine& engine, int k, const Options& options, const Ei
     // 1 and 2: find the bottom eigenvector f, and place each vertex v at f(v) / sqrt(degree(v)).
     const double angle = edge_angle(k, options.solver.root_of_unity);
     Placement placement = Placer(engine, angle, options).place();
-    const Findings findings = weigh_evidence(engine, placement, angle);
+    const ChainTest test = weigh_evidence(engine, placement, angle);
 
     // 3: k-means on those points, weighted by degree.
     Partition clusters = find_clusters(engine, placement, k, options);
@@ -31,11 +35,11 @@ inline Result find_chain(Engine& engine, int k, const Options& options, const Ei
         raise_flow_ratio(engine, k, options, clusters, flow);
     }
 
-    const Facts facts = engine.facts();
-    record(std::move(placement), facts, options, result);
+    const GraphStatistics statistics = engine.statistics();
+    record(std::move(placement), statistics, options, result);
     result.is_cycle = is_cycle(flow);
-    fill_chain(result, std::move(clusters), std::move(flow), facts.unit, k);
-    record(findings, options, result);
+    fill_chain(result, std::move(clusters), std::move(flow), statistics.unit, k);
+    record(test, options, result);
     return result;
 }
 

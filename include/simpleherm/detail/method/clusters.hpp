@@ -49,8 +49,8 @@ inline Partition find_clusters(Engine& engine, const Placement& placement, int k
     const Team team = engine.team();
     const Buffer<double>& weight = placement.weight;
     if (placement.used != Embedding::levels) {
-        const Cloud<2> points{reinterpret_cast<const double*>(placement.points.data()), weight.data(),
-                              weight.size(), team};
+        const PointSet<2> points{reinterpret_cast<const double*>(placement.points.data()), weight.data(),
+                                 weight.size(), team};
         return label_active(cluster_plane(points, k, placement.resolution, options.kmeans, options), weight,
                             team.threads);
     }

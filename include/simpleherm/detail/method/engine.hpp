@@ -1,9 +1,10 @@
 #pragma once
 
 #include <simpleherm/detail/base/team.hpp>
-#include <simpleherm/detail/cluster/block_fit.hpp>
+#include <simpleherm/detail/cluster/block_search.hpp>
 #include <simpleherm/detail/cluster/partition.hpp>
-#include <simpleherm/detail/graph/chance_estimate.hpp>
+#include <simpleherm/detail/evidence/chance_estimate.hpp>
+#include <simpleherm/detail/evidence/null_model.hpp>
 #include <simpleherm/detail/method/health.hpp>
 #include <simpleherm/detail/solve/levels.hpp>
 #include <simpleherm/detail/solve/routes.hpp>
@@ -12,7 +13,7 @@
 namespace simpleherm::detail {
 
 /// What is known of the whole graph, the same in every part.
-struct Facts {
+struct GraphStatistics {
     std::int64_t active = 0; ///< Vertices that are clustered.
     std::int64_t edges = 0;
     std::int64_t edges_kept = 0;
@@ -41,6 +42,17 @@ struct Eigenvectors {
     Eigen::VectorXcd points;
 };
 
+/// What one component's unit eigenvector f is multiplied by to give those points. `degree(v)` is 0 outside
+/// it.
+template <class Degree>
+std::complex<double> centring_factor(const Team& team, Index size, const double* f, const Degree& degree) {
+    const auto [volume, x, y] = team.sum_each(size, [&](Index v) {
+        const double root = std::sqrt(degree(v));
+        return std::array<double, 3>{degree(v), root * f[2 * v], root * f[2 * v + 1]};
+    });
+    return std::polar(std::sqrt(volume), -std::atan2(y, x));
+}
+
 /// Where each vertex lies, and how that was found.
 struct Placement {
     Eigen::VectorXcd points;
@@ -57,40 +69,6 @@ struct Placement {
     Index products = 0;
 };
 
-/// A graph's edges with directions drawn by coins: one for each pair of vertices.
-class NullModel {
-public:
-    /// What does not depend on the coins.
-    struct Shape {
-        std::int64_t cycles = 0;   ///< Independent cycles among the pairs. A forest has none.
-        double heaviest_share = 0; ///< Of the total weight, the greatest net weight of a pair.
-        /// By how many standard deviations the counts of pairs that lead in and out of the vertices
-        /// differ more than coins would make them. Weights play no part in it.
-        double sign_score = 0;
-        double work = 0; ///< Of one product, in entries.
-    };
-
-    virtual ~NullModel() = default;
-    [[nodiscard]] virtual Shape shape() const = 0;
-
-    /// The share that levels explain with the coins of this draw. Draw 0 is the graph as it is.
-    virtual double explained(int draw) = 0;
-
-    /// Whether a draw turns the pair round. It depends on nothing but its arguments.
-    static bool turns(std::uint64_t seed, int draw, std::uint64_t u, std::uint64_t v) {
-        return draw > 0 &&
-               (mix(mix(mix(seed + static_cast<std::uint64_t>(draw)) + std::min(u, v)) + std::max(u, v)) &
-                1U) != 0;
-    }
-
-protected:
-    /// The sum over vertices of (net count)^2 / count has a mean of `vertices`, and a variance of about twice
-    /// that.
-    static double sign_score(double sum, double vertices) {
-        return vertices > 0 ? (sum - vertices) / std::sqrt(2 * vertices) : 0;
-    }
-};
-
 /// Owns a graph, and does whatever touches all its edges. The method sees only the vertices that the
 /// engine holds here, and sums over the rest through its team.
 class Engine {
@@ -101,7 +79,7 @@ public:
     virtual ~Engine() = default;
 
     [[nodiscard]] virtual Team team() const = 0;
-    [[nodiscard]] virtual Facts facts() const = 0;
+    [[nodiscard]] virtual GraphStatistics statistics() const = 0;
 
     // The next four concern the graph that is solved, which may be a sample.
 
@@ -136,6 +114,11 @@ public:
 
     /// The weight from each cluster to each.
     virtual Eigen::MatrixXd flows(const Eigen::VectorXi& labels, int k) = 0;
+
+    /// Null where blocks cannot be sought, or could not rival a chain that the graph has.
+    virtual std::unique_ptr<BlockSearch> block_search(int /*largest_k*/, bool /*has_chain*/) {
+        return nullptr;
+    }
 
     virtual BlockFit fit_blocks(const Eigen::VectorXi& start, int k) = 0;
 

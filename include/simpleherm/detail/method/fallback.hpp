@@ -16,7 +16,7 @@ enum class Attempt {
 
 /// How an attempt ended. The last three gave no vector: it was seen to gather, was sure to gather or
 /// wrap, or just did not converge.
-enum class Outcome { untried, good, localised, wrapped, flat, gathering, doomed, failed };
+enum class Outcome { untried, good, localised, wrapped, flat, gathering, abandoned, failed };
 
 /// All that the choice depends on.
 struct History {
@@ -42,13 +42,13 @@ constexpr EmbeddingReason reason_for_levels(Outcome eigenvector) {
     case Outcome::gathering:
     case Outcome::localised: return EmbeddingReason::localised;
     case Outcome::wrapped: return EmbeddingReason::wrapped_around;
-    case Outcome::doomed: return EmbeddingReason::abandoned;
+    case Outcome::abandoned: return EmbeddingReason::abandoned;
     default: return EmbeddingReason::not_converged;
     }
 }
 
 constexpr bool has_vector(Outcome outcome) {
-    return outcome != Outcome::untried && outcome != Outcome::gathering && outcome != Outcome::doomed &&
+    return outcome != Outcome::untried && outcome != Outcome::gathering && outcome != Outcome::abandoned &&
            outcome != Outcome::failed;
 }
 

@@ -10,7 +10,7 @@
 namespace simpleherm::detail {
 
 /// The count of clusters, and where it came from.
-struct KFinding {
+struct KSelection {
     int k = 1;
     KSource source = KSource::nothing;
     std::vector<KCandidate> candidates = {};
@@ -22,7 +22,7 @@ struct KFinding {
 ///
 /// The levels are put in bins, and one pass sums the flows between those. Every k then costs only a
 /// k-means of the bins.
-inline KFinding natural_k(Engine& engine, const Levels& levels, const Options& options) {
+inline KSelection natural_k(Engine& engine, const Levels& levels, const Options& options) {
     constexpr int bins = 256;          // Some twenty for each of twelve clusters.
     constexpr double outermost = 2e-3; // The share of the weight beyond the first and the last bin.
     const Team team = engine.team();
@@ -50,9 +50,10 @@ inline KFinding natural_k(Engine& engine, const Levels& levels, const Options& o
         level[b] = sums[b] > 0 ? sums[bins + b] / sums[b] : low + b * width;
     }
 
-    KFinding found{options.min_k, KSource::hierarchy};
+    KSelection found{options.min_k, KSource::hierarchy};
     double best = -1;
-    const std::int64_t most = std::min<std::int64_t>(engine.facts().active, std::max(bins, options.min_k));
+    const std::int64_t most =
+        std::min<std::int64_t>(engine.statistics().active, std::max(bins, options.min_k));
     for (int k = options.min_k; k <= std::min<std::int64_t>(std::int64_t{options.max_k} + 1, most); ++k) {
         const KMeansResult cut = cluster_levels(level.data(), weight, levels.resolution, k, {}, {0}, options);
         Eigen::MatrixXd flow = Eigen::MatrixXd::Zero(k, k);
@@ -74,7 +75,7 @@ inline KFinding natural_k(Engine& engine, const Levels& levels, const Options& o
     return found;
 }
 
-inline void record(const KFinding& found, const Options& options, Result& result) {
+inline void record(const KSelection& found, const Options& options, Result& result) {
     result.k_source = found.source;
     result.k_candidates = found.candidates;
     if (found.is_still_rising) {

@@ -59,7 +59,7 @@ private:
             using Status = Eigenvectors::Status;
             was_gathering_ = found.status == Status::gathering;
             return was_gathering_                ? Outcome::gathering
-                   : found.status == Status::far ? Outcome::doomed
+                   : found.status == Status::far ? Outcome::abandoned
                                                  : Outcome::failed;
         }
         constexpr double widest_resolution = 1e-3; // Of a level, however loose the tolerance.

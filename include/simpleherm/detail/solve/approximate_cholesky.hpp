@@ -39,7 +39,7 @@ public:
         entries_.reserve(static_cast<std::size_t>(2 * given.entries()));
         for (int u = 0; u < count; ++u) {
             if (u % vertices_between_reports == 0) {
-                report(run, "factoring", u, count);
+                report_progress(run, "factoring", u, count);
             }
             star_.clear();
             for (Index at = given.start[u]; at < given.start[u + 1]; ++at) {

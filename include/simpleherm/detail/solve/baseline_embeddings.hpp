@@ -40,7 +40,7 @@ inline std::vector<Buffer<double>> leading_vectors(const SymmetricOperator& op, 
     };
     Index products = 0;
     const auto apply = [&](const double* x, double* y) {
-        report(run, "eigenvectors", products++);
+        report_progress(run, "eigenvectors", products++);
         op.apply(x, y);
         project(y);
     };

@@ -8,6 +8,9 @@
 
 #include <optional>
 
+// The paper needs one eigenvector of a Hermitian matrix that is never formed. Cheap Lanczos steps come close
+// to it, Spectra finishes, and the residual is then measured. Harder graphs go on to dearer methods.
+
 namespace simpleherm::detail {
 
 /// An eigenpair of L. The vector has unit length, and is stored as 2n reals in the first column.
@@ -50,7 +53,7 @@ public:
     }
 
     [[nodiscard]] Index products() const { return products_; }
-    [[nodiscard]] Lanczos::Outcome last_steps() const { return last_steps_; }
+    [[nodiscard]] Lanczos::Status last_steps() const { return last_steps_; }
 
     /// The levels that the phases of an abandoned, gathering vector stand for. Empty if it has none.
     [[nodiscard]] Buffer<double> rough_levels() const {
@@ -64,7 +67,7 @@ public:
     }
 
     [[noreturn]] void fail() const {
-        fail_eigenvector(options_, products_ - products_before_, last_steps_ == Lanczos::Outcome::gathering);
+        fail_eigenvector(options_, products_ - products_before_, last_steps_ == Lanczos::Status::gathering);
     }
 
 private:
@@ -164,11 +167,11 @@ private:
         constexpr double head_start = 1.2;
         last_steps_ = lanczos.iterate(head_start * std::max(tolerance_, default_tolerance),
                                       std::min(steps, products_left() / 2), limits_);
-        const bool converged = last_steps_ == Lanczos::Outcome::converged;
-        if ((has_ritz_start_ = converged || last_steps_ == Lanczos::Outcome::gathering)) {
+        const bool converged = last_steps_ == Lanczos::Status::converged;
+        if ((has_ritz_start_ = converged || last_steps_ == Lanczos::Status::gathering)) {
             lanczos.combine(start_);
-        } else if (last_steps_ == Lanczos::Outcome::out_of_steps && lanczos.has_gathered()) {
-            last_steps_ = Lanczos::Outcome::gathering;
+        } else if (last_steps_ == Lanczos::Status::out_of_steps && lanczos.has_gathered()) {
+            last_steps_ = Lanczos::Status::gathering;
         }
         products_ += lanczos.products();
         return converged;
@@ -177,7 +180,7 @@ private:
     /// Where a vector gathers and neither Lanczos steps nor a factor found it, eigenvalues crowd so closely
     /// that Spectra would take minutes, for a vector that shows no chain. Raising max_products insists.
     [[nodiscard]] bool is_hopeless() const {
-        return last_steps_ == Lanczos::Outcome::gathering &&
+        return last_steps_ == Lanczos::Status::gathering &&
                options_.max_products <= SolverOptions{}.max_products &&
                products_left() > long_work / product_work(graph_);
     }
@@ -209,7 +212,7 @@ private:
         if (!operator_) {
             operator_.emplace(graph_, angle_);
         }
-        report(run_, "eigenvector", products_++);
+        report_progress(run_, "eigenvector", products_++);
         operator_->apply_shifted(spectral_shift, x, y);
     }
 
@@ -278,7 +281,7 @@ private:
             return false;
         }
         const auto invert = [&](const double* x, double* y) {
-            report(run_, "eigenvector", products_++);
+            report_progress(run_, "eigenvector", products_++);
             std::copy_n(x, rows_, y);
             project(y);
             factor.solve(y);
@@ -318,7 +321,15 @@ private:
     const double* deflated_ = nullptr;
     Index products_ = 0;
     Index products_before_ = 0; ///< Spent on earlier solves.
-    Lanczos::Outcome last_steps_ = Lanczos::Outcome::out_of_steps;
+    Lanczos::Status last_steps_ = Lanczos::Status::out_of_steps;
 };
+
+inline double second_eigenvalue(Eigensolver& solver, const Mode& first) {
+    const std::optional<double> value = solver.second(first);
+    if (!value) {
+        solver.fail();
+    }
+    return *value;
+}
 
 } // namespace simpleherm::detail

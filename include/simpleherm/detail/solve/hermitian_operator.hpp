@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/graph/product.hpp>
+#include <simpleherm/detail/product/product.hpp>
 
 #include <cmath>
 #include <complex>

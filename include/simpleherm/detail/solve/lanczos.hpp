@@ -55,12 +55,12 @@ public:
                }) == 0;
     }
 
-    enum class Outcome { converged, out_of_steps, too_far, gathering };
+    enum class Status { converged, out_of_steps, too_far, gathering };
 
     /// Steps until the top Ritz pair has the residual `target`, or shows that the eigenvector is beyond
     /// the limits. The Ritz vector's cosine with the start bounds the eigenvector's from above, by the
     /// Chebyshev-Markov-Stieltjes inequalities.
-    Outcome iterate(double target, Index most_steps, const Limits& limits = {}) {
+    Status iterate(double target, Index most_steps, const Limits& limits = {}) {
         const Index free_steps = free_work / product_work(graph_);
         for (Index j = 0, next_test = 0; j < most_steps; ++j) {
             const auto [alpha, beta] = step(j);
@@ -72,20 +72,20 @@ public:
             const std::vector<double> ritz = matrix_.top_eigenvector();
             const double residual = beta * std::abs(ritz.back());
             if (residual <= target) {
-                return Outcome::converged;
+                return Status::converged;
             }
             if (j >= far_patience * free_steps && std::abs(ritz.front()) < limits.least_cosine) {
-                return Outcome::too_far;
+                return Status::too_far;
             }
             if (j >= free_steps && is_gathering(ritz, residual, limits.most_radial_share)) {
-                return Outcome::gathering;
+                return Status::gathering;
             }
             const bool is_near = residual < near_target * target;
             next_test = j + (j < steps_all_tested ? 1
                              : is_near            ? 1 + j / steps_all_tested / near_tests
                                                   : steps_between_tests + j / steps_all_tested);
         }
-        return Outcome::out_of_steps;
+        return Status::out_of_steps;
     }
 
     /// The top Ritz vector, written as 2n reals.
@@ -215,7 +215,7 @@ private:
     }
 
     std::array<double, 2> step(Index j) {
-        report(run_, "eigenvector", products_++);
+        report_progress(run_, "eigenvector", products_++);
         Value* next = vector(j + 1);
         const Value* current = vector(j);
         const Value* before = vector(std::max<Index>(j - 1, 0));

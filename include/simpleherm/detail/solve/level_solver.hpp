@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/graph/product.hpp>
+#include <simpleherm/detail/product/product.hpp>
 #include <simpleherm/detail/solve/approximate_cholesky.hpp>
 #include <simpleherm/detail/solve/conjugate_gradients.hpp>
 #include <simpleherm/detail/solve/settings.hpp>
@@ -110,7 +110,7 @@ private:
 
     bool step() {
         const bool moved = cg_->step([&](const double* p, double* q) {
-            report(run_, "levels", products_++);
+            report_progress(run_, "levels", products_++);
             if (factor_ && graph_.heaviest > cancelling_ratio * graph_.lightest) {
                 return multiply_differences(p, q);
             }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/base/team.hpp>
 #include <simpleherm/detail/graph/components.hpp>
 #include <simpleherm/detail/graph/hanging_trees.hpp>
 #include <simpleherm/detail/solve/level_solver.hpp>
@@ -23,6 +24,15 @@ inline bool is_solid_core(double core_vertices, double core_edges, double edges)
     return core_edges >= least_density * core_vertices && core_edges >= least_share * edges;
 }
 
+/// The factor that keeps the trees on a vertex, of volume `hanging`, from outweighing its degree in the core.
+inline double tree_discount(double core, double hanging) {
+    return hanging > 0 ? std::min(1.0, core / hanging) : 1;
+}
+
+inline double discounted_degree(double degree, double core, double discount) {
+    return core + discount * (degree - core);
+}
+
 /// A vertex's weight is its degree. But where trees hang on a solid core, all that hangs on one vertex
 /// weighs no more than that vertex, or one star or heavy pair would claim clusters of its own.
 inline Buffer<double> fitting_weights(const Graph& graph, const HangingTrees& trees) {
@@ -41,8 +51,8 @@ inline Buffer<double> fitting_weights(const Graph& graph, const HangingTrees& tr
     }
     for (int v = 0; v < graph.size; ++v) {
         if (trees.parent[v] < 0 && share[v] > 0) {
-            share[v] = std::min(1.0, trees.core[v] / share[v]);
-            weight[v] = trees.core[v] + share[v] * (weight[v] - trees.core[v]);
+            share[v] = tree_discount(trees.core[v], share[v]);
+            weight[v] = discounted_degree(weight[v], trees.core[v], share[v]);
         }
     }
     for (auto v = trees.order.rbegin(); v != trees.order.rend(); ++v) {
@@ -52,12 +62,18 @@ inline Buffer<double> fitting_weights(const Graph& graph, const HangingTrees& tr
     return weight;
 }
 
-/// Shifts the levels to a degree-weighted mean of 0.
-inline void centre(const Graph& graph, Buffer<double>& level) {
-    const auto sums = sum_each(graph.size, graph.threads, [&](Index v) {
-        return std::array<double, 2>{graph.degree(v), graph.degree(v) * level[v]};
+/// Shifts one component's levels to a degree-weighted mean of 0. `degree(v)` is 0 outside it.
+template <class Degree> void centre(const Team& team, const Degree& degree, Buffer<double>& level) {
+    const auto sums = team.sum_each(level.size(), [&](Index v) {
+        return std::array<double, 2>{degree(v), degree(v) * level[v]};
     });
-    for_each_index(graph.size, graph.threads, [&](Index v) { level[v] -= sums[1] / sums[0]; });
+    for_each_index(level.size(), team.threads,
+                   [&, mean = sums[1] / sums[0]](Index v) { level[v] -= degree(v) > 0 ? mean : 0; });
+}
+
+inline void centre(const Graph& graph, Buffer<double>& level) {
+    centre(
+        {graph.threads}, [&](Index v) { return graph.degree(v); }, level);
 }
 
 /// What levels that were found only for labels can tell apart, given the typical climb of an edge.
@@ -109,15 +125,6 @@ inline Levels find_levels(const Graph& graph, const ComponentMap& map, const Lev
         return true;
     });
     return all;
-}
-
-inline Eigen::VectorXd levels_of(const Graph& graph, const SolverOptions& options, const RunOptions& run) {
-    check(options);
-    const Levels found = find_levels(graph, find_components(graph), goal_of(options), run);
-    if (!found.converged) {
-        fail_levels(options);
-    }
-    return Eigen::Map<const Eigen::VectorXd>(found.level.data(), graph.size);
 }
 
 } // namespace simpleherm::detail

@@ -40,7 +40,7 @@ constexpr Route next_route(Route route, bool succeeded, Effort effort) {
     switch (route) {
     //                                           on success      on failure
     case Route::tree:
-    case Route::symmetric:    return succeeded ? Route::done   : Route::krylov;
+    case Route::symmetric:    return Route::done; // These cannot fail.
     case Route::lanczos:      return succeeded ? Route::finish : harder;
     case Route::finish:       return succeeded ? Route::done   : Route::krylov;
     case Route::krylov:       return succeeded ? Route::done   : harder;

@@ -58,7 +58,7 @@ public:
         Buffer<int> pattern(size_);
         for (int j = 0; j < size_; ++j) {
             if (j % rows_between_reports == 0) {
-                report(run_, "factoring", j, size_);
+                report_progress(run_, "factoring", j, size_);
             }
             for (Index at = real_.start[j]; at < real_.start[j + 1]; ++at) {
                 y[real_.other[at]] += Complex(real_.weight[at], imaginary_.weight[at]);
@@ -117,7 +117,7 @@ private:
 
     /// Approximate minimum degree.
     void order(FunctionRef<void(EntryVisitor)> entries) {
-        report(run_, "factoring", 0, size_);
+        report_progress(run_, "factoring", 0, size_);
         const Adjacency lower = to_adjacency(gather_rows(size_, [&](EdgeVisitor visit) {
             entries([&](int u, int v, Complex) { visit({std::max(u, v), std::min(u, v)}); });
         }));

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <simpleherm/detail/api/linkage.hpp>
+
+// The one definition that linkage.hpp checks the flags of both sides by.
+
+namespace simpleherm::detail {
+
+#ifdef SIMPLEHERM_COMPILED
+// NOLINTNEXTLINE(misc-definitions-in-headers): only one part of the compiled library includes this.
+template <> bool compile_simpleherm_with_the_same_vector_flags<EIGEN_DEFAULT_ALIGN_BYTES>() { return true; }
+#endif
+
+} // namespace simpleherm::detail

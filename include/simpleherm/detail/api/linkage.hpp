@@ -1,0 +1,34 @@
+#pragma once
+
+#include <Eigen/Core>
+
+// A public header declares, and then includes its bodies from this folder. With SIMPLEHERM_COMPILED it leaves
+// them out, and the target SimpleHerm::Compiled builds each once. So a body is inline in the first case only.
+
+#ifdef SIMPLEHERM_COMPILED
+#define SIMPLEHERM_INLINE
+#else
+#define SIMPLEHERM_INLINE inline
+#endif
+
+// The readers that need other libraries are compiled only where those were found.
+#ifdef SIMPLEHERM_COMPILED_FORMATS
+#define SIMPLEHERM_FORMATS_INLINE
+#else
+#define SIMPLEHERM_FORMATS_INLINE inline
+#endif
+
+namespace simpleherm::detail {
+
+class FileReader; // What an EdgeFile points to.
+
+#ifdef SIMPLEHERM_COMPILED
+/// Eigen allocates differently under flags such as -mavx, so a vector made on one side could not be freed on
+/// the other. The library defines this for its own alignment alone, which turns that crash into a link error.
+template <int Alignment> bool compile_simpleherm_with_the_same_vector_flags();
+template <> bool compile_simpleherm_with_the_same_vector_flags<EIGEN_DEFAULT_ALIGN_BYTES>();
+[[maybe_unused]] static const bool has_same_alignment =
+    compile_simpleherm_with_the_same_vector_flags<EIGEN_DEFAULT_ALIGN_BYTES>();
+#endif
+
+} // namespace simpleherm::detail

@@ -1,0 +1,126 @@
+#pragma once
+
+#include <simpleherm/detail/engine/petsc/solvers.hpp>
+#include <simpleherm/detail/method/engine.hpp>
+
+// What random directions would explain, over all ranks.
+
+namespace simpleherm::detail {
+
+/// Collective: sends edges to the owners of their heads, who know whether they are returned. Calls
+/// `visit(tail's id, own head, weight, weight back, tail's degree)` there for each that `is_sent(weight)`.
+template <class IsSent, class Visit>
+void for_edges_at_heads(const GraphPart& part, const Degrees& degrees, const IsSent& is_sent,
+                        const Visit& visit) {
+    struct Sent {
+        PetscInt from;
+        PetscInt to;
+        double weight;
+        double degree;
+    };
+    Outbox<Sent> box(part.ranks());
+    part.for_edges([&](int u, int v, double w) {
+        if (const double degree = degrees[u - part.first_own()]; degree > 0 && is_sent(w)) {
+            box.add(part.owner_of(part.id_of_local(v)),
+                    {part.id_of_local(u), part.id_of_local(v), w, degree});
+        }
+    });
+    for (const Sent& edge : box.deliver()) {
+        const Index head = part.own_of_id(edge.to);
+        visit(edge.from, head, edge.weight, part.weight_to(head, edge.from), edge.degree);
+    }
+}
+
+inline double total_weight(const GraphPart& part, const Degrees& degrees) {
+    return part.ranks().team().sum(std::accumulate(degrees.out.begin(), degrees.out.end(), 0.0));
+}
+
+/// Collective. Each edge is sampled in proportion to its weight.
+inline ChanceEstimate estimate_chance(const GraphPart& part, const Degrees& degrees,
+                                      const GraphStatistics& whole) {
+    constexpr double samples = 131'072; // An error of about 2%, for a few megabytes sent.
+    const double weight = total_weight(part, degrees);
+    const double step = static_cast<double>(whole.edges) <= samples ? 0 : weight / samples;
+    Random random(0, part.ranks().rank());
+    ChanceSums sums{};
+    for_edges_at_heads(
+        part, degrees, [&](double w) { return step * random.uniform() < w; },
+        [&](PetscInt, Index head, double w, double back, double degree) {
+            add_chance_terms(w, back, 1 / degree + 1 / degrees[head], std::max(w, step), sums.data());
+        });
+    part.ranks().sum(sums.data(), sums.size());
+    ChanceEstimate estimate =
+        estimate_from(sums, step, part.lightest() == part.heaviest(),
+                      static_cast<double>(whole.active) / static_cast<double>(whole.edges));
+    estimate.heaviest_share = part.heaviest() / weight;
+    return estimate;
+}
+
+/// The coins are those of the in-memory engine, since they depend only on the vertices' ids.
+class PartNullModel final : public NullModel {
+public:
+    PartNullModel(const GraphPart& part, const Degrees& degrees, const GraphStatistics& whole,
+                  const RunOptions& run)
+        : part_(part), degrees_(degrees), run_(run), weight_(total_weight(part, degrees)),
+          solver_(part, sums_of(degrees), energy_reduction, product_limit({}), run) {
+        const Team team = part.ranks().team();
+        Buffer<double> in(part.size(), 0.0);
+        Buffer<double> out(part.size(), 0.0);
+        Outbox<PetscInt> tails(part.ranks());
+        double pairs = 0;
+        for_edges_at_heads(
+            part, degrees, [](double) { return true; },
+            [&](PetscInt tail, Index head, double w, double back, double) {
+                pairs += back > 0 ? 0.5 : 1;
+                statistics_.heaviest_share = std::max(statistics_.heaviest_share, (w - back) / weight_);
+                if (w > back) {
+                    ++in[head];
+                    tails.add(part.owner_of(tail), tail);
+                }
+            });
+        for (const PetscInt tail : tails.deliver()) {
+            ++out[part.own_of_id(tail)];
+        }
+        statistics_.sign_score = sign_score(team, {std::move(out), std::move(in)});
+        statistics_.heaviest_share = team.max(statistics_.heaviest_share);
+        statistics_.cycles = static_cast<std::int64_t>(team.sum(pairs)) - whole.active +
+                             (whole.all_clustered ? whole.components : 1);
+        statistics_.work = static_cast<double>(whole.edges + work_per_vertex * whole.active);
+    }
+
+    [[nodiscard]] PairStatistics statistics() const override { return statistics_; }
+
+    double explained(int draw) override {
+        Buffer<double> local(part_.graph().size, 0.0);
+        part_.for_edges([&](int u, int v, double w) {
+            const double weight = tossed(w, run_.seed, draw, part_.id_of_local(u), part_.id_of_local(v));
+            local[u] -= weight;
+            local[v] += weight;
+        });
+        const Buffer<double> imbalance = part_.collect(std::move(local), MPI_SUM);
+        Buffer<double> level = imbalance.copy();
+        solver_.solve(level);
+        return part_.ranks().team().sum(sum_of(level.size(), 1, [&](Index v) {
+            return degrees_[v] > 0 ? imbalance[v] * level[v] : 0;
+        })) / weight_;
+    }
+
+    static Buffer<double> sums_of(const Degrees& degrees) {
+        Buffer<double> sums(degrees.size());
+        std::transform(degrees.out.begin(), degrees.out.end(), degrees.in.begin(), sums.begin(),
+                       std::plus<>());
+        return sums;
+    }
+
+private:
+    static constexpr double energy_reduction = 1e-4; ///< The energy's error is about its square.
+
+    const GraphPart& part_;
+    const Degrees& degrees_;
+    const RunOptions& run_;
+    double weight_;
+    PetscLevelSolver solver_;
+    PairStatistics statistics_;
+};
+
+} // namespace simpleherm::detail

@@ -1,0 +1,112 @@
+#pragma once
+
+#include <simpleherm/detail/engine/sampled/engine.hpp>
+
+namespace simpleherm::detail {
+
+/// A checked graph in memory. Only the solve is left to the sample.
+class SampledMatrix final : public SampledEngine {
+public:
+    SampledMatrix(Subgraph subgraph, const Options& options)
+        : SampledEngine(options), whole_(std::move(subgraph), options), entries_{whole_.graph()} {
+        const Graph& graph = whole_.graph();
+        frame_ = {graph.degrees, {}, graph.rows->entries(), graph.threads, whole_.statistics()};
+        frame_.probe = sampler().probe(SamplingFrame::probe_size);
+    }
+
+    [[nodiscard]] const SamplingFrame& frame() const override { return frame_; }
+    Rows draw(double rate, std::uint64_t seed) override { return sampler().draw(rate, seed); }
+    Subgraph whole(int /*k*/) override { return std::move(whole_).release(); }
+
+    void complete(Placement& placement, double angle) override {
+        SampledEngine::complete(placement, angle);
+        mend(placement, angle,
+             [&](const double* position) { return neighbour_sums(whole_.graph(), position); });
+    }
+
+    ChanceEstimate estimate_chance() override { return whole_.estimate_chance(); }
+    std::unique_ptr<NullModel> null_model() override { return whole_.null_model(); }
+    Eigen::MatrixXd flows(const Eigen::VectorXi& labels, int k) override { return whole_.flows(labels, k); }
+    BlockFit fit_blocks(const Eigen::VectorXi& start, int k) override { return whole_.fit_blocks(start, k); }
+    bool climb_flow_ratio(Partition& clusters, double floor_share) override {
+        return whole_.climb_flow_ratio(clusters, floor_share);
+    }
+
+private:
+    [[nodiscard]] EdgeSampler sampler() const {
+        const Graph& graph = whole_.graph();
+        return {*graph.rows, entries_, *graph.degrees, graph.heaviest, graph.threads};
+    }
+
+    MemoryEngine whole_;
+    GraphEntries entries_;
+    SamplingFrame frame_;
+};
+
+/// A matrix whose degrees the caller vouches for. Nothing here reads all its entries, so the flows and
+/// the components are the sample's.
+class TrustedMatrix final : public SampledEngine {
+public:
+    TrustedMatrix(StoredMatrix matrix, const KnownDegrees& known, const Options& options)
+        : SampledEngine(options), matrix_(std::move(matrix)) {
+        const int size = matrix_.shape().size();
+        require(known.out.size() == size && known.in.size() == size,
+                {"the graph has ", size, " {vertex|vertices}, but there are ", known.out.size(),
+                 " {known out-degree|known out-degrees} and ", known.in.size(), " {in-degree|in-degrees}"});
+        require_positive(known.max_weight, "max_weight");
+        GraphStatistics& statistics = frame_.statistics;
+        statistics.unit = unit_for(known.max_weight);
+        statistics.exact_flows = false;
+        max_weight_ = known.max_weight / statistics.unit;
+        Degrees degrees{Buffer<double>(size), Buffer<double>(size)};
+        for (int v = 0; v < size; ++v) {
+            if (!is_weight(known.out[v]) || !is_weight(known.in[v])) {
+                reject({"vertex ", v, " has known degrees ", known.out[v], " and ", known.in[v],
+                        "; they must be finite and not negative"});
+            }
+            degrees.out[v] = in_units(known.out[v], statistics.unit);
+            degrees.in[v] = in_units(known.in[v], statistics.unit);
+            statistics.active += degrees[v] > 0 ? 1 : 0;
+        }
+        frame_.degrees = std::make_shared<Degrees>(std::move(degrees));
+        statistics.edges = frame_.entries = matrix_.shape().entries();
+        require_edges(size, statistics.active > 0 ? statistics.edges : 0, 0);
+        frame_.threads = threads_for(matrix_.shape().entries(), options.threads);
+        frame_.probe = sampler().probe(SamplingFrame::probe_size / 4); // Each entry read is a cache miss.
+    }
+
+    [[nodiscard]] const SamplingFrame& frame() const override { return frame_; }
+    Rows draw(double rate, std::uint64_t seed) override { return sampler().draw(rate, seed); }
+    Subgraph whole(int k) override {
+        return select_subgraph(checked_graph(std::move(matrix_), options()), options().components, k);
+    }
+
+    [[nodiscard]] GraphStatistics statistics() const override {
+        GraphStatistics statistics = SampledEngine::statistics();
+        const GraphStatistics sampled = sample_statistics();
+        statistics.components = sampled.components;
+        statistics.unit *= sampled.unit;
+        return statistics;
+    }
+
+    Eigen::MatrixXd flows(const Eigen::VectorXi& labels, int k) override { return sample().flows(labels, k); }
+
+    /// An EntryReader.
+    void operator()(int row, const int* offsets, Index count, int* other, double* weight) const {
+        matrix_.read(row, offsets, count, other, weight);
+        for (Index i = 0; i < count && frame_.statistics.unit != 1; ++i) {
+            weight[i] = is_finite(weight[i]) ? in_units(weight[i], frame_.statistics.unit) : weight[i];
+        }
+    }
+
+private:
+    [[nodiscard]] EdgeSampler sampler() const {
+        return {matrix_.shape(), *this, *frame_.degrees, max_weight_, frame_.threads};
+    }
+
+    StoredMatrix matrix_;
+    double max_weight_ = 0;
+    SamplingFrame frame_;
+};
+
+} // namespace simpleherm::detail

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <simpleherm/detail/base/random.hpp>
+#include <simpleherm/detail/base/team.hpp>
+#include <simpleherm/detail/graph/graph.hpp>
+
+// Any graph can be cut into a tidy chain, so a chain is judged beside a null model: the same edges, with a
+// coin deciding the direction of each pair of vertices. An engine lists the pairs and solves for their
+// levels. The rules for the coins are here.
+
+namespace simpleherm::detail {
+
+/// A graph's edges with directions drawn by coins: one for each pair of vertices.
+class NullModel {
+public:
+    /// What does not depend on the coins.
+    struct PairStatistics {
+        std::int64_t cycles = 0;   ///< Independent cycles among the pairs. A forest has none.
+        double heaviest_share = 0; ///< Of the total weight, the greatest net weight of a pair.
+        /// By how many standard deviations the counts of pairs that lead in and out of the vertices
+        /// differ more than coins would make them. Weights play no part in it.
+        double sign_score = 0;
+        double work = 0; ///< Of one product, in entries.
+    };
+
+    virtual ~NullModel() = default;
+    [[nodiscard]] virtual PairStatistics statistics() const = 0;
+
+    /// The share that levels explain with the coins of this draw. Draw 0 is the graph as it is.
+    virtual double explained(int draw) = 0;
+
+protected:
+    /// A pair's weight, negated if this draw turns it round. It depends on nothing but its arguments.
+    static double tossed(double weight, std::uint64_t seed, int draw, std::int64_t u, std::int64_t v) {
+        const std::uint64_t pair =
+            mix(seed + static_cast<std::uint64_t>(draw)) + static_cast<std::uint64_t>(std::min(u, v));
+        return draw > 0 && (mix(mix(pair) + static_cast<std::uint64_t>(std::max(u, v))) & 1U) != 0 ? -weight
+                                                                                                   : weight;
+    }
+
+    /// From each vertex's counts of pairs that lead in and out. Under coins the sum of (in - out)^2 / (in +
+    /// out) has a mean of 1 for each vertex, and a variance of about twice that.
+    static double sign_score(const Team& team, const Degrees& counts) {
+        const auto [sum, vertices] = team.sum_each(counts.size(), [&](Index v) {
+            return std::array<double, 2>{counts.imbalance(v) * (counts.in[v] - counts.out[v]),
+                                         counts[v] > 0 ? 1.0 : 0.0};
+        });
+        return vertices > 0 ? (sum - vertices) / std::sqrt(2 * vertices) : 0;
+    }
+};
+
+} // namespace simpleherm::detail

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <simpleherm/detail/evidence/chance_estimate.hpp>
+#include <simpleherm/detail/evidence/null_model.hpp>
+#include <simpleherm/evidence.hpp>
+
+// Whether a chain is real: a test of the share of the direction that it explains against the null model. A
+// clear case is settled by a tail bound, and any other by drawing coins.
+
+namespace simpleherm::detail {
+
+/// How far above its mean `explained` comes by chance in one graph of a thousand, at most. It is a
+/// quadratic form in the coins, none of whose eigenvalues exceeds the heaviest pair's share of the weight
+/// (the bound of Laurent and Massart, Annals of Statistics 28, 2000).
+inline double chance_margin(double mean, double heaviest_share) {
+    constexpr double log_odds = 7;
+    return 2 * std::sqrt(log_odds * heaviest_share * mean) + 2 * log_odds * heaviest_share;
+}
+
+/// Whether the estimate alone shows a chain.
+///
+/// Where returned edges cancel, the rest may be bridges, whose resistance the estimate misses. So the
+/// netted estimate counts only if the degrees' own share, whose mean it gives exactly, is beyond it too.
+inline bool is_clear_chain(double explained, double explained_by_degrees, const ChanceEstimate& estimate) {
+    constexpr double formula_error = 1.25; // The estimate was within 17% on 26 real graphs.
+    constexpr double standard_errors = 3;
+    const auto beats = [&](double share, double mean, double factor) {
+        return share > factor * (mean + standard_errors * estimate.error) +
+                           chance_margin(mean, estimate.heaviest_share);
+    };
+    return beats(explained, estimate.unnetted, formula_error) ||
+           (beats(explained, estimate.netted, formula_error) &&
+            beats(explained_by_degrees, estimate.netted, 1));
+}
+
+/// A Monte Carlo test that stops as soon as its answer is plain (Besag and Clifford, Biometrika 78, 1991).
+///
+/// Its level is one in a thousand. Heavy weights leave `explained` little power, so it is one in twenty
+/// where the directions, with no regard to weights, are lopsided by three standard deviations.
+inline Evidence test_by_coins(NullModel& model) {
+    constexpr double lopsided = 3;
+    constexpr int strict_draws = 1999; // With no more than one of them as high as the graph.
+    constexpr int lenient_draws = 39;
+    constexpr double steps_per_draw = 20;
+    constexpr double quick_work = 2e7; // Some 20 ms, spent for the sake of the mean.
+    constexpr double most_work = 2e9;
+    constexpr double least_draws = 3;
+    constexpr double usual_draws = 20;
+    constexpr double normal_bound = 4; // In standard deviations, where too few draws were affordable.
+    constexpr double tie = 1e-4;       // The solves' error.
+    constexpr double rounding = 1e-12; // What a balanced graph may seem to explain.
+
+    const NullModel::PairStatistics statistics = model.statistics();
+    Evidence evidence{std::min(1.0, model.explained(0))};
+    evidence.chance = evidence.explained;
+    if (statistics.cycles == 0) {
+        return evidence;
+    }
+    const int needed = statistics.sign_score > lopsided ? lenient_draws : strict_draws;
+    const double least = std::clamp(quick_work / steps_per_draw / statistics.work, least_draws, usual_draws);
+    const double most =
+        std::min<double>(needed, std::max(usual_draws, most_work / steps_per_draw / statistics.work));
+    double sum = 0;
+    double squares = 0;
+    int higher = 0;
+    int draws = 0;
+    bool is_beyond_doubt = false;
+    while (draws < least || (draws < most && higher <= 1 && !is_beyond_doubt)) {
+        const double drawn = model.explained(++draws);
+        sum += drawn;
+        squares += drawn * drawn;
+        higher += drawn >= evidence.explained * (1 - tie) - rounding ? 1 : 0;
+        evidence.chance = sum / draws;
+        is_beyond_doubt =
+            evidence.explained > evidence.chance + chance_margin(evidence.chance, statistics.heaviest_share) *
+                                                       std::sqrt(1 + 1.0 / draws);
+    }
+    const double deviation = std::sqrt(std::max(0.0, squares - sum * evidence.chance) / (draws - 1));
+    const bool is_chain = higher <= 1 && (is_beyond_doubt || draws == needed ||
+                                          evidence.explained > evidence.chance + normal_bound * deviation);
+    // A perfect fit that is not significant shows only that the graph is too small.
+    evidence.verdict = is_chain                       ? Verdict::chain
+                       : evidence.explained > 1 - tie ? Verdict::untestable
+                                                      : Verdict::chance;
+    return evidence;
+}
+
+} // namespace simpleherm::detail

@@ -1,0 +1,158 @@
+#pragma once
+
+#include <simpleherm/detail/api/linkage.hpp>
+#include <simpleherm/detail/io/formats/comtrade.hpp>
+#include <simpleherm/detail/io/formats/n_triples.hpp>
+#include <simpleherm/detail/io/formats/pajek.hpp>
+#include <simpleherm/detail/io/formats/vertex_rows.hpp>
+#include <simpleherm/detail/io/layout/table_layout.hpp>
+#include <simpleherm/detail/io/look_alikes.hpp>
+
+// Tells the format of a file, and runs its parser.
+
+namespace simpleherm::detail {
+
+/// Reads GraphML or GEXF, and sets the summary's format. It needs a library, so the caller brings it.
+using XmlParser = void (*)(Parse&);
+
+/// The name of a format that is not read, if this first line is in one.
+inline const char* foreign_text(std::string_view line) {
+    const auto opens = [&](std::initializer_list<std::string_view> starts) {
+        return std::any_of(starts.begin(), starts.end(),
+                           [&](auto start) { return starts_with(line, start); });
+    };
+    return opens({"<!doctype html", "<html"}) ? "a web page, perhaps the one that offers the file"
+           : opens({"{\"", "[{", "[["}) || line == "{" || line == "[" ? "JSON"
+           : opens({"@prefix ", "@base "})                            ? "RDF in Turtle"
+           : opens({"dl n", "dl,"}) || line == "dl"                   ? "UCINET's DL"
+           : opens({"digraph", "strict digraph", "graph "}) && line.find('{') != std::string_view::npos &&
+                   line.back() != '}'
+               ? "DOT"
+               : nullptr;
+}
+
+/// The formats that announce themselves in their first lines. All XML is called GraphML here.
+inline std::optional<Format> announced_format(Lines& lines) {
+    constexpr std::size_t longest_start = 200;
+    return lines.look_ahead([&]() -> std::optional<Format> {
+        bool is_after_graph = false;
+        while (lines.may_look_on() && lines.next()) {
+            const std::string line = lowered(trimmed(lines.line()).substr(0, longest_start));
+            const std::string keyword = pajek_keyword(line);
+            if (starts_with(line, "%%matrixmarket") || starts_with(line, "%matrixmarket")) {
+                return Format::matrix_market;
+            }
+            if (keyword == "*vertices" || keyword == "*network" || is_pajek_extra(keyword)) {
+                return Format::pajek;
+            }
+            if (starts_with(line, "creator \"") || starts_with(line, "creator\t\"") ||
+                ((is_after_graph || starts_with(line, "graph")) &&
+                 starts_with(trimmed(std::string_view(line).substr(is_after_graph ? 0 : 5)), "["))) {
+                return Format::gml;
+            }
+            if (const char* name = foreign_text(line)) {
+                lines.fail_file({"it looks like ", name, ", which is not read; export it as an edge list"});
+            }
+            if (starts_with(line, "<?xml") || starts_with(line, "<graphml") || starts_with(line, "<gexf") ||
+                starts_with(line, "<!")) {
+                return Format::graphml;
+            }
+            if (is_triple(lines.line())) {
+                return Format::n_triples;
+            }
+            is_after_graph = line == "graph";
+            if (!line.empty() && line[0] != '%' && line[0] != '#' && !is_after_graph &&
+                keyword != "version") {
+                break;
+            }
+        }
+        return {};
+    });
+}
+
+inline Format delimited_format(const Parse& parse, const Sample& sample) {
+    const ReadOptions& options = parse.options;
+    if (options.source || options.target || options.weight) {
+        return Format::edge_list;
+    }
+    if (ComtradeColumns(sample.rows[0].cells).is_comtrade()) {
+        return Format::comtrade;
+    }
+    if (parse.periods != nullptr) {
+        return Format::edge_list;
+    }
+    const TableLayout::Likeness likeness = TableLayout(sample, options.header).likeness();
+    if (likeness == TableLayout::Likeness::unclear) {
+        parse.lines.fail_file({"it may be a table of weights or an edge list. It starts\n  ",
+                               listed(sample.rows[0].cells, 8), "\n  ", listed(sample.rows[1].cells, 8),
+                               "\nChoose with the format option:\n  --format table\n  --format edge-list"});
+    }
+    const bool has_blanks = parse.summary.separator == ' ' || parse.summary.separator == '\t';
+    return likeness == TableLayout::Likeness::table ? Format::table
+           : has_blanks && is_sif(sample)           ? Format::sif
+                                                    : Format::edge_list;
+}
+
+inline void check(const ReadOptions& options) {
+    const char mark = options.decimal_mark.value_or('.');
+    require(mark == '.' || mark == ',', {"the decimal mark must be a point or a comma"});
+    const char separator = options.separator.value_or(',');
+    require(separator == '\t' || (separator >= ' ' && separator <= '~' && separator != '"'),
+            {"the separator must be a tab, or an ASCII character other than a quote"});
+    require(options.skip_lines.value_or(0) >= 0, {"skip_lines must not be negative"});
+    require(!(options.weight && options.unweighted), {"a weight column was chosen for an unweighted graph"});
+}
+
+/// A choice that the format has no use for is a mistake, not something to pass over.
+inline void check_choices(const Parse& parse, Format format) {
+    const ReadOptions& options = parse.options;
+    const bool has_attributes = format == Format::gml || format == Format::graphml || format == Format::gexf;
+    if (format != Format::edge_list &&
+        (options.source || options.target || (options.weight && !has_attributes))) {
+        parse.lines.fail_file(
+            {"columns can be chosen in an edge list only, and its format is ", to_string(format)});
+    }
+    if (parse.periods != nullptr && format != Format::edge_list && format != Format::comtrade) {
+        parse.lines.fail_file(
+            {"periods can be read from an edge list or a Comtrade file only, and its format is ",
+             to_string(format)});
+    }
+    if (format != Format::comtrade && (options.commodity || options.year)) {
+        parse.lines.fail_file(
+            {"a commodity or a year can be chosen in a Comtrade file only, and its format is ",
+             to_string(format)});
+    }
+}
+
+/// What is said of every file, once it has been read.
+inline void conclude_parse(Parse& parse) {
+    const ReadOptions& options = parse.options;
+    if (options.relation && !parse.has_met_relation) {
+        parse.lines.fail_file({"no edge has the relation ", shown(*options.relation),
+                               parse.relations.empty() ? ", or any other" : "; its relations are ",
+                               listed(parse.relations)});
+    }
+    if (options.relation) {
+        parse.note({"only the relation ", shown(*options.relation)});
+    } else if (parse.relations.size() > 1) {
+        parse.note({"several relations merged: ", listed(parse.relations, 5),
+                    " (choose one with the relation option)"});
+    }
+    parse.summary.encoding = parse.lines.encoding();
+    if (parse.summary.encoding == Encoding::windows1252 && !options.encoding) {
+        parse.warn(
+            WarningCode::input_guessed,
+            {"The file is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8."});
+    }
+    parse.summary.weighted = parse.summary.weighted && !options.unweighted;
+    warn_of_names(parse);
+}
+
+/// Tells the format, and runs its parser to the end.
+SIMPLEHERM_INLINE void parse_any(Parse& parse, XmlParser parse_xml = nullptr);
+
+} // namespace simpleherm::detail
+
+#ifndef SIMPLEHERM_COMPILED
+#include <simpleherm/detail/io/dispatch_body.hpp>
+#endif

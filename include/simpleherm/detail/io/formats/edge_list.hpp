@@ -1,0 +1,219 @@
+#pragma once
+
+#include <simpleherm/detail/io/layout/layout_finder.hpp>
+#include <simpleherm/detail/io/text/name_table.hpp>
+
+// Each file in this folder reads one format, and hands its edges to a Parse as it meets them. So a file can
+// be streamed as well as held.
+
+namespace simpleherm::detail {
+
+/// Reads one edge from each row.
+class EdgeListParser {
+public:
+    EdgeListParser(Parse& parse, const Sample& sample)
+        : parse_(parse), lines_(parse.lines), head_(sample.rows[0].cells),
+          layout_(LayoutFinder(parse, sample).find()),
+          records_(lines_, parse.summary.separator, parse.options.comment_marks),
+          weight_of_(lines_, parse.options, parse.summary) {
+        for (const Sample::Row& row : sample.rows) {
+            if (layout_.weight) {
+                weight_of_.learn_from(weight_text(row[*layout_.weight]));
+            }
+        }
+    }
+
+    [[nodiscard]] const EdgeLayout& layout() const { return layout_; }
+
+    /// Reads rows from the middle of the file that the sample is from.
+    void run_on_rest() {
+        layout_.header_in_doubt = layout_.may_be_counts = false;
+        read_rows();
+    }
+
+    void run() {
+        if (layout_.header || layout_.may_be_counts) {
+            records_.next();
+        } else if (layout_.header_in_doubt && parse_.on_doubt) {
+            parse_.on_doubt();
+        }
+        read_rows();
+    }
+
+private:
+    void read_rows() {
+        while (records_.next()) {
+            const Fields& fields = records_.fields();
+            if (layout_.header && std::equal(fields.begin(), fields.end(), head_.begin(), head_.end())) {
+                ++repeated_headers_;
+                continue;
+            }
+            if (fields.size() != layout_.width) {
+                check_odd_width(fields);
+            }
+            read_row(records_);
+            ++rows_;
+        }
+        if (layout_.may_be_counts) {
+            settle_counts();
+        }
+        flush();
+        parse_.names = std::move(table_).names();
+        conclude();
+    }
+
+    /// A row whose names have not been looked up yet.
+    struct Pending {
+        NameTable::Key from;
+        NameTable::Key to;
+        double weight = 0;
+        bool both_ways = false;
+        int period = 0;
+    };
+
+    /// Where blanks separate, a missing or extra field would shift the others.
+    void check_odd_width(const Fields& fields) const {
+        const bool by_blanks = parse_.summary.separator == ' ';
+        const bool has_extra =
+            std::any_of(fields.begin() + static_cast<Index>(std::min(layout_.width, fields.size())),
+                        fields.end(), [](std::string_view f) { return !f.empty(); });
+        const bool is_unsplit =
+            fields.size() == 1 && fields[0].find_first_of(" \t,;|") != std::string_view::npos;
+        const bool lacks_weight = layout_.weight && *layout_.weight >= fields.size();
+        if (has_extra || is_unsplit || (by_blanks && fields.size() > 1 && !lacks_weight)) {
+            lines_.fail(
+                {"the row has ", fields.size(), " {field|fields} where others have ", layout_.width,
+                 "; put names that hold the separator in quotes, or set the separator option",
+                 layout_.header
+                     ? ""
+                     : ". If each row lists all the targets of one vertex, use --format adjacency-list"});
+        }
+    }
+
+    [[nodiscard]] std::string_view weight_text(std::string_view cell) const {
+        return layout_.dictionary_key ? dictionary_weight(cell, *layout_.dictionary_key) : cell;
+    }
+
+    /// A first row that looked like counts has waited, and is an edge after all unless they were right.
+    void settle_counts() {
+        if (head_.back() == number_text(rows_)) {
+            parse_.warn(WarningCode::input_guessed, {"The first row was taken for the counts of vertices and "
+                                                     "edges. If it is an edge, set the no header option."});
+        } else if (head_.size() == layout_.width) {
+            read_row(Sample::Row{head_});
+        } else {
+            lines_.fail_file({"its first row seems to count ", shown(head_.back()), " edges, but it has ",
+                              rows_, "; if that is no count, set the skip lines option"});
+        }
+    }
+
+    template <class Row> void read_row(const Row& cells) {
+        std::string_view from = unguarded(cells[layout_.source]);
+        std::string_view to = unguarded(cells[layout_.target]);
+        const std::string_view relation = layout_.relation ? cells[*layout_.relation] : std::string_view();
+        if (layout_.relation && !from.empty() && !to.empty() && !is_arrow(relation) &&
+            !parse_.admits(relation)) {
+            return;
+        }
+        if (relation == "<-") {
+            std::swap(from, to);
+        }
+        Pending& row = pending_[waiting_];
+        row.weight = 1;
+        if (from.empty() || to.empty()) {
+            first_half_row_ = half_rows_++ == 0 ? lines_.number() : first_half_row_;
+            from = to = from.empty() ? to : from;
+            row.weight = 0;
+            if (from.empty()) {
+                return;
+            }
+        } else if (layout_.weight) {
+            const std::string_view cell = cells[*layout_.weight];
+            row.weight =
+                weight_of_(weight_text(cell), *layout_.weight,
+                           "; if the column holds no weights, set the weight, unweighted or header option");
+            zero_rows_ += row.weight == 0 ? 1 : 0;
+        }
+        if (layout_.period && row.weight != 0) {
+            row.period = parse_.periods->number(cells[*layout_.period], lines_);
+        }
+        row.both_ways = layout_.undirected || relation == "--" || relation == "<->" ||
+                        (layout_.kind && lowered(cells[*layout_.kind]) == "undirected");
+        if (layout_.bipartite) {
+            table_.prepare(text({"L", from}), row.from);
+            table_.prepare(text({"R", to}), row.to);
+        } else {
+            table_.prepare(from, row.from);
+            table_.prepare(to, row.to);
+        }
+        if (++waiting_ == pending_.size()) {
+            flush();
+        }
+    }
+
+    void flush() {
+        for (std::size_t i = 0; i < waiting_; ++i) {
+            Pending& row = pending_[i];
+            const Edge edge{table_.number(row.from), table_.number(row.to), row.weight};
+            layout_.header_in_doubt = layout_.header_in_doubt && !row.both_ways &&
+                                      (parse_.entries == 0 || std::min(edge.from, edge.to) > 1);
+            parse_.period = row.period;
+            parse_.add(edge, row.both_ways);
+        }
+        waiting_ = 0;
+    }
+
+    void conclude() {
+        if (layout_.header_in_doubt) {
+            // A pair that stands alone is no surprise in a short file, or in one of many such pairs.
+            constexpr int short_file = 30;
+            const auto vertices = static_cast<std::int64_t>(parse_.names.size());
+            const bool is_header = parse_.entries > short_file
+                                       ? 2 * vertices < 3 * parse_.entries
+                                       : parse_.entries > short_file / 2 && vertices <= parse_.entries;
+            parse_.summary.header = parse_.first_edge_is_header = is_header;
+            parse_.warn(WarningCode::input_guessed,
+                        {"The first row was taken for ", is_header ? "a header, since" : "an edge, although",
+                         " no other row has ", shown(parse_.names[0]), " or ", shown(parse_.names[1]),
+                         ". If that is wrong, set the header option."});
+        }
+        if (half_rows_ > 0) {
+            parse_.warn(WarningCode::rows_skipped,
+                        {half_rows_, " {row|rows}, from line ", first_half_row_, " on, ",
+                         half_rows_ == 1 ? "has" : "have",
+                         " an empty end, which adds a vertex but no edge. Fill in any that should."});
+        }
+        if (records_.commented_rows() > 0) {
+            parse_.warn(
+                WarningCode::rows_skipped,
+                {records_.commented_rows(),
+                 " {comment|comments} {looks like an edge|look like edges}. If names start with # or %, "
+                 "set the comment marks option."});
+        }
+        if (zero_rows_ > 0 && !layout_.weight_is_named) {
+            parse_.warn(WarningCode::rows_skipped,
+                        {zero_rows_, " {row has|rows have} weight 0, which is no edge. If column ",
+                         *layout_.weight + 1, " holds codes and not weights, set the unweighted option."});
+        }
+        if (repeated_headers_ > 0) {
+            parse_.note({repeated_headers_, " {repeat|repeats} of the header skipped"});
+        }
+    }
+
+    Parse& parse_;
+    Lines& lines_;
+    const Cells& head_;
+    EdgeLayout layout_;
+    Records records_;
+    WeightReader weight_of_;
+    NameTable table_;
+    std::array<Pending, 32> pending_;
+    std::size_t waiting_ = 0;
+    std::int64_t rows_ = 0;
+    Index zero_rows_ = 0;
+    Index half_rows_ = 0;
+    Index first_half_row_ = 0;
+    Index repeated_headers_ = 0;
+};
+
+} // namespace simpleherm::detail

@@ -1,0 +1,166 @@
+#pragma once
+
+#include <simpleherm/detail/io/layout/table_layout.hpp>
+
+#include <map>
+
+namespace simpleherm::detail {
+
+/// Reads a table, from row to column. An empty cell is 0. Rows are matched to columns by their names, and
+/// a name that only one side has is a vertex all the same.
+class TableParser {
+public:
+    TableParser(Parse& parse, const Sample& sample)
+        : parse_(parse), lines_(parse.lines), layout_(sample, parse.options.header),
+          records_(lines_, parse.summary.separator, parse.options.comment_marks),
+          weight_of_(lines_, parse.options, parse.summary) {
+        for (std::size_t i = 0; i < layout_.rows(); ++i) {
+            for (std::size_t j = 0;
+                 j < std::min(layout_.size, sample.rows[layout_.first_row() + i].cells.size()); ++j) {
+                weight_of_.learn_from(layout_.cell(i, j));
+            }
+        }
+    }
+
+    void run() {
+        if (layout_.has_header) {
+            records_.next();
+        }
+        name_columns();
+        while (records_.next()) {
+            read_row();
+        }
+        if (layout_.is_by_position && rows_ < size_) {
+            lines_.fail(
+                {"the table is not square: it has ", rows_, " {row|rows} and ", size_, " {column|columns}"});
+        }
+        parse_.summary.header = layout_.has_header;
+        parse_.summary.weighted = true;
+        parse_.note({"edges lead from row to column"});
+        if (has_totals_) {
+            parse_.note({"the totals were left out"});
+        }
+        if (const std::size_t shared = rows_ + size_ - names_.size(); shared < names_.size()) {
+            parse_.warn(WarningCode::input_guessed,
+                        {"Rows and columns name different vertices, and share only ", shared, " of ",
+                         names_.size(), ". If the rows are cut short or misspelt, mend the file."});
+        }
+        parse_.names = std::move(names_);
+    }
+
+private:
+    static bool is_total(std::string_view name) {
+        return is_one_of(loose_name(name), {"total", "totals", "sum", "all", "grandtotal", "rowtotal",
+                                            "columntotal", "rowsum", "colsum"});
+    }
+
+    /// Published totals are rounded, or hold a little that the cells do not.
+    static bool adds_up(double total, double sum) {
+        constexpr double slack = 0.02;
+        return std::abs(total - sum) <= slack * total;
+    }
+
+    static double rough_value(std::string_view cell, char mark) {
+        return marked_number(cell, mark).value_or(truth_value(cell).value_or(0));
+    }
+
+    void name_columns() {
+        size_ = layout_.size;
+        if (layout_.has_header && size_ > 1 && is_total(layout_.names.back())) {
+            has_totals_ = true;
+            for (std::size_t i = 0; i < layout_.rows() && loose_name(layout_.names.back()) == "all";
+                 ++i) { // It may be a name.
+                double sum = 0;
+                for (std::size_t j = 0; j + 1 < size_; ++j) {
+                    sum += rough_value(layout_.cell(i, j), parse_.summary.decimal_mark);
+                }
+                has_totals_ =
+                    has_totals_ &&
+                    adds_up(rough_value(layout_.cell(i, size_ - 1), parse_.summary.decimal_mark), sum);
+            }
+            size_ -= has_totals_ ? 1 : 0;
+        }
+        for (std::size_t j = 0; j < size_; ++j) {
+            const std::string& name = names_.emplace_back(
+                layout_.has_header ? std::string(unguarded(layout_.names[j])) : number_text(j + 1));
+            if (name.empty() || !exact_.emplace(name, j).second) {
+                lines_.fail(
+                    {"each column needs a name of its own, but ", shown(name), " is empty or repeated"});
+            }
+            const auto [entry, is_new] = loose_.emplace(loose_name(name), j);
+            entry->second = is_new && !entry->first.empty() ? entry->second : std::nullopt;
+        }
+        has_row_.resize(size_);
+    }
+
+    /// The vertex of this row. Its spelling wins over the column's, which R or a spreadsheet may have
+    /// changed.
+    std::size_t vertex_of_row(const std::string& name) {
+        std::size_t u = rows_;
+        if (!layout_.is_by_position) {
+            const auto exact = exact_.find(name);
+            const auto loose = loose_.find(loose_name(name));
+            u = exact != exact_.end()                                                 ? exact->second
+                : loose != loose_.end() && loose->second && !has_row_[*loose->second] ? *loose->second
+                                                                                      : names_.size();
+            exact_.emplace(name, u);
+            names_.resize(std::max(names_.size(), u + 1));
+            has_row_.resize(names_.size());
+        }
+        if (u >= names_.size() || has_row_[u] || (layout_.has_row_names && name.empty())) {
+            lines_.fail({"row ", shown(records_[0]),
+                         u >= names_.size() ? " has no column, so the table is not square"
+                                            : " has no name of its own",
+                         "; if this is an edge list, use --format edge-list"});
+        }
+        has_row_[u] = true;
+        if (layout_.has_row_names && (!layout_.is_by_position || TableLayout::is_counting(layout_.names))) {
+            names_[u] = name;
+        }
+        return u;
+    }
+
+    void read_row() {
+        const std::size_t first = layout_.first_column();
+        const std::string name(unguarded(records_[0]));
+        if (records_.fields().size() < first + size_ || !records_[first + layout_.size].empty()) {
+            lines_.fail(
+                {"the row has ", records_.fields().size() - first, " {cell|cells}, but the table has ",
+                 layout_.size, " {column|columns}",
+                 parse_.summary.separator == ' '
+                     ? "; if each row lists all the targets of one vertex, use --format adjacency-list"
+                     : ""});
+        }
+        if (layout_.has_row_names && is_total(name) && exact_.count(name) == 0 &&
+            (has_totals_ || loose_name(name) != "all")) {
+            has_totals_ = true;
+            return;
+        }
+        const std::size_t u = vertex_of_row(name);
+        ++rows_;
+        for (std::size_t j = 0; j < size_; ++j) {
+            const std::string_view cell = records_[first + j];
+            const bool is_void = cell.empty() || (u == j && (is_placeholder(cell) || cell[0] == '-'));
+            const auto truth = is_void || is_digit(cell[0]) ? std::nullopt : truth_value(cell);
+            parse_.add({static_cast<int>(u), static_cast<int>(j),
+                        is_void ? 0
+                        : truth ? *truth
+                                : weight_of_(cell, first + j)});
+        }
+    }
+
+    Parse& parse_;
+    Lines& lines_;
+    TableLayout layout_;
+    Records records_;
+    WeightReader weight_of_;
+    std::size_t size_ = 0; ///< Columns, less the totals.
+    std::size_t rows_ = 0;
+    bool has_totals_ = false;
+    Cells names_;
+    std::map<std::string, std::size_t> exact_;
+    std::map<std::string, std::optional<std::size_t>> loose_; ///< Empty where two columns share a loose name.
+    std::vector<bool> has_row_;
+};
+
+} // namespace simpleherm::detail

@@ -1,0 +1,127 @@
+#pragma once
+
+#include <simpleherm/detail/io/formats/gml.hpp>
+
+#include <expat.h>
+
+#include <exception>
+#include <memory>
+
+namespace simpleherm::detail {
+
+/// Walks an XML document with expat. Names lose their prefixes. No entity may be declared, so none is
+/// ever fetched or multiplied.
+class XmlWalker {
+public:
+    XmlWalker(const XmlWalker&) = delete;
+    XmlWalker& operator=(const XmlWalker&) = delete;
+    virtual ~XmlWalker() = default;
+
+    /// Takes the next bytes, of under 2 GiB. None mean the end.
+    void feed(std::string_view bytes) {
+        if (XML_Parse(parser_.get(), bytes.data(), static_cast<int>(bytes.size()), bytes.empty() ? 1 : 0) ==
+            XML_STATUS_OK) {
+            return;
+        }
+        if (error_) {
+            std::rethrow_exception(error_);
+        }
+        fail({"the XML is faulty or cut short (", XML_ErrorString(XML_GetErrorCode(parser_.get())), ")"});
+    }
+
+protected:
+    /// A null encoding is the one that the document declares.
+    XmlWalker(const ReadOptions& options, const char* encoding)
+        : options_(options), parser_(XML_ParserCreate(encoding), XML_ParserFree) {
+        XML_SetUserData(parser_.get(), this);
+        XML_SetElementHandler(parser_.get(), on_start, on_end);
+        XML_SetCharacterDataHandler(parser_.get(), on_text);
+        XML_SetEntityDeclHandler(parser_.get(), [](void* self, const char*, int, const char*, int,
+                                                   const char*, const char*, const char*, const char*) {
+            guarded(self,
+                    [](XmlWalker& own) { own.fail({"it declares an XML entity, which is not allowed"}); });
+        });
+    }
+
+    virtual void open(std::string_view element) = 0;
+
+    /// `content` is its own text, without that of its children.
+    virtual void close(std::string_view element, const std::string& content) = 0;
+
+    /// Of the element that is opening. Empty if it has none.
+    [[nodiscard]] std::string_view attribute(std::string_view name) const {
+        for (const char** pair = attributes_; *pair != nullptr; pair += 2) {
+            if (local(pair[0]) == name) {
+                return pair[1];
+            }
+        }
+        return {};
+    }
+
+    /// The element around the one that is opening or closing.
+    [[nodiscard]] std::string_view parent() const {
+        return path_.empty() ? std::string_view() : path_.back();
+    }
+
+    [[noreturn]] void fail(MessageParts cause) const {
+        const auto line = static_cast<std::int64_t>(XML_GetCurrentLineNumber(parser_.get()));
+        throw ReadError(text({name_of(options_), ", line ", line, ": ", text(cause)}), line);
+    }
+
+private:
+    static constexpr std::size_t longest_blank = 1024;
+
+    static std::string_view local(std::string_view name) { return name.substr(name.find(':') + 1); }
+
+    /// An exception must not pass through C.
+    template <class Work> static void guarded(void* self, const Work& work) {
+        auto& own = *static_cast<XmlWalker*>(self);
+        try {
+            own.error_ ? void() : work(own);
+        } catch (...) {
+            own.error_ = std::current_exception();
+            XML_StopParser(own.parser_.get(), XML_FALSE);
+        }
+    }
+
+    static void on_start(void* self, const char* name, const char** attributes) {
+        guarded(self, [=](XmlWalker& own) {
+            if (own.path_.size() == deepest_nesting) {
+                own.fail({"elements nest deeper than the limit of ", deepest_nesting});
+            }
+            own.attributes_ = attributes;
+            own.open(local(name));
+            own.path_.emplace_back(local(name));
+            own.contents_.emplace_back();
+        });
+    }
+
+    static void on_end(void* self, const char* name) {
+        guarded(self, [=](XmlWalker& own) {
+            own.path_.pop_back();
+            own.close(local(name), own.contents_.back());
+            own.contents_.pop_back();
+        });
+    }
+
+    static void on_text(void* self, const char* words, int size) {
+        guarded(self, [=](XmlWalker& own) {
+            std::string& content = own.contents_.back();
+            const std::string_view more(words, static_cast<std::size_t>(size));
+            // The blanks between millions of children are not worth holding.
+            if (content.size() < longest_blank || more.find_first_not_of(" \t\n") != std::string_view::npos ||
+                content.back() > ' ') {
+                content += more;
+            }
+        });
+    }
+
+    const ReadOptions& options_;
+    std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_;
+    Cells path_;
+    Cells contents_; ///< Of the elements that are open.
+    const char** attributes_ = nullptr;
+    std::exception_ptr error_;
+};
+
+} // namespace simpleherm::detail

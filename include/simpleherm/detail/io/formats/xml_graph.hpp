@@ -1,0 +1,136 @@
+#pragma once
+
+#include <simpleherm/detail/io/formats/xml.hpp>
+
+namespace simpleherm::detail {
+
+/// Reads the first graph of a GraphML or GEXF file. They differ mostly in how attributes are spelt.
+/// Graphs nested in a vertex, such as yEd's groups, are part of it.
+class XmlGraphParser final : public XmlWalker {
+public:
+    explicit XmlGraphParser(Parse& parse) : XmlWalker(parse.options, "UTF-8"), parse_(parse), graph_(parse) {}
+
+    /// Lines has already turned any encoding into UTF-8.
+    void run() {
+        std::string line;
+        for (bool has_begun = false; parse_.lines.next();) {
+            line = has_begun ? parse_.lines.line() : trimmed(parse_.lines.line());
+            if ((has_begun = has_begun || !line.empty())) {
+                feed(line += '\n');
+            }
+        }
+        feed({});
+        if (graphs_ == 0) {
+            parse_.lines.fail_file({"it has no graph"});
+        }
+        graph_.finish(true);
+        if (graphs_ > 1) {
+            parse_.warn(WarningCode::rows_skipped, {"Only the first of ", graphs_, " graphs was read."});
+        }
+    }
+
+private:
+    struct Key {
+        std::string name;
+        bool is_for_edges = false;
+    };
+
+    static std::string_view stripped(std::string_view words) {
+        words.remove_prefix(std::min(words.size(), words.find_first_not_of(" \t\n")));
+        return words.substr(0, words.find_last_not_of(" \t\n") + 1);
+    }
+
+    void open(std::string_view element) override {
+        if (parent().empty()) {
+            if (element != "graphml" && element != "gexf") {
+                fail({"it is XML, but neither GraphML nor GEXF: its root is ", shown(element)});
+            }
+            parse_.summary.format = element == "gexf" ? Format::gexf : Format::graphml;
+        }
+        const bool is_gexf = parse_.summary.format == Format::gexf;
+        if (element == "graph") {
+            graphs_ += directed_.empty() ? 1 : 0;
+            directed_.push_back(lowered(attribute(is_gexf ? "defaultedgetype" : "edgedefault")) ==
+                                "directed");
+        } else if (element == "attributes") {
+            are_edge_attributes_ = attribute("class") == "edge";
+        } else if (element == "key" || element == "attribute") {
+            key_ = attribute("id");
+            const std::string_view name = attribute(is_gexf ? "title" : "attr.name");
+            const bool is_for_edges =
+                is_gexf ? are_edge_attributes_ : attribute("for") != "node" && attribute("for") != "graph";
+            keys_[is_gexf && is_for_edges ? key_.insert(0, "edge ") : key_] = {
+                std::string(name.empty() ? attribute("id") : name), is_for_edges};
+        } else if (graphs_ == 1 && !directed_.empty()) {
+            open_in_graph(element, is_gexf);
+        }
+    }
+
+    void open_in_graph(std::string_view element, bool is_gexf) {
+        if (element == "node") {
+            vertices_.push_back(graph_.vertex(attribute("id")));
+            graph_.label(vertices_.back(), "label", attribute("label"));
+        } else if (element == "edge") {
+            const std::string kind = lowered(attribute(is_gexf ? "type" : "directed"));
+            graph_.edge(attribute("source"), attribute("target"),
+                        kind.empty() ? directed_.back() : is_one_of(kind, {"directed", "true", "1"}));
+            is_in_edge_ = true;
+            has_own_weight_ = !attribute("weight").empty();
+            for (const std::string_view name : {"weight", "kind", "label"}) {
+                attribute(name).empty() ? void() : graph_.attribute(name, attribute(name));
+            }
+        } else if (element == "data") {
+            key_ = attribute("key");
+        } else if (element == "attvalue") {
+            key_ = text(
+                {is_in_edge_ ? "edge " : "", attribute("for").empty() ? attribute("id") : attribute("for")});
+            take_value(attribute("value"), is_in_edge_);
+        } else if (element == "hyperedge") {
+            fail({"a hyperedge has no direction to read"});
+        }
+    }
+
+    void close(std::string_view element, const std::string& content) override {
+        if (element == "graph") {
+            directed_.pop_back();
+        } else if (element == "default" && keys_[key_].is_for_edges) {
+            graph_.default_attribute(keys_[key_].name, std::string(stripped(content)));
+        } else if (graphs_ != 1 || directed_.empty()) {
+            return;
+        } else if (element == "node" && !vertices_.empty()) {
+            vertices_.pop_back();
+        } else if (element == "edge") {
+            is_in_edge_ = false;
+        } else if (element == "data" && (parent() == "node" || (parent() == "edge" && is_in_edge_)) &&
+                   !stripped(content).empty()) {
+            take_value(stripped(content), parent() == "edge");
+        } else if (is_one_of(element, {"NodeLabel", "Label.Text"}) && !vertices_.empty() && !is_in_edge_) {
+            graph_.label(vertices_.back(), "drawn label", stripped(content));
+        }
+    }
+
+    void take_value(std::string_view value, bool is_of_edge) {
+        const auto key = keys_.find(key_);
+        const std::string_view name = key != keys_.end()
+                                          ? std::string_view(key->second.name)
+                                          : std::string_view(key_).substr(starts_with(key_, "edge ") ? 5 : 0);
+        if (is_of_edge && !(has_own_weight_ && lowered(name) == "weight")) {
+            graph_.attribute(name, value);
+        } else if (!is_of_edge && !vertices_.empty()) {
+            graph_.label(vertices_.back(), name, value);
+        }
+    }
+
+    Parse& parse_;
+    AttributedGraph graph_;
+    std::map<std::string, Key> keys_;
+    std::string key_;
+    std::vector<bool> directed_; ///< The default of each graph that is open.
+    std::vector<int> vertices_;  ///< Those that are open.
+    int graphs_ = 0;
+    bool are_edge_attributes_ = false;
+    bool is_in_edge_ = false;
+    bool has_own_weight_ = false;
+};
+
+} // namespace simpleherm::detail

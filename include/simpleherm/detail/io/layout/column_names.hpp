@@ -1,0 +1,144 @@
+#pragma once
+
+#include <simpleherm/detail/io/text/fields.hpp>
+
+#include <optional>
+
+// What a header says of its columns.
+
+namespace simpleherm::detail {
+
+using Cells = std::vector<std::string>;
+
+/// A column's name without case, punctuation and endings such as "id": "FromNodeId" gives "from".
+inline std::string column_stem(std::string_view name) {
+    std::string stem;
+    for (const char c : lowered(name)) {
+        stem.append((c >= 'a' && c <= 'z') || is_digit(c) || (c & 0x80) != 0 ? 1 : 0, c);
+    }
+    for (const std::string_view ending : {"id", "name", "node", "vertex"}) {
+        if (stem.size() > ending.size() &&
+            stem.compare(stem.size() - ending.size(), ending.size(), ending) == 0) {
+            stem.resize(stem.size() - ending.size());
+        }
+    }
+    return stem;
+}
+
+inline std::optional<std::size_t> find_column(const Cells& names,
+                                              std::initializer_list<std::string_view> stems) {
+    for (const std::string_view stem : stems) {
+        for (std::size_t column = 0; column < names.size(); ++column) {
+            if (column_stem(names[column]) == stem) {
+                return column;
+            }
+        }
+    }
+    return {};
+}
+
+inline std::optional<std::size_t> find_source(const Cells& names) {
+    return find_column(names, {"source", "from", "src", "origin", "sender", "exporter", "citing"});
+}
+
+inline std::optional<std::size_t> find_target(const Cells& names) {
+    return find_column(names, {"target", "to", "dst", "dest", "destination", "tgt", "receiver", "recipient",
+                               "importer", "cited"});
+}
+
+inline std::optional<std::size_t> find_weight(const Cells& names) {
+    return find_column(names, {"weight", "weights", "value", "count", "amount", "flow", "w"});
+}
+
+/// What the words of a column's name say of it: "fromAddress" is the source end of an "address".
+class ColumnName {
+public:
+    explicit ColumnName(std::string_view name) {
+        constexpr std::size_t longest_name = 100;
+        const auto kind = [](char c) {
+            return is_digit(c)                                                           ? 1
+                   : (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || (c & 0x80) != 0 ? 2
+                                                                                         : 0;
+        };
+        name = name.substr(0, longest_name);
+        for (std::size_t begin = 0, end = 1; begin < name.size(); ++end) {
+            const bool starts_word =
+                end < name.size() && name[end] >= 'A' && name[end] <= 'Z' && name[end - 1] >= 'a';
+            if (end == name.size() || kind(name[end]) != kind(name[begin]) || starts_word) {
+                words_.insert(words_.end(), kind(name[begin]) != 0 ? 1 : 0,
+                              lowered(name.substr(begin, end - begin)));
+                begin = end;
+            }
+        }
+    }
+
+    [[nodiscard]] bool is_source() const { return has(source_words) && !has(target_words); }
+    [[nodiscard]] bool is_target() const { return has(target_words) && !has(source_words); }
+    [[nodiscard]] bool is_time() const {
+        return has(" time timestamp ts unixts date datetime year yr month quarter period epoch created "
+                   "updated season ");
+    }
+    [[nodiscard]] bool is_amount() const { return has(" weight weights value count amount flow "); }
+    [[nodiscard]] bool is_id() const { return has(" id key index idx row label code zip hash unnamed "); }
+    [[nodiscard]] bool is_relation() const {
+        return has(" type relation relationship rel interaction predicate kind ");
+    }
+
+    /// Whether it names one side of a contest, which says nothing of who won.
+    [[nodiscard]] bool is_side() const { return has(" home away visitor white black "); }
+
+    [[nodiscard]] bool is_known() const {
+        return is_source() || is_target() || is_time() || is_amount() || is_id() || is_relation();
+    }
+
+    /// Whether two names differ in one word alone, as node1 and node2 or from_id and to_id do.
+    [[nodiscard]] bool is_twin_of(const ColumnName& other) const {
+        std::size_t differences = 0;
+        for (std::size_t i = 0; i < words_.size() && words_.size() == other.words_.size(); ++i) {
+            differences += words_[i] != other.words_[i] ? 1U : 0U;
+        }
+        return differences == 1 && (words_.size() > 1 || (is_source() && other.is_target()) ||
+                                    (is_target() && other.is_source()));
+    }
+
+private:
+    static constexpr std::string_view source_words =
+        " source from src origin orig sender exporter citing start winner regulator subject ";
+    static constexpr std::string_view target_words =
+        " target to dst dest destination tgt receiver recipient importer cited end loser object ";
+
+    [[nodiscard]] bool has(std::string_view list) const {
+        return std::any_of(words_.begin(), words_.end(), [=](const std::string& word) {
+            return list.find(' ' + word + ' ') != std::string_view::npos;
+        });
+    }
+
+    Cells words_;
+};
+
+/// The column of exactly this name, or else of this name in any case.
+inline std::optional<std::size_t> named_column(const Cells& names, const std::string& key) {
+    auto found = std::find(names.begin(), names.end(), key);
+    if (found == names.end()) {
+        found = std::find_if(names.begin(), names.end(),
+                             [&](const auto& name) { return lowered(name) == lowered(key); });
+    }
+    return found != names.end() ? std::optional(static_cast<std::size_t>(found - names.begin()))
+                                : std::nullopt;
+}
+
+inline bool names_both_ends(const Cells& cells) {
+    return (find_source(cells) && find_target(cells)) ||
+           (find_column(cells, {"reporteriso"}) && find_column(cells, {"partneriso"}));
+}
+
+/// The same by looser words, which could also be the names of two vertices.
+inline bool hints_at_both_ends(const Cells& cells) {
+    const auto any = [&](bool (ColumnName::*test)() const) {
+        return std::any_of(cells.begin(), cells.end(),
+                           [=](const std::string& cell) { return (ColumnName(cell).*test)(); });
+    };
+    return any(&ColumnName::is_source) && any(&ColumnName::is_target);
+}
+
+} // namespace simpleherm::detail

@@ -1,0 +1,124 @@
+#pragma once
+
+#include <simpleherm/detail/io/layout/column_names.hpp>
+#include <simpleherm/detail/io/parse.hpp>
+
+#include <iterator>
+#include <unordered_map>
+
+namespace simpleherm::detail {
+
+/// A name without what people do not mean by it: the form of its letters, a last full stop, and the
+/// spelling of a number.
+inline std::string plain_form(const std::string& name) {
+    constexpr std::size_t exact_digits = 15;
+    const bool is_plain_integer = name[0] != '0' && std::all_of(name.begin(), name.end(), is_digit);
+    const bool may_be_number =
+        is_digit(name[0]) && name.size() <= exact_digits &&
+        (name.find_first_of("eE") == std::string::npos || name.find_first_of("+-") != std::string::npos);
+    if (const auto number = may_be_number && !is_plain_integer ? plain_number<double>(name) : std::nullopt) {
+        return number_text(*number);
+    }
+    std::string form = folded(name);
+    form.resize(form.size() - (form.size() > 1 && form.back() == '.' ? 1 : 0));
+    return form;
+}
+
+/// A name's characters. One that is built of a letter and combining marks, or of Korean jamo, is empty.
+inline std::vector<std::string_view> composed_characters(std::string_view name) {
+    std::vector<std::string_view> characters;
+    for (std::size_t at = 0, size = 0; at < name.size(); at += size) {
+        const auto code = static_cast<unsigned char>(name[at]);
+        const std::string_view own = name.substr(at, size = code < 0xc0   ? 1
+                                                            : code < 0xe0 ? 2
+                                                            : code < 0xf0 ? 3
+                                                                          : 4);
+        const bool combines = (own >= "\xcc\x80" && own <= "\xcd\xaf") ||
+                              (own >= "\xe1\x85\xa0" && own <= "\xe1\x87\xbf") || own == "\xe3\x82\x99" ||
+                              own == "\xe3\x82\x9a";
+        (combines && !characters.empty() ? characters.back() : characters.emplace_back()) =
+            combines ? std::string_view() : own;
+    }
+    return characters;
+}
+
+using NamePairs = std::vector<std::pair<std::size_t, std::size_t>>;
+
+/// Finds names in two Unicode normal forms with no tables: they agree but where one has a built
+/// character, and the other a single one beyond ASCII.
+inline void find_normal_forms(const std::vector<std::string>& names, NamePairs& pairs) {
+    constexpr std::size_t most_compared = 20; // For each name, which keeps the time linear.
+    std::unordered_map<std::string, std::vector<std::size_t>> built; // By their ASCII skeleton.
+    for (const bool collects : {true, false}) {
+        for (std::size_t v = 0; v < names.size() && (collects || !built.empty()); ++v) {
+            if (is_ascii(names[v])) {
+                continue;
+            }
+            const auto own = composed_characters(names[v]);
+            std::string skeleton;
+            std::transform(own.begin(), own.end(), std::back_inserter(skeleton),
+                           [](std::string_view c) { return c.size() == 1 ? c[0] : '\0'; });
+            const bool is_built = std::count(own.begin(), own.end(), std::string_view()) > 0;
+            if (collects && is_built && built[skeleton].size() < most_compared) {
+                built[skeleton].push_back(v);
+            } else if (!collects && !is_built && built.count(skeleton) > 0) {
+                for (const std::size_t u : built[skeleton]) {
+                    const auto other = composed_characters(names[u]);
+                    if (std::equal(
+                            other.begin(), other.end(), own.begin(),
+                            [](std::string_view a, std::string_view b) { return a.empty() || a == b; })) {
+                        pairs.emplace_back(u, v);
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// Names stay as typed. This warns of those that may be one vertex, or none.
+inline void warn_of_names(Parse& parse) {
+    constexpr std::size_t most_shown = 3;
+    const std::vector<std::string>& names = parse.names;
+    std::vector<std::pair<std::size_t, std::size_t>> hashes;
+    Cells missing;
+    std::size_t words = 0;
+    for (std::size_t v = 0; v < names.size(); ++v) {
+        const std::string form = plain_form(names[v]);
+        hashes.emplace_back(std::hash<std::string>()(form), v);
+        words += is_digit(form.back()) ? 0U : 1U;
+        missing.insert(
+            missing.end(),
+            form.size() <= 4 && is_one_of(form, {"na", "n/a", "#n/a", "nan", "null", "none", "\\n"}) ? 1 : 0,
+            names[v]);
+    }
+    std::sort(hashes.begin(), hashes.end());
+    NamePairs pairs;
+    for (std::size_t i = 1; i < hashes.size(); ++i) {
+        if (hashes[i].first == hashes[i - 1].first &&
+            plain_form(names[hashes[i].second]) == plain_form(names[hashes[i - 1].second])) {
+            pairs.emplace_back(hashes[i - 1].second, hashes[i].second);
+        }
+    }
+    find_normal_forms(names, pairs);
+    std::sort(pairs.begin(), pairs.end());
+    std::string examples;
+    for (std::size_t i = 0; i < std::min(pairs.size(), most_shown); ++i) {
+        examples +=
+            text({i > 0 ? ", " : "", shown(names[pairs[i].first]), " and ", shown(names[pairs[i].second])});
+    }
+    if (!pairs.empty()) {
+        parse.warn(WarningCode::look_alike_names,
+                   {pairs.size(), " {pair of vertices has|pairs of vertices have} the same name, or nearly: ",
+                    examples, ". They were kept apart; mend the file if they are one."});
+    }
+    if (!missing.empty() && missing.size() == words && words < names.size() &&
+        std::all_of(names.begin(), names.end(), [&](const std::string& name) {
+            return is_numeric(name) || std::count(missing.begin(), missing.end(), name) > 0;
+        })) {
+        parse.warn(WarningCode::look_alike_names,
+                   {"Among numbers, ", listed(missing),
+                    " probably means \"missing\", but was read as a vertex. Empty those cells if so."});
+    }
+}
+
+} // namespace simpleherm::detail

@@ -1,0 +1,118 @@
+#pragma once
+
+#include <simpleherm/detail/method/engine.hpp>
+#include <simpleherm/detail/method/evidence.hpp>
+#include <simpleherm/options.hpp>
+#include <simpleherm/result.hpp>
+
+// From what the steps found to a Result and its warnings.
+
+namespace simpleherm::detail {
+
+/// What a graph's structure does to any method.
+inline void warn_of_structure(const GraphStatistics& statistics, std::vector<Warning>& warnings) {
+    if (statistics.components > 1) {
+        warnings.push_back(
+            {WarningCode::several_components,
+             statistics.all_clustered
+                 ? text({"The graph has ", statistics.components,
+                         " components, which were solved apart and aligned at "
+                         "their middles. To leave the small ones out, choose the largest component."})
+                 : text({"Only the largest of ", statistics.components,
+                         " components was clustered, and the other "
+                         "vertices have label -1. To label them, choose all components."})});
+    }
+    if (statistics.symmetric) {
+        warnings.push_back({WarningCode::no_net_direction,
+                            "No edge has a net direction, so there is no chain to find. Check that the "
+                            "graph was not read or stored as undirected."});
+    }
+}
+
+inline void warn_of_placement(const Placement& placement, const Options& options,
+                              std::vector<Warning>& warnings) {
+    const auto warn_if = [&](bool applies, WarningCode code, MessageParts words) {
+        if (applies) {
+            warnings.push_back({code, text(words)});
+        }
+    };
+    const char* advice = placement.reason == EmbeddingReason::requested
+                             ? " Use the automatic embedding, or levels."
+                             : " Levels cannot help, since all are equal; the graph may hold no chain.";
+    warn_if(placement.health.localised, WarningCode::localised,
+            {"The eigenvector gathers on one part of the graph, so the clusters say little about the rest.",
+             advice});
+    warn_if(placement.health.wrapped, WarningCode::wrapped_around,
+            {"The eigenvector wraps round the circle, so distant vertices share clusters.", advice});
+    warn_if(!placement.levels_converged, WarningCode::levels_inexact,
+            {"The levels did not converge, so the clusters may be poor. Allow more products."});
+    warn_if(options.solver.second_eigenvalue && options.embedding == Embedding::automatic &&
+                !is_finite(placement.second_eigenvalue),
+            WarningCode::no_second_eigenvalue,
+            {"The second eigenvalue did not converge, which leaves the clusters as they are. To find it, "
+             "allow more products and ask for the published embedding."});
+}
+
+/// Takes the flows, which are in units of `unit`, and what follows from them.
+inline void state_flows(Eigen::MatrixXd flow, double unit, Chain& chain) {
+    chain.flow_ratio = ratio_of(flow);
+    scale(flow, unit);
+    chain.volumes = volumes_of(flow);
+    chain.flow = std::move(flow);
+}
+
+inline void fill_chain(Chain& chain, Partition clusters, Eigen::MatrixXd flow, double unit, int k) {
+    chain.labels = std::move(clusters.labels);
+    state_flows(std::move(flow), unit, chain);
+    if (clusters.count < k) {
+        chain.warnings.push_back(
+            {WarningCode::fewer_clusters, text({"Only ", clusters.count, " of the ", k,
+                                                " clusters could be told apart. Ask for a smaller k."})});
+    }
+}
+
+/// Moves the embedding, its diagnostics and the statistics of the graph into the result.
+inline void record(Placement placement, const GraphStatistics& statistics, const Options& options,
+                   Result& result) {
+    warn_of_structure(statistics, result.warnings);
+    warn_of_placement(placement, options, result.warnings);
+    if (!statistics.exact_flows) {
+        result.warnings.push_back({WarningCode::estimated_flows,
+                                   "The flows and the flow ratio are estimates from the sample. For "
+                                   "exact ones, pass the labels to flow_matrix or flow_ratio."});
+    }
+    result.embedding = std::move(placement.points);
+    result.position = std::move(placement.position);
+    result.embedding_used = placement.used;
+    result.embedding_reason = placement.reason;
+    result.eigenvalue = placement.eigenvalue;
+    result.second_eigenvalue = placement.second_eigenvalue;
+    result.residual = placement.residual;
+    result.products = placement.products;
+    result.edges = statistics.edges;
+    result.edges_kept = statistics.edges_kept;
+    result.self_loops = statistics.self_loops;
+    result.components = statistics.components;
+    result.stray_share = statistics.stray_share;
+}
+
+inline void record(const ChainTest& test, const Options& options, Result& result) {
+    result.evidence = test.evidence;
+    if (test.evidence.verdict == Verdict::chance) {
+        result.warnings.push_back(
+            {WarningCode::no_better_than_chance,
+             options.refinement == Refinement::block_model
+                 ? "Random directions would fit a chain about as well. The clusters are those of the block "
+                   "model, and their order may mean nothing."
+                 : "Random directions would fit a chain about as well, so these clusters may mean nothing. "
+                   "Next, try the block model, which also finds cycles and blocks with no net flow."});
+    }
+    if (test.has_heavy_weights) {
+        result.warnings.push_back(
+            {WarningCode::heavy_weights,
+             "A few heavy edges decide where most vertices lie. To see whether the result holds without "
+             "them, set the weighting to logarithmic or uniform."});
+    }
+}
+
+} // namespace simpleherm::detail
