@@ -7,7 +7,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 mkdir project
-cp "$root"/tests/package/{CMakeLists.txt,components.cpp} "$root/examples/first_call.cpp" project
+cp "$root"/tests/package/{CMakeLists.txt,*.cpp} "$root/examples/first_call.cpp" project
 
 expect_chain() {
     [[ $("$1") == "0 0 1 1 2 2" ]]
@@ -32,9 +32,26 @@ by_package() {
     consume find_package -DCMAKE_PREFIX_PATH="$work/prefix" -DCOMPONENTS="$components"
 }
 
+# The compiled library takes its consumers' vector flags, and is optimised although they are not.
+by_compiled_package() {
+    local flags=
+    ! grep -qw avx2 /proc/cpuinfo || flags=-mavx2
+    consume compiled -DCMAKE_PREFIX_PATH="$work/prefix" -DWAY=Compiled -DCOMPONENTS=Compiled -DVECTOR_FLAGS=$flags \
+        -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG= -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
+    expect_chain compiled/through_shared
+    grep -qE -- '-O3 .*method.cpp' compiled/compile_commands.json
+    if [[ -n $flags ]]; then
+        c++ -std=c++17 -DSIMPLEHERM_COMPILED -fopenmp -I prefix/include -isystem /usr/include/eigen3 \
+            project/first_call.cpp compiled/libsimpleherm_compiled.a 2>mismatch.log || true
+        grep -q same_vector_flags mismatch.log
+        echo "other vector flags fail the link"
+    fi
+}
+
 by_source() {
-    consume add_subdirectory -DFROM_FOLDER="$root"
-    consume fetch_content -DFROM_GIT="file://$root" -DCOMMIT="$(git -C "$root" rev-parse HEAD)"
+    local quickly=(-DWAY=Compiled -DSIMPLEHERM_ALWAYS_OPTIMISE=OFF -DCMAKE_DISABLE_FIND_PACKAGE_EXPAT=ON)
+    consume add_subdirectory -DFROM_FOLDER="$root" "${quickly[@]}"
+    consume fetch_content -DFROM_GIT="file://$root" -DCOMMIT="$(git -C "$root" rev-parse HEAD)" "${quickly[@]}"
     c++ -std=c++17 -Wall -Wextra -Wconversion -Werror -I "$root/include" -isystem /usr/include/eigen3 \
         project/first_call.cpp -o include_path_without_openmp
     expect_chain ./include_path_without_openmp
@@ -58,6 +75,6 @@ by_choices() {
     echo "an old Spectra is refused"
 }
 
-{ by_package; by_choices; } &
+{ by_package; by_compiled_package; by_choices; } &
 by_source
 wait $!
