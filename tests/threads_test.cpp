@@ -18,17 +18,38 @@
 namespace test {
 namespace {
 
+/// Counts the loops that really ran on several threads, and keeps a busy machine from making them serial.
+class Threaded {
+public:
+    Threaded() { detail::Backoff::of_this_thread().insist(true); }
+    Threaded(const Threaded&) = delete;
+    Threaded& operator=(const Threaded&) = delete;
+    ~Threaded() { detail::Backoff::of_this_thread().insist(false); }
+    [[nodiscard]] std::int64_t loops() const { return detail::Backoff::of_this_thread().loops() - before_; }
+
+private:
+    std::int64_t before_ = detail::Backoff::of_this_thread().loops();
+};
+
+/// A k of 0 is left to the library.
 void check_same_bits(const Adjacency& matrix, int k, Options options, const Ints& counts) {
-    options.threads = 1;
-    const Result serial = simple_herm(matrix, k, options);
+    const auto run = [&](int threads) {
+        options.threads = threads;
+        return k > 0 ? simple_herm(matrix, k, options) : simple_herm(matrix, options);
+    };
+    const Result serial = run(1);
     for (const int threads : counts) {
         CAPTURE(threads);
-        options.threads = threads;
-        const Result threaded = simple_herm(matrix, k, options);
+        const Threaded watch;
+        const Result threaded = run(threads);
+        CHECK(watch.loops() > 0);
         CHECK((threaded.labels == serial.labels && threaded.embedding == serial.embedding));
         CHECK((threaded.position == serial.position && threaded.confidence == serial.confidence));
         CHECK(threaded.flow == serial.flow);
         CHECK(threaded.edges_kept == serial.edges_kept);
+        CHECK(threaded.evidence.explained == serial.evidence.explained);
+        CHECK(threaded.evidence.chance == serial.evidence.chance);
+        CHECK((threaded.evidence.verdict == serial.evidence.verdict && threaded.k_source == serial.k_source));
     }
 }
 
@@ -58,6 +79,31 @@ TEST_CASE("every count of threads gives the same bits", "[threads]") {
     const Options options = GENERATE(Options{}, with(Embedding::levels), with(Refinement::block_model),
                                      with(Refinement::flow_ratio), with(budget_of(1'100'000)));
     check_same_bits(chain, 3, options, {2, 3});
+}
+
+TEST_CASE("so do a run without k, and one that draws coins", "[threads]") {
+    check_same_bits(planted_chain(3000, 3, 0.06, 0.9).adjacency, 0, {}, {2, 3});
+    const Adjacency noise = planted_blocks(6000, 3, 0.01, 0.5).adjacency;
+    REQUIRE(simple_herm(noise, 3).evidence.verdict == Verdict::chance);
+    check_same_bits(noise, 3, {}, {2, 3});
+}
+
+TEST_CASE("an exception on a worker thread reaches the caller, the earliest task's first", "[threads]") {
+    const Threaded watch;
+    const std::thread::id caller = std::this_thread::get_id();
+    std::atomic<bool> has_thrown = false;
+    const auto only_helpers_throw = [&](detail::Index) {
+        if (std::this_thread::get_id() != caller) {
+            has_thrown = true;
+            throw InvalidInput("from a helper");
+        }
+        for (int wait = 0; wait < 20'000 && !has_thrown; ++wait) {
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));
+        }
+    };
+    CHECK(refusal([&] { detail::parallel_for(2, 2, only_helpers_throw); }) == "from a helper");
+    const auto most_throw = [](detail::Index task) { detail::require(task < 7, {"task ", task}); };
+    CHECK(refusal([&] { detail::parallel_for(64, 4, most_throw); }) == "task 7");
 }
 
 TEST_CASE("so does a sparse graph with weights, trees and stray components", "[threads]") {

@@ -1,5 +1,7 @@
 #include "kernels/checked.hpp"
 
+#include <simpleherm/detail/solve/eigensolver.hpp>
+
 namespace test {
 namespace {
 
@@ -41,7 +43,7 @@ TEST_CASE("Lanczos steps find the top pair of the dense operator", "[kernels]") 
     const RunOptions run;
     detail::Buffer<double> vector = detail::degree_start(graph, 0.03, 0);
     detail::Lanczos lanczos(graph, detail::edge_angle(4, {}), vector, run);
-    REQUIRE(lanczos.iterate(1e-5, 300) == detail::Lanczos::Outcome::converged);
+    REQUIRE(lanczos.iterate(1e-5, 300) == detail::Lanczos::Status::converged);
     CHECK_THAT(1 - lanczos.matrix().eigenvalue(0), WithinAbs(truth, 1e-6));
     lanczos.combine(vector);
     const Eigen::VectorXcd ritz = as_complex(vector).normalized();
@@ -114,6 +116,31 @@ TEST_CASE("the approximate factor is exact on a cycle, and close on a grid", "[k
     detail::ApproximateCholesky(graph, *graph.degrees, {}).solve(b.data(), z.data());
     const double error = (z - x).dot(a.lazyProduct(z - x)) / x.dot(b);
     CHECK(error < (is_cycle ? 1e-16 : 0.5));
+}
+
+TEST_CASE("the approximate factor's sampling is unbiased", "[kernels]") {
+    constexpr int size = 8;
+    constexpr int draws = 4000;
+    Dice dice(4);
+    const Adjacency matrix = random_connected(size, 40, dice);
+    const detail::Graph graph = checked(matrix);
+    const Eigen::MatrixXd both = (Eigen::MatrixXd(matrix) + Eigen::MatrixXd(matrix).transpose()) / graph.unit;
+    const Eigen::MatrixXd laplacian = Eigen::MatrixXd(both.rowwise().sum().asDiagonal()) - both;
+    const Eigen::MatrixXd centring = Eigen::MatrixXd::Identity(size, size).array() - 1.0 / size;
+    Eigen::MatrixXd mean = Eigen::MatrixXd::Zero(size, size);
+    double scatter = 0;
+    for (RunOptions run; run.seed < draws; ++run.seed) {
+        detail::ApproximateCholesky factor(graph, *graph.degrees, run);
+        Eigen::MatrixXd inverse(size, size);
+        for (int v = 0; v < size; ++v) {
+            factor.solve(centring.col(v).data(), inverse.col(v).data());
+        }
+        const Eigen::MatrixXd sampled = dense_pseudo_inverse(centring.lazyProduct(inverse));
+        mean += sampled / draws;
+        scatter += (sampled - laplacian).squaredNorm() / draws;
+    }
+    REQUIRE(std::sqrt(scatter) > 0.03 * laplacian.norm()); // Or nothing was sampled.
+    CHECK((mean - laplacian).norm() < 2 * std::sqrt(scatter / draws));
 }
 
 } // namespace test

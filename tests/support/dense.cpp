@@ -82,4 +82,16 @@ double rank_correlation(const Eigen::VectorXd& a, const Eigen::VectorXd& b) {
     return centred_ranks(a).dot(centred_ranks(b));
 }
 
+Eigen::MatrixXd dense_pseudo_inverse(const Eigen::MatrixXd& matrix) {
+    const Eigen::Index size = matrix.rows();
+    const double share = 1.0 / static_cast<double>(size);
+    const Eigen::LDLT<Eigen::MatrixXd> factor(matrix.array() + share);
+    Eigen::MatrixXd inverse(size, size);
+    for (Eigen::Index v = 0; v < size; ++v) {
+        const Eigen::VectorXd unit = Eigen::VectorXd::Unit(size, v);
+        inverse.col(v) = Eigen::VectorXd(factor.solve(unit)).array() - share;
+    }
+    return inverse;
+}
+
 } // namespace test

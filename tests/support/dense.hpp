@@ -23,4 +23,7 @@ double kmeans_cost(const Eigen::VectorXcd& points, const Eigen::VectorXd& weight
 /// Spearman's correlation, with tied values given their mean rank.
 double rank_correlation(const Eigen::VectorXd& a, const Eigen::VectorXd& b);
 
+/// Of a symmetric matrix whose null space is the constants, such as a Laplacian.
+Eigen::MatrixXd dense_pseudo_inverse(const Eigen::MatrixXd& matrix);
+
 } // namespace test
