@@ -27,6 +27,7 @@ from peers import levels_peer, plain_peer, tuned_peer
 from workloads import DENSE, POWER_LAW, REAL, SMALL, SPARSE, TAILED, Workload
 
 PEERS = {"Levels": levels_peer, "Tuned": tuned_peer, "Plain": plain_peer}
+LAST_RELEASE = "fd7eec3"  # The commit of release 1.1.
 HOPELESS = 4  # A peer that is still running at this many times the fastest one's time is stopped.
 
 
@@ -197,17 +198,25 @@ def busy() -> None:
 
 
 def compile_time() -> None:
-    def seconds(source: str) -> float:
-        flags = ["-std=c++17", "-O2", "-fopenmp", "-I", ROOT / "include", "-I", "/usr/include/eigen3"]
-        return best_time(lambda: run("g++", *flags, "-c", ROOT / source, "-o", WORK / "scratch.o"), 1)[0]
-
-    turns = [(seconds("examples/first_call.cpp"), seconds("benchmarks/spectra_only.cpp")) for _ in range(4)]
-    ours, spectra = np.min(turns, axis=0)
-    publish(
-        "compile",
-        f"`examples/first_call.cpp` compiles at `-O2` in {duration(ours)}, which is "
-        f"{ours / spectra:.2f} times the {duration(spectra)} of a file that only calls Spectra.\n",
+    example = WORK / "readme.cpp"
+    example.write_text((ROOT / "README.md").read_text().split("```cpp")[1].split("```")[0])
+    (WORK / "release").mkdir(exist_ok=True)
+    run("git", "-C", ROOT, "archive", "-o", WORK / "release.tar", LAST_RELEASE, "include")
+    run("tar", "-xf", WORK / "release.tar", "-C", WORK / "release")
+    ways: dict[str, list[object]] = {
+        "Eigen's sparse matrices alone": [ROOT / "benchmarks/eigen_only.cpp"],
+        "The README's example, with `Compiled`": [example, "-I", ROOT / "include", "-DSIMPLEHERM_COMPILED"],
+        "The same, header-only": [example, "-I", ROOT / "include"],
+        "The same, with release 1.1": [example, "-I", WORK / "release/include"],
+    }
+    compiler = ["g++", "-std=c++17", "-O2", "-fopenmp", "-I/usr/include/eigen3", "-c", "-o", WORK / "x.o"]
+    turns = [[best_time(lambda: run(*compiler, *way)[1], 1) for way in ways.values()] for _ in range(2)]
+    best = np.min(turns, axis=0)
+    rows = (
+        [name, duration(seconds), f"{seconds / best[0][0]:.1f}×", f"{peak:.0f} MB"]
+        for name, (seconds, peak) in zip(ways, best)
     )
+    publish("compile", table(["File", "Time at `-O2`", "Over Eigen alone", "Memory"], rows))
 
 
 def kernels() -> None:
