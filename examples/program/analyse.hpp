@@ -70,6 +70,7 @@ inline void cluster_matrix(const simpleherm::Adjacency& adjacency, Arguments& ar
     static_cast<simpleherm::Chain&>(analysis.result) =
         arguments.method == "herm-rw" ? simpleherm::herm_rw(adjacency, *arguments.k, baseline)
                                       : simpleherm::dd_sym(adjacency, *arguments.k, baseline);
+    analysis.result.explained_by_clusters = simpleherm::explained_by_clusters(analysis.result.flow);
 }
 
 inline simpleherm::NamedSeries read_input(const Arguments& arguments) {
@@ -91,14 +92,26 @@ inline void reverse_and_net(simpleherm::Adjacency& adjacency, const Arguments& a
     }
 }
 
-/// Clusters each period as the whole was: with its k, and by a block model if that found the k.
+/// Clusters all periods in one way: with the k that was given, or else as their sum was. Periods can cancel
+/// in the sum, so where that shows nothing the largest period decides.
 inline void follow_periods(Arguments arguments, Analysis& analysis) {
-    arguments.k = analysis.k();
-    if (analysis.result.confidence.size() > 0) {
-        arguments.options.refinement = simpleherm::Refinement::block_model;
-    }
     for (simpleherm::Snapshot& snapshot : analysis.snapshots) {
         reverse_and_net(snapshot.adjacency, arguments);
+    }
+    Analysis largest;
+    if (analysis.result.k_source == simpleherm::KSource::nothing) {
+        arguments.k.reset();
+        cluster_matrix(std::max_element(analysis.snapshots.begin(), analysis.snapshots.end(),
+                                        [](const auto& a, const auto& b) {
+                                            return a.adjacency.nonZeros() < b.adjacency.nonZeros();
+                                        })
+                           ->adjacency,
+                       arguments, largest);
+    }
+    const Analysis& model = largest.k() > 0 ? largest : analysis;
+    arguments.k = analysis.period_k = arguments.k.value_or(model.k());
+    if (model.result.confidence.size() > 0) {
+        arguments.options.refinement = simpleherm::Refinement::block_model;
     }
     analysis.periods =
         simpleherm::follow_chain(analysis.snapshots, [&](const simpleherm::Adjacency& adjacency) {

@@ -30,6 +30,7 @@ struct Analysis {
     simpleherm::Adjacency adjacency;             ///< Empty if the edges were never held.
     std::vector<simpleherm::Snapshot> snapshots; ///< If there are periods, the rest is about their sum.
     std::vector<simpleherm::PeriodResult> periods;
+    int period_k = 0; ///< The count of clusters that each period was asked for.
 
     [[nodiscard]] bool has_embedding() const { return method == "simple-herm"; }
     [[nodiscard]] int k() const { return static_cast<int>(result.flow.rows()); }

@@ -70,8 +70,10 @@ public:
             "Exit codes: 0 success, 1 failure, 2 bad usage, 3 bad input.");
     }
 
-    /// Refuses flags that contradict each other. Call it after parsing.
+    /// Refuses flags that contradict each other, and notes what was typed out. Call it after parsing.
     void check() const {
+        arguments_.options.seek_blocks =
+            app_.count("--refinement") == 0 || arguments_.options.refinement != simpleherm::Refinement::none;
         for (const CLI::Option* option : ours_only_) {
             if (option->count() > 0 && arguments_.method != "simple-herm") {
                 throw CLI::ValidationError(option->get_name(), "does not apply to " + arguments_.method);

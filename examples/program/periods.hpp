@@ -51,7 +51,7 @@ inline std::string verdict_text(const Analysis& analysis, const simpleherm::Peri
 
 inline void print_periods(std::ostream& out, const Analysis& analysis) {
     constexpr std::size_t longest_name = 24;
-    out << "\nThat is all periods together. Each by itself, with k = " << analysis.k() << ":\n\n"
+    out << "\nThat is all periods together. Each by itself, with k = " << analysis.period_k << ":\n\n"
         << "      period  vertices  flow ratio    shared    change  evidence\n";
     for (std::size_t t = 0; t < analysis.periods.size(); ++t) {
         const simpleherm::PeriodResult& period = analysis.periods[t];
@@ -68,7 +68,9 @@ inline void print_periods(std::ostream& out, const Analysis& analysis) {
 /// The columns of write_labels, and then the period. In a period that was not clustered, all labels are -1.
 inline void write_period_labels(std::ostream& out, const Analysis& analysis) {
     using simpleherm::csv_field;
-    const bool has_confidence = analysis.result.confidence.size() > 0;
+    const bool has_confidence =
+        std::any_of(analysis.periods.begin(), analysis.periods.end(),
+                    [](const auto& period) { return period.result && period.result->confidence.size() > 0; });
     out << "vertex,cluster" << (analysis.has_embedding() ? ",position" : "")
         << (has_confidence ? ",confidence" : "") << ",period\n";
     for (std::size_t t = 0; t < analysis.periods.size(); ++t) {

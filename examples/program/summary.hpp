@@ -93,6 +93,18 @@ inline std::string embedding_text(const simpleherm::Result& result) {
     }
 }
 
+/// Names the runner-up for k, if a small change to the graph could make it win.
+inline std::string close_call_text(const simpleherm::Result& result) {
+    constexpr double close = 0.05; // Of the best score.
+    std::vector<simpleherm::KCandidate> ranked = result.k_candidates;
+    std::stable_sort(ranked.begin(), ranked.end(),
+                     [](const auto& a, const auto& b) { return a.score > b.score; });
+    return result.k_source == simpleherm::KSource::hierarchy && ranked.size() > 1 &&
+                   ranked[1].score > (1 - close) * ranked[0].score
+               ? ", with k = " + std::to_string(ranked[1].k) + " a close runner-up"
+               : "";
+}
+
 inline std::string method_text(const Analysis& analysis) {
     const simpleherm::Result& result = analysis.result;
     std::string words = analysis.has_embedding() ? embedding_text(result) : "the baseline " + analysis.method;
@@ -112,26 +124,36 @@ inline std::string method_text(const Analysis& analysis) {
                   : result.k_source == KSource::blocks
                       ? " by a block model"
                       : ", since neither a chain nor distinct blocks were found") +
-                 " (set it with -k)";
+                 close_call_text(result) + " (set it with -k)";
     }
     return words;
 }
 
-/// Whether there is a chain, in one sentence.
+/// Whether there is a chain, and how much of it the clusters show.
 inline std::string evidence_text(const simpleherm::Result& result) {
     const auto [explained, chance, verdict] = result.evidence;
     const std::string figures = drawing::percent(explained) +
                                 " of the direction, where chance would explain " + drawing::percent(chance) +
+                                ". The clusters explain " + drawing::percent(result.explained_by_clusters) +
                                 ".";
     if (verdict == simpleherm::Verdict::untestable) {
-        return "The chain cannot be tested: with so few cycles, any directions would fit about as well.";
+        return "The chain cannot be tested: with so few cycles, any directions would fit about as well. The "
+               "clusters explain " +
+               drawing::percent(result.explained_by_clusters) + " of the direction.";
     }
     if (result.is_cycle &&
         (result.confidence.size() > 0 || result.embedding_reason == simpleherm::EmbeddingReason::ring)) {
         return "The clusters form a cycle, in which the last feeds the first; a chain explains " + figures;
     }
-    return (verdict == simpleherm::Verdict::chain ? "The chain is real: it explains "
-                                                  : "No chain was found: the best explains ") +
+    constexpr double faint =
+        0.1; // Beyond chance. Below it, under two thirds of the edges of a tiered graph point forward.
+    const bool are_communities =
+        std::any_of(result.warnings.begin(), result.warnings.end(),
+                    [](const auto& warning) { return warning.code == simpleherm::WarningCode::communities; });
+    return (verdict != simpleherm::Verdict::chain ? "No chain was found: the best explains "
+            : are_communities ? "These clusters are not the chain that the positions show, which explains "
+            : explained - chance < faint ? "The chain is faint, though beyond chance: it explains only "
+                                         : "The chain is real: it explains ") +
            figures;
 }
 
@@ -164,8 +186,12 @@ inline void print_summary(std::ostream& out, const Analysis& analysis) {
     }
     const drawing::Directions shares(flow);
     out << '\n'
-        << (analysis.has_embedding() ? evidence_text(analysis.result) + '\n' : "") << "Flow ratio "
-        << drawing::fixed(analysis.result.flow_ratio, 4) << ". Of the weight, "
+        << (analysis.has_embedding()
+                ? evidence_text(analysis.result)
+                : "The clusters explain " + drawing::percent(analysis.result.explained_by_clusters) +
+                      " of the direction.")
+        << '\n'
+        << "Flow ratio " << drawing::fixed(analysis.result.flow_ratio, 4) << ". Of the weight, "
         << drawing::percent(shares.forward) << " points forward, " << drawing::percent(shares.within)
         << " stays in its cluster and " << drawing::percent(shares.backward) << " points back.\n";
     print_warnings(out, analysis);

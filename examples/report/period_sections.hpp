@@ -31,7 +31,7 @@ inline void write_period_sections(std::ostream& out, const Analysis& analysis) {
                 ? " Only the last " + std::to_string(shown.size()) + " periods are drawn."
                 : "")
         << "</p>\n<div class=\"wide\" id=\"alluvial\">"
-        << alluvial_figure(analysis.snapshots, periods, shown, analysis.k())
+        << alluvial_figure(analysis.snapshots, periods, shown, analysis.period_k)
         << "</div>\n<h2>The periods</h2>\n<p>The change is the symmetric difference from the period before, "
            "over the vertices that they share."
         << (periods.size() > most_rows ? " Only the last " + count_text(most_rows) + " periods are listed."

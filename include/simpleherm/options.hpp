@@ -10,6 +10,7 @@
 #include <simpleherm/spectral/solver_options.hpp>
 
 #include <optional>
+#include <string>
 
 namespace simpleherm {
 
@@ -43,6 +44,12 @@ struct Options : RunOptions {
     Weighting weighting = Weighting::as_given; ///< By default weights count in full.
     int min_k = 1;                             ///< Where no k is given, the least to consider.
     int max_k = 12;                            ///< And the greatest.
+    /// Where no k is given, whether distinct blocks may be returned in place of the chain's own cut. They
+    /// never are with Embedding::levels.
+    bool seek_blocks = true;
+    /// On a distributed matrix, the prefix of the run-time options that reach the solvers. With "chain_" they
+    /// obey -chain_ksp_type, and not a host program's -ksp_type.
+    std::string petsc_prefix = {};
 
     /// The paper exactly: the largest component, its eigenvector, and the order of the best flow ratio.
     static Options published() {

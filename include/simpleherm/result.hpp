@@ -64,6 +64,9 @@ struct Result : Chain {
     /// Each k that was tried, if none was given. For a hierarchy the score is the net share of the weight
     /// that moves one cluster forward; otherwise it is the block model's.
     std::vector<KCandidate> k_candidates = {};
+    /// The share of the direction that the clusters explain, on the scale of Evidence::explained, which is
+    /// about the positions. See the function of this name.
+    double explained_by_clusters = 0;
 };
 
 } // namespace simpleherm

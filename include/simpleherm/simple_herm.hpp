@@ -41,8 +41,8 @@ Result simple_herm(const Eigen::EigenBase<Derived>& adjacency, int k, const Opti
 
 /// The same without k: the best description of the graph that can be found quickly.
 ///
-/// A hierarchy is cut at its natural k. Where the graph is made of distinct blocks, as in a cycle, a
-/// block model decides, and its clusters are returned. Result::k_source says which happened.
+/// A hierarchy is cut at its natural k. Where distinct blocks explain the directions as well, as in a cycle,
+/// a block model's clusters are returned; mere communities never are. Result::k_source says which happened.
 /// \throws InvalidInput, NotConverged or Cancelled, as above.
 template <class Derived>
 Result simple_herm(const Eigen::EigenBase<Derived>& adjacency, const Options& options = {}) {

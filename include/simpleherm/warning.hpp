@@ -22,6 +22,8 @@ enum class WarningCode {
     no_better_than_chance, ///< Random directions would fit a chain about as well.
     heavy_weights,         ///< A few heavy edges decide the result.
     look_alike_names,      ///< Some names in a file may stand for one vertex, or for none.
+    communities,           ///< The clusters explain far less of the direction than the positions do.
+    sampled_evidence,      ///< The verdict rests on a sample of the edges.
 };
 
 /// Something to know about a result that is usable all the same.
@@ -48,6 +50,8 @@ inline std::string_view to_string(WarningCode code) {
     case WarningCode::no_better_than_chance: return "no_better_than_chance";
     case WarningCode::heavy_weights: return "heavy_weights";
     case WarningCode::look_alike_names: return "look_alike_names";
+    case WarningCode::communities: return "communities";
+    case WarningCode::sampled_evidence: return "sampled_evidence";
     }
     return "unknown";
 }

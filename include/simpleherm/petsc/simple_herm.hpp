@@ -12,10 +12,11 @@ namespace simpleherm {
 ///
 /// Entry (u, v) is the weight of u -> v. `labels`, `position` and `embedding` cover this rank's own rows,
 /// and all else in the result is the same on every rank. SLEPc finds the eigenvector and PETSc the levels,
-/// and their run-time options, such as -eps_type and -ksp_monitor, reach both.
+/// and their run-time options, such as -eps_type and -ksp_monitor, reach both; see
+/// Options::petsc_prefix. Whatever they choose, the true residual is checked.
 ///
 /// In CMake, find the component `PETSc` and link `SimpleHerm::PETSc`.
-/// \param adjacency An assembled square matrix that has MatGetRow. It is not changed.
+/// \param adjacency An assembled square matrix that has MatGetRow, such as a MATAIJ. It is not changed.
 /// \param k The count of clusters.
 /// \param options All but `refinement`, `sparsify`, `solver.second_eigenvalue` and `solver.start`. A rank
 /// uses one thread unless `threads` says more.

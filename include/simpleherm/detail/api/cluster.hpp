@@ -56,4 +56,8 @@ SIMPLEHERM_INLINE KMeansResult weighted_kmeans(const Eigen::VectorXcd& points, c
     return detail::checked_kmeans(points, weights, k, options, run);
 }
 
+SIMPLEHERM_INLINE double explained_by_clusters(const Eigen::MatrixXd& flow) {
+    return detail::direction_share(detail::checked_flow(flow));
+}
+
 } // namespace simpleherm

@@ -35,9 +35,10 @@ inline Result cluster_distributed(Mat matrix, std::optional<int> k, Options opti
     PetscEngine engine(matrix, ranks, options);
     require_k(k.value_or(options.min_k), engine.statistics().active,
               engine.statistics().all_clustered ? "the graph" : "the largest component");
-    const KSelection found = k ? KSelection{*k, KSource::given} : find_k(engine, options);
-    Result result = find_chain(engine, found.k, options);
-    record(found, options, result);
+    const auto cluster = [&](int count, Groundwork known) {
+        return find_chain(engine, count, options, std::move(known));
+    };
+    Result result = k ? cluster(*k, {}) : find_chain_and_k(engine, options, cluster);
     if (engine.part().is_reweighted()) {
         state_flows(engine.flows(result.labels, static_cast<int>(result.flow.rows()), true),
                     engine.statistics().unit, result);

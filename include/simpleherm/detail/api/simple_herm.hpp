@@ -9,17 +9,11 @@
 namespace simpleherm::detail {
 
 inline Result cluster_without_k(Subgraph& subgraph, const Options& options) {
-    MemoryEngine engine(weighted(subgraph, Weighting::as_given), options);
-    const KSelection found = find_k(engine, options);
-    // Those who ask for the paper's clusters, or for the highest ratio, get only k from the blocks.
-    const bool takes_blocks = found.source == KSource::blocks && options.embedding != Embedding::published &&
-                              options.refinement != Refinement::flow_ratio;
-    Options refined = options;
-    refined.refinement = Refinement::block_model;
-    Result result = takes_blocks ? cluster_subgraph(std::move(subgraph), found.k, refined, found.blocks)
-                                 : cluster_in_memory(std::move(subgraph), found.k, options);
-    record(found, options, result);
-    return result;
+    MemoryEngine engine(std::move(subgraph), options);
+    return find_chain_and_k(engine, options, [&](int k, Groundwork known) {
+        return options.sparsify ? cluster_in_memory(std::move(engine).release(), k, options)
+                                : find_chain(engine, k, options, std::move(known));
+    });
 }
 
 SIMPLEHERM_INLINE Result cluster_matrix(StoredMatrix matrix, std::optional<int> k, const Options& options) {

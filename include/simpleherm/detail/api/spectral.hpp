@@ -73,8 +73,8 @@ SIMPLEHERM_INLINE Eigen::VectorXd levels_of(StoredMatrix matrix, const SolverOpt
     const Graph graph = checked_graph(std::move(matrix), run);
     check(options);
     const Levels found = find_levels(graph, find_components(graph), goal_of(options), run);
-    if (!found.converged) {
-        fail_levels(options);
+    if (!found.failure.empty()) {
+        throw NotConverged(found.failure);
     }
     return Eigen::Map<const Eigen::VectorXd>(found.level.data(), graph.size);
 }

@@ -20,7 +20,8 @@ enum Stream : std::int64_t {
     second_start_stream = -1,
     restart_stream = -2,
     subset_stream = -3,
-    factor_stream = -4
+    factor_stream = -4,
+    coin_stream = -5
 };
 
 /// SplitMix64. Unlike the standard distributions it draws the same numbers on every platform, and

@@ -37,7 +37,7 @@ public:
         BlockFit start = fitter_.assess(chain, k);
         // On a large graph the second start costs several fits, and a fit that is sure has no need of it.
         const bool is_settled = graph_.active > large_graph && best.doubt < sure_doubt;
-        if (k > 1 && !is_settled && !chain_only && find_vectors(goal)) {
+        if (k > 1 && !is_settled && !chain_only && find_vectors(k, goal)) {
             BlockFit rival = fitter_.fit(skew_start(k), k, goal, run_);
             // Near the limit of detection the chain's blocks merge, at almost no cost in score. So the
             // labels of Herm-RW's fit win a tie.
@@ -51,7 +51,8 @@ public:
 
 private:
     static constexpr int large_graph =
-        100'000; ///< In vertices. Below it the second start takes under a second.
+        100'000;                       ///< In vertices. Below it the second start takes under a second.
+    static constexpr int usual_k = 13; ///< One beyond the default range.
     static constexpr double sure_doubt = 0.05;
     // The eigenvectors only start a fit, which mends an error of a few percent.
     static constexpr double start_tolerance = 1e-3;
@@ -59,13 +60,15 @@ private:
     static constexpr std::int64_t most_products = 2000;
 
     /// The eigenvectors need only be rough, and total degrees serve for net ones, which would take a
-    /// copy of the edges. The vectors for the largest k serve every smaller one.
-    bool find_vectors(BlockGoal goal) {
-        if (!vectors_) {
+    /// copy of the edges. The vectors for one k serve every smaller one, so they are found for a few
+    /// counts ahead.
+    bool find_vectors(int k, BlockGoal goal) {
+        if (k > covered_k_) {
+            covered_k_ = std::max(k, std::min(largest_k_, std::max(usual_k, 2 * covered_k_)));
             vectors_.emplace();
             const Graph largest = only_component(graph_, map_, map_.largest);
             try {
-                *vectors_ = skew_eigenvectors(largest, *largest.degrees, (largest_k_ + 1) / 2,
+                *vectors_ = skew_eigenvectors(largest, *largest.degrees, (covered_k_ + 1) / 2,
                                               {largest.active > large_graph || goal == BlockGoal::screening
                                                    ? rough_tolerance
                                                    : start_tolerance,
@@ -93,7 +96,8 @@ private:
     const RunOptions& run_;
     BlockFitter fitter_;
     int largest_k_;
-    Levels levels_; ///< Of the tempered graph, once they are needed.
+    int covered_k_ = 0; ///< The count that the vectors were found for.
+    Levels levels_;     ///< Of the tempered graph, once they are needed.
     std::optional<std::vector<Buffer<double>>> vectors_;
 };
 

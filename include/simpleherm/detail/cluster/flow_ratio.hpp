@@ -65,6 +65,20 @@ inline double step_share(const Eigen::MatrixXd& flow) {
     return net / total;
 }
 
+/// As explained_by_clusters.
+inline double direction_share(const Eigen::MatrixXd& flow) {
+    double explained = 0;
+    double total = 0;
+    for (Index i = 0; i < flow.rows(); ++i) {
+        for (Index j = 0; j < flow.rows(); ++j) {
+            const double net = flow(i, j) - flow(j, i);
+            explained += net > 0 ? net * (net / (flow(i, j) + flow(j, i))) : 0;
+            total += flow(i, j);
+        }
+    }
+    return total > 0 ? explained / total : 0;
+}
+
 /// Whether each of three or more clusters clearly feeds the next, and the last one the first.
 inline bool is_cycle(const Eigen::MatrixXd& flow) {
     constexpr double least_link = 0.25; // Of the strongest: a cycle is only as strong as its weakest link.

@@ -3,12 +3,39 @@
 #include <simpleherm/detail/base/random.hpp>
 #include <simpleherm/detail/base/team.hpp>
 #include <simpleherm/detail/graph/graph.hpp>
+#include <simpleherm/detail/solve/batch_solver.hpp>
 
 // Any graph can be cut into a tidy chain, so a chain is judged beside a null model: the same edges, with a
 // coin deciding the direction of each pair of vertices. An engine lists the pairs and solves for their
 // levels. The rules for the coins are here.
 
 namespace simpleherm::detail {
+
+/// The coins of draws 8 `batch` + 1 to 8 `batch` + 8. They depend on the pair of vertices alone, so the edges
+/// of a pair turn together however often and in whatever direction they are listed.
+class Coins {
+public:
+    Coins(std::uint64_t seed, int batch)
+        : key_(Random(seed, coin_stream).bits() + mix(static_cast<std::uint64_t>(batch))) {}
+
+    /// A pair's weight in each draw, negated where the coin turns it round.
+    template <class Scalar>
+    [[nodiscard]] Batch<Scalar> toss(double weight, std::int64_t u, std::int64_t v) const {
+        const std::uint64_t bits = mix(mix(key_ + static_cast<std::uint64_t>(std::min(u, v))) +
+                                       static_cast<std::uint64_t>(std::max(u, v)));
+        return static_cast<Scalar>(weight) * signs_of<Scalar>(bits);
+    }
+
+    /// Adds an edge to its ends' net inflows.
+    template <class Scalar> void add(const Edge& edge, Buffer<Batch<Scalar>>& inflow) const {
+        const Batch<Scalar> weights = toss<Scalar>(edge.weight, edge.from, edge.to);
+        inflow[edge.to] = inflow[edge.to] + weights;
+        inflow[edge.from] = inflow[edge.from] + Scalar{-1} * weights;
+    }
+
+private:
+    std::uint64_t key_;
+};
 
 /// A graph's edges with directions drawn by coins: one for each pair of vertices.
 class NullModel {
@@ -27,17 +54,10 @@ public:
     [[nodiscard]] virtual PairStatistics statistics() const = 0;
 
     /// The share that levels explain with the coins of this draw. Draw 0 is the graph as it is.
+    /// It is NaN if the solve failed.
     virtual double explained(int draw) = 0;
 
 protected:
-    /// A pair's weight, negated if this draw turns it round. It depends on nothing but its arguments.
-    static double tossed(double weight, std::uint64_t seed, int draw, std::int64_t u, std::int64_t v) {
-        const std::uint64_t pair =
-            mix(seed + static_cast<std::uint64_t>(draw)) + static_cast<std::uint64_t>(std::min(u, v));
-        return draw > 0 && (mix(mix(pair) + static_cast<std::uint64_t>(std::max(u, v))) & 1U) != 0 ? -weight
-                                                                                                   : weight;
-    }
-
     /// From each vertex's counts of pairs that lead in and out. Under coins the sum of (in - out)^2 / (in +
     /// out) has a mean of 1 for each vertex, and a variance of about twice that.
     static double sign_score(const Team& team, const Degrees& counts) {

@@ -17,6 +17,9 @@ inline double chance_margin(double mean, double heaviest_share) {
     return 2 * std::sqrt(log_odds * heaviest_share * mean) + 2 * log_odds * heaviest_share;
 }
 
+/// The share of the direction that a chain explains, and chance would not.
+inline double beyond_chance(const Evidence& evidence) { return evidence.explained - evidence.chance; }
+
 /// Whether the estimate alone shows a chain.
 ///
 /// Where returned edges cancel, the rest may be bridges, whose resistance the estimate misses. So the
@@ -37,7 +40,8 @@ inline bool is_clear_chain(double explained, double explained_by_degrees, const 
 ///
 /// Its level is one in a thousand. Heavy weights leave `explained` little power, so it is one in twenty
 /// where the directions, with no regard to weights, are lopsided by three standard deviations.
-inline Evidence test_by_coins(NullModel& model) {
+/// `estimate` holds the figures to give where a solve fails. Such a draw counts against the chain.
+inline Evidence test_by_coins(NullModel& model, const Evidence& estimate) {
     constexpr double lopsided = 3;
     constexpr int strict_draws = 1999; // With no more than one of them as high as the graph.
     constexpr int lenient_draws = 39;
@@ -51,7 +55,8 @@ inline Evidence test_by_coins(NullModel& model) {
     constexpr double rounding = 1e-12; // What a balanced graph may seem to explain.
 
     const NullModel::PairStatistics statistics = model.statistics();
-    Evidence evidence{std::min(1.0, model.explained(0))};
+    const double own = model.explained(0);
+    Evidence evidence{is_finite(own) ? std::clamp(own, 0.0, 1.0) : estimate.explained};
     evidence.chance = evidence.explained;
     if (statistics.cycles == 0) {
         return evidence;
@@ -64,9 +69,18 @@ inline Evidence test_by_coins(NullModel& model) {
     double squares = 0;
     int higher = 0;
     int draws = 0;
+    int tries = 0;
     bool is_beyond_doubt = false;
     while (draws < least || (draws < most && higher <= 1 && !is_beyond_doubt)) {
-        const double drawn = model.explained(++draws);
+        const double drawn = model.explained(++tries);
+        if (!is_finite(drawn)) {
+            if (++higher > 1) {
+                return {evidence.explained, draws > 0 ? evidence.chance : estimate.chance,
+                        Verdict::untestable};
+            }
+            continue;
+        }
+        ++draws;
         sum += drawn;
         squares += drawn * drawn;
         higher += drawn >= evidence.explained * (1 - tie) - rounding ? 1 : 0;

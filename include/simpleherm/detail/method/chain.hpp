@@ -13,19 +13,26 @@
 
 namespace simpleherm::detail {
 
-/// The whole method, on any engine. A block model starts from `blocks`, if there are any.
-inline Result find_chain(Engine& engine, int k, const Options& options, const Eigen::VectorXi& blocks = {}) {
+/// What the search for k has found already.
+struct Groundwork {
+    std::optional<ChainTest> test = {};
+    std::optional<BlockFit> blocks = {}; ///< To be returned in place of the clusters of k-means.
+};
+
+/// The whole method, on any engine.
+inline Result find_chain(Engine& engine, int k, const Options& options, Groundwork known = {}) {
     // 1 and 2: find the bottom eigenvector f, and place each vertex v at f(v) / sqrt(degree(v)).
     const double angle = edge_angle(k, options.solver.root_of_unity);
     Placement placement = Placer(engine, angle, options).place();
-    const ChainTest test = weigh_evidence(engine, placement, angle);
+    ChainTest test = known.test ? *known.test : weigh_evidence(engine, placement, angle);
 
     // 3: k-means on those points, weighted by degree.
     Partition clusters = find_clusters(engine, placement, k, options);
     Result result;
-    if (options.refinement == Refinement::block_model) {
-        result.confidence =
-            adopt_blocks(engine.fit_blocks(blocks.size() > 0 ? blocks : clusters.labels, k), k, clusters);
+    if (known.blocks || options.refinement == Refinement::block_model) {
+        test.explained_by_cut = direction_share(engine.flows(clusters.labels, clusters.count));
+        result.confidence = adopt_blocks(
+            known.blocks ? std::move(*known.blocks) : engine.fit_blocks(clusters.labels, k), k, clusters);
     }
 
     // Then line the clusters up from source to sink.
@@ -38,8 +45,9 @@ inline Result find_chain(Engine& engine, int k, const Options& options, const Ei
     const GraphStatistics statistics = engine.statistics();
     record(std::move(placement), statistics, options, result);
     result.is_cycle = is_cycle(flow);
+    result.explained_by_clusters = direction_share(flow);
     fill_chain(result, std::move(clusters), std::move(flow), statistics.unit, k);
-    record(test, options, result);
+    record(test, result);
     return result;
 }
 

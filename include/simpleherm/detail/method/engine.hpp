@@ -40,6 +40,17 @@ struct Eigenvectors {
     Index products = 0;
     /// f / sqrt(degree), in each component scaled to a mean square of 1 and turned to a mean phase of 0.
     Eigen::VectorXcd points;
+    Health health = {false, false, true}; ///< Of the components whose eigenvector was kept.
+    /// The levels that stand in where a stray component's eigenvector failed, and NaN elsewhere. Empty if
+    /// none did.
+    Buffer<double> stand_in = {};
+
+    void set_stand_in(Index v, double level) {
+        if (stand_in.size() == 0) {
+            stand_in = Buffer<double>(points.size(), not_a_number);
+        }
+        stand_in[v] = level;
+    }
 };
 
 /// What one component's unit eigenvector f is multiplied by to give those points. `degree(v)` is 0 outside
@@ -62,7 +73,7 @@ struct Placement {
     Embedding used = Embedding::published;
     EmbeddingReason reason = EmbeddingReason::requested;
     Health health;
-    bool levels_converged = true;
+    std::string levels_failure; ///< As Levels::failure.
     double eigenvalue = not_a_number;
     double second_eigenvalue = not_a_number;
     double residual = not_a_number;
@@ -102,8 +113,18 @@ public:
 
     virtual ChanceEstimate estimate_chance() = 0;
 
-    /// Dearer than the estimate. Where the edges are not at hand, it is that of the sample.
+    /// Dearer than the estimate. It has each pair of vertices once, with its edges netted.
     virtual std::unique_ptr<NullModel> null_model() = 0;
+
+    /// Whether those pairs are the whole graph's, and not a sample's.
+    [[nodiscard]] virtual bool has_all_pairs() const { return true; }
+
+    /// Whether the pairs form no cycle. Each has two edges at most, so the counts settle most graphs.
+    virtual bool is_forest() {
+        const GraphStatistics whole = statistics();
+        return whole.edges <= 2 * (whole.active - (whole.all_clustered ? whole.components : 1)) &&
+               null_model()->statistics().cycles == 0;
+    }
 
     /// Carries a placement from the graph that was solved to the whole.
     virtual void complete(Placement& /*placement*/, double /*angle*/) {}

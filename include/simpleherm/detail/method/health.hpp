@@ -3,6 +3,7 @@
 #include <simpleherm/detail/base/team.hpp>
 #include <simpleherm/detail/graph/graph.hpp>
 #include <simpleherm/detail/solve/routes.hpp>
+#include <simpleherm/detail/solve/settings.hpp>
 
 #include <Eigen/Core>
 
@@ -18,6 +19,13 @@ struct Health {
     bool localised = false;
     bool wrapped = false;
     bool flat = false; ///< All points coincide.
+
+    [[nodiscard]] bool has_failed() const { return localised || wrapped; }
+
+    /// Takes in another component's.
+    void add(const Health& other) {
+        *this = {localised || other.localised, wrapped || other.wrapped, flat && other.flat};
+    }
 };
 
 /// Points whose mean has a smaller square than this, over their mean square, have wrapped round.
@@ -30,21 +38,21 @@ inline constexpr double most_radial_share = 0.05;
 /// A point within a tenth of the mean radius of the origin has faded.
 inline constexpr double faded_square = 0.01;
 
-/// Beyond these, the eigenvector of a component with this share of the volume makes the graph fail its
-/// tests whatever the other components do.
-inline Limits limits_of_health(double share) {
-    // The others' points may lie on a perfect arc, and be spread ten times as widely.
-    constexpr double strays_spread = 10;
-    return {1 - (1 - std::sqrt(least_overlap)) / share,
-            most_radial_share * (1 + strays_spread * (1 - share) / share)};
+/// Beyond these, an eigenvector is sure to fail its tests.
+inline Limits limits_of_health() { return {std::sqrt(least_overlap), most_radial_share}; }
+
+/// Points that are closer than this differ by solver error alone.
+inline double resolution_of(double residual, double angle) {
+    constexpr double widest = 1e-3; // Of a level, however loose the tolerance.
+    return std::max(default_tolerance, std::min(error_per_residual * residual, widest * angle));
 }
 
-/// Judges the points of all components together. Their degree-weighted mean square must be 1.
-inline Health judge(const Degrees& degrees, const Team& team, const Eigen::VectorXcd& points,
-                    double resolution) {
-    const auto [volume, x, y, radius, square, faded_majority] = team.sum_each(degrees.size(), [&](Index v) {
-        const double d = degrees[v];
-        const std::complex<double> point = points[v];
+/// Judges one component's points, whose degree-weighted mean square must be 1. `degree(v)` is 0 outside it.
+template <class Degree, class Point>
+Health judge(const Team& team, Index size, const Degree& degree, const Point& point_of, double resolution) {
+    const auto [volume, x, y, radius, square, faded_majority] = team.sum_each(size, [&](Index v) {
+        const double d = degree(v);
+        const std::complex<double> point = point_of(v);
         const double r2 = squared(point);
         const double faded = r2 < faded_square ? 1 : -1;
         return std::array<double, 6>{d,      d * point.real(), d * point.imag(), d * std::sqrt(r2),

@@ -15,7 +15,7 @@ struct KSelection {
     KSource source = KSource::nothing;
     std::vector<KCandidate> candidates = {};
     bool is_still_rising = false;
-    Eigen::VectorXi blocks = {}; ///< The block model's labels, if it decided.
+    std::optional<BlockFit> blocks = {}; ///< The block model, if it decided.
 };
 
 /// Cuts the levels into each count of clusters, and takes the one with the highest step_share.
@@ -25,6 +25,7 @@ struct KSelection {
 inline KSelection natural_k(Engine& engine, const Levels& levels, const Options& options) {
     constexpr int bins = 256;          // Some twenty for each of twelve clusters.
     constexpr double outermost = 2e-3; // The share of the weight beyond the first and the last bin.
+    constexpr int patience = 12;       // Beyond twice the best count and this many, the share only falls.
     const Team team = engine.team();
     const Index size = levels.level.size();
     const std::array<double, 2> quantiles =
@@ -54,7 +55,9 @@ inline KSelection natural_k(Engine& engine, const Levels& levels, const Options&
     double best = -1;
     const std::int64_t most =
         std::min<std::int64_t>(engine.statistics().active, std::max(bins, options.min_k));
-    for (int k = options.min_k; k <= std::min<std::int64_t>(std::int64_t{options.max_k} + 1, most); ++k) {
+    for (int k = options.min_k;
+         k <= std::min<std::int64_t>(std::int64_t{options.max_k} + 1, most) && k <= 2 * found.k + patience;
+         ++k) {
         const KMeansResult cut = cluster_levels(level.data(), weight, levels.resolution, k, {}, {0}, options);
         Eigen::MatrixXd flow = Eigen::MatrixXd::Zero(k, k);
         for (int a = 0; a < bins; ++a) {

@@ -42,7 +42,7 @@ public:
         }
         const bool is_levels = step.attempt == Attempt::levels || step.attempt == Attempt::ring;
         if (step.action == Step::Action::refuse) {
-            is_levels ? fail_levels(options_.solver)
+            is_levels ? throw NotConverged(levels_.failure)
                       : fail_eigenvector(options_.solver, placement_.products, was_gathering_);
         }
         is_levels ? take_levels() : take_eigenvectors();
@@ -62,16 +62,13 @@ private:
                    : found.status == Status::far ? Outcome::abandoned
                                                  : Outcome::failed;
         }
-        constexpr double widest_resolution = 1e-3; // Of a level, however loose the tolerance.
-        placement_.resolution =
-            std::max(default_tolerance,
-                     std::min(error_per_residual * found.worst_residual, widest_resolution * angle_));
+        placement_.resolution = resolution_of(found.worst_residual, angle_);
         placement_.eigenvalue = found.eigenvalue;
         placement_.second_eigenvalue = found.second_eigenvalue;
         placement_.residual = found.residual;
         placement_.points = std::move(found.points);
-        const Health health = placement_.health =
-            judge(degrees_, team_, placement_.points, placement_.resolution);
+        stand_in_ = std::move(found.stand_in);
+        const Health health = placement_.health = found.health;
         return health.localised ? Outcome::localised
                : health.wrapped ? Outcome::wrapped
                : health.flat    ? Outcome::flat
@@ -86,7 +83,7 @@ private:
     Outcome try_levels() {
         levels_ = engine_.levels();
         placement_.products += levels_.products;
-        return levels_.converged ? Outcome::good : Outcome::failed;
+        return levels_.failure.empty() ? Outcome::good : Outcome::failed;
     }
 
     void take_eigenvectors() {
@@ -96,12 +93,27 @@ private:
             placement_.position[v] = 0 - std::arg(placement_.points[v]) / angle_;
             placement_.weight[v] = degrees_[v];
         });
+        if (team_.max(static_cast<double>(stand_in_.size())) > 0) {
+            take_stand_ins();
+        }
+    }
+
+    /// Their points stop at the ends of the others' arc, so they neither wrap round nor claim clusters.
+    void take_stand_ins() {
+        const auto [low, high] = team_.extent(placement_.position.data(), degrees_.size());
+        for (Index v = 0; v < stand_in_.size(); ++v) {
+            if (is_finite(stand_in_[v])) {
+                placement_.position[v] = stand_in_[v];
+                placement_.points[v] = std::polar(
+                    1.0, -angle_ * std::clamp(stand_in_[v], std::min(low, -1.0), std::max(high, 1.0)));
+            }
+        }
     }
 
     void take_levels() {
         placement_.used = Embedding::levels;
         placement_.health = {};
-        placement_.levels_converged = levels_.converged;
+        placement_.levels_failure = levels_.failure;
         placement_.resolution = levels_.resolution;
         placement_.weight = std::move(levels_.weight);
         placement_.position = large_vector<Eigen::VectorXd>(degrees_.size());
@@ -117,6 +129,7 @@ private:
     const Options& options_;
     Placement placement_;
     Levels levels_;
+    Buffer<double> stand_in_;
     bool was_gathering_ = false;
 };
 

@@ -44,8 +44,8 @@ inline void warn_of_placement(const Placement& placement, const Options& options
              advice});
     warn_if(placement.health.wrapped, WarningCode::wrapped_around,
             {"The eigenvector wraps round the circle, so distant vertices share clusters.", advice});
-    warn_if(!placement.levels_converged, WarningCode::levels_inexact,
-            {"The levels did not converge, so the clusters may be poor. Allow more products."});
+    warn_if(!placement.levels_failure.empty(), WarningCode::levels_inexact,
+            {"The clusters may be poor, since ", placement.levels_failure, "."});
     warn_if(options.solver.second_eigenvalue && options.embedding == Embedding::automatic &&
                 !is_finite(placement.second_eigenvalue),
             WarningCode::no_second_eigenvalue,
@@ -96,16 +96,33 @@ inline void record(Placement placement, const GraphStatistics& statistics, const
     result.stray_share = statistics.stray_share;
 }
 
-inline void record(const ChainTest& test, const Options& options, Result& result) {
+inline void record(const ChainTest& test, Result& result) {
+    constexpr double far_below = 0.7; // Planted blocks reach 1 or more.
     result.evidence = test.evidence;
     if (test.evidence.verdict == Verdict::chance) {
         result.warnings.push_back(
             {WarningCode::no_better_than_chance,
-             options.refinement == Refinement::block_model
+             result.confidence.size() > 0
                  ? "Random directions would fit a chain about as well. The clusters are those of the block "
                    "model, and their order may mean nothing."
                  : "Random directions would fit a chain about as well, so these clusters may mean nothing. "
                    "Next, try the block model, which also finds cycles and blocks with no net flow."});
+    }
+    // A few clusters cannot explain a deep hierarchy, so the plain cut's share is the yardstick where it is
+    // less.
+    if (test.evidence.verdict == Verdict::chain &&
+        result.explained_by_clusters <
+            far_below * std::min(test.explained_by_cut, beyond_chance(test.evidence))) {
+        result.warnings.push_back(
+            {WarningCode::communities,
+             "These clusters explain far less of the direction than the positions do. They are communities, "
+             "and their order is no ranking. For tiers, leave the block model out."});
+    }
+    if (test.is_of_sample) {
+        result.warnings.push_back(
+            {WarningCode::sampled_evidence,
+             "The verdict is that of the sample, and the shares beside it are estimates for the whole graph. "
+             "A larger budget of edges makes it surer."});
     }
     if (test.has_heavy_weights) {
         result.warnings.push_back(

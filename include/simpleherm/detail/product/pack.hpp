@@ -27,6 +27,14 @@ template <class Scalar, int Width> struct alignas(std::min(sizeof(Scalar) * Widt
         return a;
     }
 
+    /// Element by element.
+    friend Pack operator*(Pack a, const Pack& b) {
+        for (int i = 0; i < Width; ++i) {
+            a.at[i] *= b.at[i];
+        }
+        return a;
+    }
+
     friend Pack operator*(Scalar factor, Pack a) {
 #ifdef __GNUC__
         if constexpr (fits_register) {

@@ -75,7 +75,7 @@ public:
                 return false;
             }
             if (!factor_ && (is_stuck || is_crawling())) {
-                factor_.emplace(graph_, core_, run_);
+                use_factor();
                 apply_factor();
                 cg_->restart();
             }
@@ -87,7 +87,11 @@ public:
     /// The mean square of the climb along an edge.
     [[nodiscard]] double explained() const { return 2 * cg_->energy() / volume_; }
     [[nodiscard]] bool stopped_early() const { return stopped_early_; }
-    Buffer<double> levels() && { return std::move(*cg_).solution(); }
+    /// Makes the factor now, for a graph on which Jacobi's steps are known to crawl.
+    void use_factor() { factor_.emplace(graph_, core_, run_); }
+
+    /// The result of the last solve, once.
+    Buffer<double> take_levels() { return std::move(*cg_).solution(); }
 
 private:
     /// The factor and its few dozen serial steps cost about this many of Jacobi's, as measured.

@@ -12,7 +12,8 @@ struct Levels {
     Buffer<double> level;
     Buffer<double> weight; ///< How much each vertex counts in k-means.
     Index products = 0;
-    bool converged = true;
+    std::string failure =
+        {}; ///< Why the solver fell short of its tolerance, and what to do. Empty if it did not.
     /// Levels that are closer differ by solver error alone.
     double resolution = error_per_residual * default_tolerance;
 };
@@ -88,12 +89,16 @@ inline Levels connected_levels(const Graph& graph, const LevelGoal& goal, const 
     found.resolution = error_per_residual * std::clamp(goal.tolerance, default_tolerance, loosest_tolerance);
     if (trees.core_edges > 0) {
         LevelSolver solver(graph, trees.core, goal, run);
-        found.converged = solver.solve(trees.core.net_inflow(graph.threads), guess);
+        if (!solver.solve(trees.core.net_inflow(graph.threads), guess)) {
+            found.failure = solver.products() >= goal.most_products
+                                ? levels_out_of_products(goal.most_products)
+                                : levels_stalled(solver.products(), graph.lightest, graph.heaviest);
+        }
         found.products = solver.products();
         if (solver.stopped_early()) {
             found.resolution = label_resolution(std::sqrt(solver.explained()));
         }
-        found.level = std::move(solver).levels();
+        found.level = solver.take_levels();
     } else {
         found.level = Buffer<double>(graph.size, 0.0);
     }
@@ -102,6 +107,10 @@ inline Levels connected_levels(const Graph& graph, const LevelGoal& goal, const 
     }
     centre(graph, found.level);
     return found;
+}
+
+inline Levels copy_of(const Levels& levels) {
+    return {levels.level.copy(), levels.weight.copy(), levels.products, levels.failure, levels.resolution};
 }
 
 /// The levels of every component. `guess`, unless null, is for the largest, in its own numbering.
@@ -121,7 +130,7 @@ inline Levels find_levels(const Graph& graph, const ComponentMap& map, const Lev
         });
         all.products += part.products;
         all.resolution = std::max(all.resolution, part.resolution);
-        all.converged = all.converged && part.converged;
+        all.failure = all.failure.empty() ? part.failure : all.failure;
         return true;
     });
     return all;

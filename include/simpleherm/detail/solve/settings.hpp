@@ -62,9 +62,20 @@ inline constexpr double error_per_residual = 30;
                             : "; raise max_products or the tolerance, or use levels"}));
 }
 
-[[noreturn]] inline void fail_levels(const SolverOptions& options) {
-    throw NotConverged(text({"the levels did not converge within ", options.max_products,
-                             " {product|products}; raise max_products or the tolerance"}));
+inline std::string levels_out_of_products(Index limit) {
+    return text({"the levels did not converge within ", limit,
+                 " {product|products}; raise max_products or the tolerance"});
+}
+
+/// Why a solve stopped although products were left.
+inline std::string levels_stalled(Index products, double lightest, double heaviest) {
+    constexpr double harmless_ratio = 1e6;
+    return text(
+        {"the levels stalled in rounding error after ", products, " {product|products}",
+         heaviest > harmless_ratio * lightest
+             ? text({", as the weights span ", std::round(std::log10(heaviest) - std::log10(lightest)),
+                     " orders of magnitude; set the weighting to logarithmic or uniform"})
+             : "; raise the tolerance"});
 }
 
 /// Work, in entries, that takes about a millisecond. A solve within it is finished for the sake of its

@@ -63,11 +63,27 @@ SIMPLEHERM_INLINE Eigen::MatrixXd top_eigenvectors(SymmetricOperator op, const d
         return {};
     }
     [[maybe_unused]] const SerialEigen serial;
-    Spectra::SymEigsSolver<SymmetricOperator> solver(op, settings.count, basis);
-    solver.init(start);
-    solver.compute(Spectra::SortRule::LargestAlge,
-                   std::max<Index>(1, (settings.products - basis - 1) / per_restart), settings.tolerance);
-    return solver.info() == Spectra::CompInfo::Successful ? solver.eigenvectors() : Eigen::MatrixXd();
+    bool is_multiplying = false; // What the operator throws, such as Cancelled, is for the caller.
+    const auto apply = [&](const double* x, double* y) {
+        is_multiplying = true;
+        op.apply(x, y);
+        is_multiplying = false;
+    };
+    SymmetricOperator watched{op.size, apply};
+    try {
+        Spectra::SymEigsSolver<SymmetricOperator> solver(watched, settings.count, basis);
+        solver.init(start);
+        solver.compute(Spectra::SortRule::LargestAlge,
+                       std::max<Index>(1, (settings.products - basis - 1) / per_restart), settings.tolerance);
+        return solver.info() == Spectra::CompInfo::Successful ? solver.eigenvectors() : Eigen::MatrixXd();
+    } catch (const std::bad_alloc&) {
+        throw;
+    } catch (const std::exception&) {
+        if (is_multiplying) {
+            throw;
+        }
+        return {}; // A breakdown is one more way not to converge.
+    }
 }
 
 } // namespace simpleherm::detail

@@ -55,39 +55,59 @@ inline Buffer<double> neighbour_sums(const Graph& graph, const double* value) {
     return sums;
 }
 
-/// Writes F = f / sqrt(d), scaled to a mean square of 1 and turned to a mean phase of 0.
-inline void write_points(const Component& component, const double* f, Eigen::VectorXcd& points) {
+/// Writes F = f / sqrt(d), scaled to a mean square of 1 and turned to a mean phase of 0, and judges it.
+inline Health write_points(const Component& component, const Mode& mode, double angle,
+                           Eigen::VectorXcd& points) {
+    const double* f = mode.vector.data();
     const Graph& graph = component.graph;
     const std::complex<double> turn =
         centring_factor({graph.threads}, graph.size, f, [&](Index v) { return graph.degree(v); });
     component.for_members([&](Index v, Index global) {
         points[global] = turn * std::complex(f[2 * v], f[2 * v + 1]) / std::sqrt(graph.degree(v));
     });
+    return judge(
+        {graph.threads}, graph.size, [&](Index v) { return graph.degree(v); },
+        [&](Index v) { return points[component.global(v)]; }, resolution_of(mode.residual, angle));
 }
 
-/// Unless the eigenvector was asked for by name, a stray component must not decide for the rest.
+/// A stray component must not decide for the rest. So where its eigenvector fails, its own levels stand in,
+/// unless the eigenvector was asked for by name.
 inline void solve_stray(const Component& component, double angle, Effort effort, const Options& options,
                         Eigenvectors& found) {
-    Eigensolver solver(component, angle, options.solver, options);
-    if (const std::optional<Mode> mode = solver.lowest(effort)) {
-        found.worst_residual = std::max(found.worst_residual, mode->residual);
-        write_points(component, mode->vector.data(), found.points);
-    } else if (options.embedding == Embedding::published) {
-        found.status = Eigenvectors::Status::not_converged;
-    } else {
-        const Levels part = connected_levels(component.graph, goal_of(options.solver), options);
-        found.products += part.products;
-        component.for_members(
-            [&](Index v, Index global) { found.points[global] = std::polar(1.0, -angle * part.level[v]); });
+    const bool insists = options.embedding == Embedding::published;
+    const Graph& graph = component.graph;
+    if (insists || graph.edges >= graph.active) { // The phases of a tree are its levels, but may wrap round.
+        Eigensolver solver(component, angle, options.solver, options);
+        const std::optional<Mode> mode = solver.lowest(effort);
+        found.products += solver.products();
+        if (mode) {
+            const Health health = write_points(component, *mode, angle, found.points);
+            if (insists || !health.has_failed()) {
+                found.worst_residual = std::max(found.worst_residual, mode->residual);
+                return found.health.add(health);
+            }
+        } else if (insists) {
+            found.status = Eigenvectors::Status::not_converged;
+            return;
+        }
     }
-    found.products += solver.products();
+    const Levels part = connected_levels(graph, goal_of(options.solver), options);
+    found.products += part.products;
+    found.health.flat = found.health.flat && graph.degrees->are_balanced();
+    for (Index v = 0; v < graph.size; ++v) {
+        if (graph.degree(v) > 0) {
+            found.points[component.global(v)] = 0;
+            found.set_stand_in(component.global(v), part.level[v]);
+        }
+    }
 }
 
 /// A graph whose edges are all in this process's memory.
 class MemoryEngine final : public Engine {
 public:
     MemoryEngine(Subgraph subgraph, const Options& options)
-        : subgraph_(std::move(subgraph)), graph_(subgraph_.graph), options_(options) {
+        : subgraph_(std::move(subgraph)), graph_(subgraph_.graph), options_(options),
+          batch_solver_(graph_, options) {
         check_start(options.solver, graph_.size);
     }
 
@@ -95,7 +115,9 @@ public:
     Subgraph release() && { return std::move(subgraph_); }
 
     [[nodiscard]] Team team() const override { return {graph_.threads}; }
-    [[nodiscard]] GraphStatistics statistics() const override { return statistics_of(subgraph_); }
+    [[nodiscard]] GraphStatistics statistics() const override {
+        return statistics_ ? *statistics_ : statistics_.emplace(statistics_of(subgraph_));
+    }
     [[nodiscard]] const Degrees& degrees() const override { return *graph_.degrees; }
 
     Eigenvectors eigenvectors(double angle, Effort effort) override {
@@ -109,7 +131,11 @@ public:
     }
 
     Levels levels() override {
-        return find_levels(graph_, subgraph_.map, goal_of(options_.solver, true), options_, guess_.data());
+        if (!levels_) {
+            levels_ =
+                find_levels(graph_, subgraph_.map, goal_of(options_.solver, true), options_, guess_.data());
+        }
+        return copy_of(*levels_);
     }
 
     bool open_rings(Levels& levels) override {
@@ -128,7 +154,7 @@ public:
 
     ChanceEstimate estimate_chance() override { return detail::estimate_chance(graph_); }
     std::unique_ptr<NullModel> null_model() override {
-        return std::make_unique<MemoryNullModel>(subgraph_, options_);
+        return std::make_unique<MemoryNullModel>(subgraph_, batch_solver_, options_);
     }
 
     Buffer<double> neighbour_means(const Buffer<double>& value, double quorum) override {
@@ -160,11 +186,9 @@ public:
 private:
     void solve_largest(const Component& component, double angle, Effort effort, Eigenvectors& found) {
         const bool wants_second = options_.solver.second_eigenvalue;
-        const double share =
-            volume_of(component.graph) / volume_of(graph_) * (component.graph.unit / graph_.unit);
         Eigensolver solver(component, angle, options_.solver, options_);
-        const std::optional<Mode> mode = solver.lowest(
-            effort, effort == Effort::modest && !wants_second ? limits_of_health(share) : Limits{});
+        const std::optional<Mode> mode =
+            solver.lowest(effort, effort == Effort::modest && !wants_second ? limits_of_health() : Limits{});
         if (mode) {
             found.status = Eigenvectors::Status::converged;
             found.eigenvalue = mode->value;
@@ -176,7 +200,7 @@ private:
             }
             found.points = large_vector<Eigen::VectorXcd>(graph_.size);
             for_each_index(graph_.size, graph_.threads, [&](Index v) { found.points[v] = 0; });
-            write_points(component, mode->vector.data(), found.points);
+            found.health = write_points(component, *mode, angle, found.points);
         } else if (solver.last_steps() == Lanczos::Status::too_far) {
             found.status = Eigenvectors::Status::far;
         } else if (solver.last_steps() == Lanczos::Status::gathering) {
@@ -189,6 +213,9 @@ private:
     Subgraph subgraph_;
     const Graph& graph_;
     const Options& options_;
+    BatchSolver batch_solver_;
+    mutable std::optional<GraphStatistics> statistics_;
+    std::optional<Levels> levels_;
     Buffer<double> guess_; ///< What an abandoned eigenvector had learnt of the levels, or empty.
 };
 

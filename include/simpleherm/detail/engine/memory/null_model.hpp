@@ -9,10 +9,8 @@ namespace simpleherm::detail {
 /// Turning a pair round leaves the Laplacian as it is, so each draw is one more right-hand side.
 class MemoryNullModel final : public NullModel {
 public:
-    MemoryNullModel(const Subgraph& subgraph, const RunOptions& run)
-        : graph_(subgraph.graph), run_(run),
-          solver_(graph_, *graph_.degrees, {default_tolerance, product_limit({}), LevelGoal::Use::energy},
-                  run) {
+    MemoryNullModel(const Subgraph& subgraph, BatchSolver& solver, const RunOptions& run)
+        : graph_(subgraph.graph), solver_(solver), run_(run) {
         const Rows opposite = opposite_rows(graph_);
         Degrees counts{Buffer<double>(graph_.size, 0.0), Buffer<double>(graph_.size, 0.0)};
         for_net_edges(graph_, opposite, [&](const Edge& edge) {
@@ -31,20 +29,29 @@ public:
 
     double explained(int draw) override {
         report_progress(run_, "tossing coins", draw);
-        Buffer<double> imbalance(graph_.size, 0.0);
-        net_edges_.for_each([&](const Edge& edge) {
-            const double weight = tossed(edge.weight, run_.seed, draw, edge.from, edge.to);
-            imbalance[edge.from] -= weight;
-            imbalance[edge.to] += weight;
-        });
-        solver_.solve(std::move(imbalance));
-        return solver_.explained();
+        if (draw == 0) {
+            LevelSolver solver(graph_, *graph_.degrees,
+                               {default_tolerance, product_limit({}), LevelGoal::Use::energy}, run_);
+            return solver.solve(graph_.degrees->net_inflow(graph_.threads)) ? solver.explained()
+                                                                            : not_a_number;
+        }
+        if (const int batch = (draw - 1) / batch_width; std::exchange(batch_, batch) != batch) {
+            explained_ = with_precision_for(graph_, [&](auto scalar) {
+                Buffer<Batch<decltype(scalar)>> inflow(graph_.size, {});
+                net_edges_.for_each(
+                    [&, coins = Coins(run_.seed, batch)](const Edge& edge) { coins.add(edge, inflow); });
+                return solver_.solve(inflow);
+            });
+        }
+        return explained_[static_cast<std::size_t>((draw - 1) % batch_width)];
     }
 
 private:
     const Graph& graph_;
+    BatchSolver& solver_;
     const RunOptions& run_;
-    LevelSolver solver_;
+    int batch_ = -1; ///< The one whose draws are at hand.
+    BatchSums explained_{};
     EdgeStore net_edges_;
     PairStatistics statistics_;
 };

@@ -34,10 +34,9 @@ inline Result with_weighting(Subgraph subgraph, Weighting weighting, FunctionRef
     return result;
 }
 
-inline Result cluster_subgraph(Subgraph subgraph, int k, const Options& options,
-                               const Eigen::VectorXi& blocks = {}) {
+inline Result cluster_subgraph(Subgraph subgraph, int k, const Options& options) {
     MemoryEngine engine(std::move(subgraph), options);
-    return find_chain(engine, k, options, blocks);
+    return find_chain(engine, k, options);
 }
 
 } // namespace simpleherm::detail

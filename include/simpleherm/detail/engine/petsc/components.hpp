@@ -144,7 +144,7 @@ public:
     template <class Value, class Take> void return_strays(const Value& value, const Take& take) const {
         struct Answer {
             PetscInt id;
-            std::array<double, 2> value;
+            std::invoke_result_t<Value, Index> value;
         };
         Outbox<Answer> box(part_.ranks());
         for (std::size_t v = 0; v < stray_ids_.size(); ++v) {

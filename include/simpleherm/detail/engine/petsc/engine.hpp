@@ -47,13 +47,8 @@ public:
         found.points.setZero(size_);
         for (std::size_t large = 0; large < components_.large_count(); ++large) {
             if (!solve_large(large, angle, effort, found)) {
-                return {Eigenvectors::Status::not_converged,
-                        not_a_number,
-                        not_a_number,
-                        not_a_number,
-                        0,
-                        found.products,
-                        {}};
+                found.status = Eigenvectors::Status::not_converged;
+                return found;
             }
         }
         Eigenvectors strays;
@@ -67,11 +62,16 @@ public:
         }
         components_.return_strays(
             [&](Index v) {
-                return std::array{strays.points[v].real(), strays.points[v].imag()};
+                return std::array{strays.points[v].real(), strays.points[v].imag(),
+                                  strays.stand_in.size() > 0 ? strays.stand_in[v] : not_a_number};
             },
             [&](Index v, const auto& point) {
                 found.points[v] = {point[0], point[1]};
+                is_finite(point[2]) ? found.set_stand_in(v, point[2]) : void();
             });
+        for (const Health& health : part_.ranks().to_all(std::vector{strays.health})) {
+            found.health.add(health);
+        }
         found.worst_residual = std::max(found.worst_residual, team_.max(strays.worst_residual));
         found.status = part_.ranks().any(strays.status != Eigenvectors::Status::converged)
                            ? Eigenvectors::Status::not_converged
@@ -93,7 +93,7 @@ public:
                               jacobi_tightening(part_.lightest(), part_.heaviest());
         PetscLevelSolver solver(part_, std::move(core), std::max(wanted, finest_reduction),
                                 product_limit(options_.solver), options_);
-        found.converged = solver.solve(found.level);
+        found.failure = solver.solve(found.level);
         found.products = solver.products();
         trees.outwards(found.level, [&](Index v) { return trees.link().imbalance(v); });
         discount_trees(trees, found.weight);
@@ -116,7 +116,13 @@ public:
         for (Index v = 0; v < size_; ++v) {
             found.level[v] = degrees_[v] > 0 ? found.level[v] : 0;
         }
-        found.converged = !part_.ranks().any(!strays.converged) && found.converged;
+        if (part_.ranks().any(!strays.failure.empty()) && found.failure.empty()) {
+            found.failure = part_.ranks()
+                                .to_all(std::vector(strays.failure.c_str(),
+                                                    strays.failure.c_str() + strays.failure.size() +
+                                                        (strays.failure.empty() ? 0 : 1)))
+                                .data();
+        }
         return found;
     }
 
@@ -271,6 +277,22 @@ private:
         for (Index v = 0; v < size_; ++v) {
             found.points[v] =
                 root[v] > 0 ? turn * std::complex(f[2 * v], f[2 * v + 1]) / root[v] : found.points[v];
+        }
+        const Health health = judge(
+            team_, size_, [&](Index v) { return root[v] * root[v]; },
+            [&](Index v) { return found.points[v]; }, resolution_of(mode.residual, angle));
+        if (large == 0 || options_.embedding == Embedding::published ||
+            (mode.converged && !health.has_failed())) {
+            found.health.add(health);
+            return true;
+        }
+        const Levels own = levels(); // They stand in, as for a small stray.
+        found.health.flat = false;
+        for (Index v = 0; v < size_; ++v) {
+            if (root[v] > 0) {
+                found.points[v] = 0;
+                found.set_stand_in(v, own.level[v]);
+            }
         }
         return true;
     }

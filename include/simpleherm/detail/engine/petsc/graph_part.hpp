@@ -19,6 +19,7 @@ namespace simpleherm::detail {
 class GraphPart {
 public:
     GraphPart(Mat matrix, const Ranks& ranks, const Options& options) : ranks_(ranks) {
+        require_rows(matrix);
         PetscInt columns = 0;
         const PetscInt* starts = nullptr;
         checked_call(MatGetSize(matrix, &total_, &columns));
@@ -129,6 +130,24 @@ public:
     }
 
 private:
+    /// Types that only multiply would crash in MatGetRow.
+    static void require_rows(Mat matrix) {
+        MatType type = nullptr;
+        PetscBool is_assembled = PETSC_FALSE;
+        PetscBool is_virtual = PETSC_FALSE;
+        PetscBool has_rows = PETSC_FALSE;
+        checked_call(MatGetType(matrix, &type));
+        require(type != nullptr, {"the matrix has no type"});
+        checked_call(PetscObjectTypeCompareAny(reinterpret_cast<PetscObject>(matrix), &is_virtual,
+                                               "transpose", "hermitiantranspose", MATNEST, MATMPISELL,
+                                               MATSEQSBAIJ, MATMPISBAIJ, ""));
+        checked_call(MatHasOperation(matrix, MATOP_GET_ROW, &has_rows));
+        require(has_rows == PETSC_TRUE && is_virtual == PETSC_FALSE,
+                {"a matrix of type ", type, " does not give its whole rows; convert it to MATAIJ first"});
+        checked_call(MatAssembled(matrix, &is_assembled));
+        require(is_assembled == PETSC_TRUE, {"the matrix has not been assembled"});
+    }
+
     /// A pair of doubles is a complex number to MPI.
     template <class Value> static MPI_Datatype type_of() {
         return std::is_integral_v<Value>         ? MPI_UINT64_T

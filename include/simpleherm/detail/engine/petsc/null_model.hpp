@@ -60,8 +60,8 @@ inline ChanceEstimate estimate_chance(const GraphPart& part, const Degrees& degr
 class PartNullModel final : public NullModel {
 public:
     PartNullModel(const GraphPart& part, const Degrees& degrees, const GraphStatistics& whole,
-                  const RunOptions& run)
-        : part_(part), degrees_(degrees), run_(run), weight_(total_weight(part, degrees)),
+                  const Options& run)
+        : part_(part), run_(run), weight_(total_weight(part, degrees)),
           solver_(part, sums_of(degrees), energy_reduction, product_limit({}), run) {
         const Team team = part.ranks().team();
         Buffer<double> in(part.size(), 0.0);
@@ -91,18 +91,18 @@ public:
     [[nodiscard]] PairStatistics statistics() const override { return statistics_; }
 
     double explained(int draw) override {
+        const Coins coins(run_.seed, (draw - 1) / batch_width);
         Buffer<double> local(part_.graph().size, 0.0);
         part_.for_edges([&](int u, int v, double w) {
-            const double weight = tossed(w, run_.seed, draw, part_.id_of_local(u), part_.id_of_local(v));
+            const double weight = draw == 0
+                                      ? w
+                                      : coins.toss<double>(w, part_.id_of_local(u), part_.id_of_local(v))
+                                            .at[(draw - 1) % batch_width];
             local[u] -= weight;
             local[v] += weight;
         });
-        const Buffer<double> imbalance = part_.collect(std::move(local), MPI_SUM);
-        Buffer<double> level = imbalance.copy();
-        solver_.solve(level);
-        return part_.ranks().team().sum(sum_of(level.size(), 1, [&](Index v) {
-            return degrees_[v] > 0 ? imbalance[v] * level[v] : 0;
-        })) / weight_;
+        Buffer<double> level = part_.collect(std::move(local), MPI_SUM);
+        return solver_.solve(level).empty() ? solver_.energy() / weight_ : not_a_number;
     }
 
     static Buffer<double> sums_of(const Degrees& degrees) {
@@ -116,7 +116,7 @@ private:
     static constexpr double energy_reduction = 1e-4; ///< The energy's error is about its square.
 
     const GraphPart& part_;
-    const Degrees& degrees_;
+
     const RunOptions& run_;
     double weight_;
     PetscLevelSolver solver_;

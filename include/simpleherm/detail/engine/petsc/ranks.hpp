@@ -12,10 +12,14 @@ namespace simpleherm::detail {
 
 static_assert(std::is_same_v<PetscReal, double>, "PETSc must be built in double precision");
 
-inline void checked_call(PetscErrorCode code) {
-    if (code != 0) {
+/// PETSC_SUCCESS, which releases before 3.19 lack.
+inline constexpr PetscErrorCode petsc_success = {};
+
+/// Takes a code of PETSc's or of MPI's. Strict builds of PETSc keep the two types apart.
+template <class Code> void checked_call(Code code) {
+    if (static_cast<int>(code) != 0) {
         const char* cause = nullptr;
-        PetscErrorMessage(code, &cause, nullptr);
+        static_cast<void>(PetscErrorMessage(static_cast<PetscErrorCode>(code), &cause, nullptr));
         throw std::runtime_error(text({"PETSc or MPI failed: ", cause != nullptr ? cause : "", " (code ",
                                        static_cast<int>(code), ")"}));
     }
@@ -65,30 +69,43 @@ public:
         return exchange(std::vector<std::vector<Record>>(static_cast<std::size_t>(count_), own));
     }
 
-    /// Sends each rank its records, and returns those that were sent here, in the order of their senders.
+    /// Sends each rank its records, and returns those that were sent here, in the order of their senders. MPI
+    /// counts
+    /// in ints, so they go in messages of at most `most_records`.
     template <class Record>
-    [[nodiscard]] std::vector<Record> exchange(std::vector<std::vector<Record>> outgoing) const {
+    [[nodiscard]] std::vector<Record> exchange(std::vector<std::vector<Record>> outgoing,
+                                               std::int64_t most_records = std::int64_t{1} << 26U) const {
         static_assert(std::is_trivially_copyable_v<Record>);
-        std::vector<int> sent;
-        std::vector<Record> flat;
-        for (std::vector<Record>& part : outgoing) {
-            sent.push_back(static_cast<int>(part.size()));
-            flat.insert(flat.end(), part.begin(), part.end());
-            part = std::vector<Record>();
-        }
-        std::vector<int> received(sent.size());
-        checked_call(MPI_Alltoall(sent.data(), 1, MPI_INT, received.data(), 1, MPI_INT, comm_));
-        std::vector<int> sent_at(sent.size());
-        std::vector<int> received_at(sent.size());
-        std::exclusive_scan(sent.begin(), sent.end(), sent_at.begin(), 0);
-        std::exclusive_scan(received.begin(), received.end(), received_at.begin(), 0);
-        std::vector<Record> incoming(std::accumulate(received.begin(), received.end(), std::size_t{0}));
+        std::vector<std::int64_t> to_send(outgoing.size());
+        std::transform(
+            outgoing.begin(), outgoing.end(), to_send.begin(),
+            [](const std::vector<Record>& part) { return static_cast<std::int64_t>(part.size()); });
+        std::vector<std::int64_t> to_receive(outgoing.size());
+        checked_call(MPI_Alltoall(to_send.data(), 1, MPI_INT64_T, to_receive.data(), 1, MPI_INT64_T, comm_));
+        std::vector<Record> incoming(
+            static_cast<std::size_t>(std::accumulate(to_receive.begin(), to_receive.end(), std::int64_t{0})));
         MPI_Datatype type = MPI_DATATYPE_NULL;
         checked_call(MPI_Type_contiguous(sizeof(Record), MPI_BYTE, &type));
         checked_call(MPI_Type_commit(&type));
-        checked_call(MPI_Alltoallv(flat.data(), sent.data(), sent_at.data(), type, incoming.data(),
-                                   received.data(), received_at.data(), type, comm_));
+        MPI_Comm messages = MPI_COMM_NULL; // PETSc's own, where no message of a host program can be met.
+        int tag = 0;
+        checked_call(PetscCommDuplicate(comm_, &messages, &tag));
+        std::vector<MPI_Request> requests;
+        const auto post = [&](auto call, Record* first, std::int64_t count, int rank) {
+            for (std::int64_t at = 0; at < count; at += most_records) {
+                checked_call(call(first + at, static_cast<int>(std::min(most_records, count - at)), type,
+                                  rank, tag, messages, &requests.emplace_back()));
+            }
+        };
+        Record* place = incoming.data();
+        for (int rank = 0; rank < count_; ++rank) {
+            post(MPI_Irecv, place, to_receive.data()[rank], rank);
+            post(MPI_Isend, outgoing.data()[rank].data(), to_send.data()[rank], rank);
+            place += to_receive.data()[rank];
+        }
+        checked_call(MPI_Waitall(static_cast<int>(requests.size()), requests.data(), MPI_STATUSES_IGNORE));
         checked_call(MPI_Type_free(&type));
+        checked_call(PetscCommDestroy(&messages));
         return incoming;
     }
 

@@ -44,7 +44,7 @@ public:
         if (static_cast<ShellMatrix*>(matrix)->error_) {
             *reason = EPS_CONVERGED_USER;
         }
-        return 0;
+        return petsc_success;
     }
 
     /// Lets `work` read and write a vector's numbers.
@@ -72,13 +72,26 @@ private:
         }
         PetscCall(VecRestoreArray(y, &out));
         PetscCall(VecRestoreArrayRead(x, &in));
-        return self->error_ ? VecSet(y, 0) : 0;
+        return self->error_ ? VecSet(y, 0) : petsc_success;
     }
 
     Apply apply_;
     Owned<Mat, MatDestroy> matrix_;
     std::exception_ptr error_;
 };
+
+inline const char* prefix_of(const Options& options) {
+    return options.petsc_prefix.empty() ? nullptr : options.petsc_prefix.c_str();
+}
+
+/// How large a true residual may be, given the tolerance that a solver was left with after its run-time
+/// options. A solver's own measure is a preconditioned or a projected one, hence the slack.
+inline double residual_bound(double tolerance) {
+    constexpr double slack = 100;
+    constexpr double enough_for_labels = 1e-4;
+    constexpr double useless = 0.05;
+    return std::clamp(slack * tolerance, enough_for_labels, useless);
+}
 
 using OwnedVec = Owned<Vec, VecDestroy>;
 
@@ -94,7 +107,7 @@ struct PartMode {
 /// Collective: the top eigenpair of N by SLEPc, whose options reach it. `root` is sqrt(degree) in the
 /// component, and 0 elsewhere.
 inline PartMode slepc_eigenpair(const GraphPart& part, const Buffer<double>& root, double angle,
-                                double tolerance, Index most_products, const RunOptions& run) {
+                                double tolerance, Index most_products, const Options& run) {
     constexpr PetscInt basis = 8;        // More costs more in orthogonalising than it saves in restarts.
     constexpr double start_noise = 0.03; // As in memory.
     using Value = Pack<double, 2>;
@@ -140,6 +153,7 @@ inline PartMode slepc_eigenpair(const GraphPart& part, const Buffer<double>& roo
                                   static_cast<PetscInt>(std::clamp<Index>(most_products / (basis / 2) - 1, 1,
                                                                           std::numeric_limits<int>::max()))));
     checked_call(EPSSetInitialSpace(solver, 1, vector.place()));
+    checked_call(EPSSetOptionsPrefix(solver, prefix_of(run)));
     checked_call(EPSSetFromOptions(solver));
     checked_call(EPSSetStoppingTestFunction(solver, ShellMatrix::stop_on_error, &matrix, nullptr));
     matrix.solve([&] { return EPSSolve(solver); });
@@ -150,6 +164,10 @@ inline PartMode slepc_eigenpair(const GraphPart& part, const Buffer<double>& roo
         checked_call(EPSGetEigenpair(solver, 0, &value, nullptr, vector, nullptr));
         matrix.solve([&] { return EPSComputeError(solver, 0, EPS_ERROR_ABSOLUTE, &mode.residual); });
         mode.value = std::max(0.0, 1 - PetscRealPart(value));
+        checked_call(EPSGetTolerances(solver, &tolerance, nullptr));
+        // sqrt(degree) has the Rayleigh quotient 1 - cos(angle), so a higher value is not the lowest.
+        mode.converged = mode.residual <= residual_bound(tolerance) &&
+                         mode.value <= 1 - std::cos(angle) + residual_bound(tolerance);
         mode.vector = Buffer<double>(2 * size);
         ShellMatrix::with_numbers(vector, [&](double* x) { std::copy_n(x, 2 * size, mode.vector.data()); });
     }
@@ -161,7 +179,7 @@ inline PartMode slepc_eigenpair(const GraphPart& part, const Buffer<double>& roo
 class PetscLevelSolver {
 public:
     PetscLevelSolver(const GraphPart& part, Buffer<double> degree, double reduction, Index most_products,
-                     const RunOptions& run)
+                     const Options& run)
         : part_(part), run_(run), degree_(std::move(degree)), product_(part),
           matrix_(part.ranks(), part.size(), *this) {
         PC preconditioner = nullptr;
@@ -174,6 +192,7 @@ public:
         checked_call(KSPSetTolerances(
             solver_, reduction, tiny, unbounded,
             static_cast<PetscInt>(std::min<Index>(most_products, std::numeric_limits<int>::max()))));
+        checked_call(KSPSetOptionsPrefix(solver_, prefix_of(run)));
         checked_call(KSPSetFromOptions(solver_));
         checked_call(PetscObjectTypeCompareAny(reinterpret_cast<PetscObject>(preconditioner),
                                                &needs_only_diagonal, PCJACOBI, PCNONE, ""));
@@ -181,8 +200,12 @@ public:
         checked_call(KSPSetOperators(solver_, matrix_, assembled_));
     }
 
-    /// Collective: overwrites b with s, and returns whether it converged.
-    bool solve(Buffer<double>& b) {
+    /// Collective: overwrites b with s, and returns why it failed, or nothing.
+    std::string solve(Buffer<double>& b) {
+        for (Index v = 0; v < b.size(); ++v) { // What is only rounding would make a system with no solution.
+            b[v] = std::abs(b[v]) > rounding * degree_[v] ? b[v] : 0;
+        }
+        const Buffer<double> given = b.copy();
         checked_call(VecSet(b_, 0));
         ShellMatrix::with_numbers(b_, [&](double* numbers) {
             for (Index v = 0; v < b.size(); ++v) {
@@ -197,8 +220,32 @@ public:
         });
         KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
         checked_call(KSPGetConvergedReason(solver_, &reason));
-        return reason > 0;
+        const Real* sums =
+            product_([&](Index v) { return Real{{degree_[v] > 0 ? b[v] : 0}}; }, std::plus<>());
+        const auto [residual, start, energy] = part_.ranks().team().sum_each(b.size(), [&](Index v) {
+            const double left = given[v] - degree_[v] * b[v] + sums[v].at[0];
+            return degree_[v] > 0
+                       ? std::array<double, 3>{left * left / degree_[v], given[v] * given[v] / degree_[v],
+                                               b[v] * (given[v] + left)}
+                       : std::array<double, 3>{};
+        });
+        energy_ = energy;
+        double tolerance = 0;
+        PetscInt most_steps = 0;
+        checked_call(KSPGetTolerances(solver_, &tolerance, nullptr, nullptr, &most_steps));
+        if (reason > 0 && is_finite(residual) && residual <= std::pow(residual_bound(tolerance), 2) * start) {
+            return {};
+        }
+        if (reason == KSP_DIVERGED_ITS) {
+            return levels_out_of_products(most_steps);
+        }
+        return text({"PETSc's solver for the levels ended with ", KSPConvergedReasons[reason], ", and left ",
+                     std::round(1e5 * std::sqrt(residual / std::max(start, tiny))) / 1e3,
+                     "% of the true residual; choose another with -ksp_type and -pc_type"});
     }
+
+    /// 2 b . s - s . L s of the last solve. However wrong s is, that is at most the true b . s.
+    [[nodiscard]] double energy() const { return energy_; }
 
     [[nodiscard]] Index products() const { return products_; }
 
@@ -218,7 +265,7 @@ private:
 
     /// The matrix that the preconditioner is made from. A slight shift lets a factor of it exist.
     void assemble(bool has_edges) {
-        constexpr double shift = 1e-10;
+        constexpr double shift = 1e-6;
         std::vector<PetscInt> rows;
         std::vector<PetscInt> columns;
         std::vector<PetscScalar> values;
@@ -253,6 +300,7 @@ private:
     Buffer<double> degree_;
     mutable PartProduct<1> product_;
     mutable Index products_ = 0;
+    double energy_ = 0;
     ShellMatrix matrix_;
     Owned<Mat, MatDestroy> assembled_;
     OwnedVec x_;

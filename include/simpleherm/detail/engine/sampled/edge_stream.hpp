@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/engine/sampled/engine.hpp>
+#include <simpleherm/detail/evidence/stream_sketch.hpp>
 #include <simpleherm/detail/graph/edge_store.hpp>
 #include <simpleherm/graph/edge_source.hpp>
 
@@ -37,16 +38,31 @@ public:
     Rows draw(double rate, std::uint64_t seed) override {
         EdgeStore kept;
         Random random(seed);
-        DisjointSets sets(size_, 1);
+        CycleWatch watch(size_);
+        CoinSketch sketch(rate < unbounded ? size_ : 0, options().seed);
         replay("sampling", [&](const Edge& edge) {
-            sets.join(edge.from, edge.to);
+            watch.add(edge);
+            if (rate < unbounded) {
+                sketch.add(edge);
+            }
             const double p = rate >= unbounded ? 1 : keep_probability(edge, degrees_, rate);
             if (random.uniform() < p) {
                 kept.add({edge.from, edge.to, edge.weight / p});
             }
         });
-        statistics_.components = std::max(statistics_.components, count_sets(sets, degrees_, 1));
+        statistics_.components = std::max(statistics_.components, count_sets(watch.sets(), degrees_, 1));
+        is_forest_ = !watch.has_cycle();
+        chance_ = rate < unbounded ? sketch.estimate(degrees_) : chance_;
         return gather_rows(size_, [&](EdgeVisitor visit) { kept.for_each(visit); });
+    }
+
+    bool is_forest() override { return is_forest_; }
+
+    /// How many pairs the rows make is not known, but the sample's are no more.
+    ChanceEstimate estimate_chance() override {
+        chance_.unweighted = static_cast<double>(statistics_.active) /
+                             static_cast<double>(std::max<std::int64_t>(1, sample_statistics().edges));
+        return chance_;
     }
 
     Subgraph whole(int k) override {
@@ -196,6 +212,8 @@ private:
     const EdgeSource& source_;
     Fingerprint first_;
     int size_ = 0;
+    bool is_forest_ = false;
+    ChanceEstimate chance_;
     SamplingFrame frame_;
     GraphStatistics& statistics_ = frame_.statistics;
     std::shared_ptr<Degrees> shared_degrees_ = std::make_shared<Degrees>();

@@ -70,28 +70,8 @@ public:
 
     [[nodiscard]] const Degrees& whole_degrees() const override { return *frame().degrees; }
 
-    /// From the probe, which cannot tell which edges are returned.
-    ChanceEstimate estimate_chance() override {
-        const Degrees& whole = whole_degrees();
-        const double weight = sum_of(whole.size(), frame().threads, [&](Index v) { return whole.out[v]; });
-        const double each =
-            static_cast<double>(frame().entries) / static_cast<double>(frame().probe.size()) / weight;
-        ChanceEstimate estimate;
-        for (const Edge& edge : frame().probe) {
-            if (edge.weight > 0 && whole[edge.from] > 0) {
-                const double term =
-                    each * edge.weight * (edge.weight / whole[edge.from] + edge.weight / whole[edge.to]);
-                estimate.netted = estimate.unnetted += term;
-                estimate.error = std::hypot(estimate.error, term);
-                estimate.heaviest_share = std::max(estimate.heaviest_share, edge.weight / weight);
-            }
-        }
-        estimate.unweighted =
-            static_cast<double>(frame().statistics.active) / static_cast<double>(frame().statistics.edges);
-        return estimate;
-    }
-
     std::unique_ptr<NullModel> null_model() override { return sample().null_model(); }
+    [[nodiscard]] bool has_all_pairs() const override { return kept_ == frame().statistics.edges; }
 
     /// Weights the vertices by their true degrees. One that lost all its edges is placed by those alone.
     void complete(Placement& placement, double angle) override {

@@ -26,6 +26,7 @@ public:
 
     ChanceEstimate estimate_chance() override { return whole_.estimate_chance(); }
     std::unique_ptr<NullModel> null_model() override { return whole_.null_model(); }
+    [[nodiscard]] bool has_all_pairs() const override { return true; }
     Eigen::MatrixXd flows(const Eigen::VectorXi& labels, int k) override { return whole_.flows(labels, k); }
     BlockFit fit_blocks(const Eigen::VectorXi& start, int k) override { return whole_.fit_blocks(start, k); }
     bool climb_flow_ratio(Partition& clusters, double floor_share) override {
@@ -90,6 +91,27 @@ public:
     }
 
     Eigen::MatrixXd flows(const Eigen::VectorXi& labels, int k) override { return sample().flows(labels, k); }
+
+    /// From the probe, which cannot tell which edges are returned.
+    ChanceEstimate estimate_chance() override {
+        const Degrees& whole = whole_degrees();
+        const double weight = sum_of(whole.size(), frame().threads, [&](Index v) { return whole.out[v]; });
+        const double each =
+            static_cast<double>(frame().entries) / static_cast<double>(frame().probe.size()) / weight;
+        ChanceEstimate estimate;
+        for (const Edge& edge : frame().probe) {
+            if (edge.weight > 0 && whole[edge.from] > 0) {
+                const double term =
+                    each * edge.weight * (edge.weight / whole[edge.from] + edge.weight / whole[edge.to]);
+                estimate.netted = estimate.unnetted += term;
+                estimate.error = std::hypot(estimate.error, term);
+                estimate.heaviest_share = std::max(estimate.heaviest_share, edge.weight / weight);
+            }
+        }
+        estimate.unweighted =
+            static_cast<double>(frame().statistics.active) / static_cast<double>(frame().statistics.edges);
+        return estimate;
+    }
 
     /// An EntryReader.
     void operator()(int row, const int* offsets, Index count, int* other, double* weight) const {

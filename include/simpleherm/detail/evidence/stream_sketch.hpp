@@ -1,0 +1,74 @@
+#pragma once
+
+#include <simpleherm/detail/evidence/chance_estimate.hpp>
+#include <simpleherm/detail/evidence/null_model.hpp>
+#include <simpleherm/detail/graph/disjoint_sets.hpp>
+
+#include <numeric>
+#include <unordered_set>
+
+// What the evidence needs of a graph that passes by once, with a pair's edges in any number of rows. Memory
+// follows the vertices.
+
+namespace simpleherm::detail {
+
+/// Sums each vertex's net inflow under eight draws of the null model's coins. All rows of a pair get the same
+/// coin, so they net out as they are added (the sketch of Alon, Matias and Szegedy, STOC 1996).
+class CoinSketch {
+public:
+    CoinSketch(int size, std::uint64_t seed) : coins_(seed, 0), inflow_(size, {}) {}
+
+    void add(const Edge& edge) { coins_.add(edge, inflow_); }
+
+    /// The mean of inflow^2 / degree over the draws is the netted estimate.
+    [[nodiscard]] ChanceEstimate estimate(const Degrees& degrees) const {
+        BatchSums shares{};
+        double weight = 0;
+        double heaviest = 0; // A pair's net weight is at most the spread that all pairs give one of its ends.
+        for (Index v = 0; v < inflow_.size(); ++v) {
+            double square = 0;
+            for (std::size_t j = 0; j < shares.size() && degrees[v] > 0; ++j) {
+                const double inflow = inflow_[v].at[j];
+                shares[j] += inflow * inflow / degrees[v];
+                square += inflow * inflow / batch_width;
+            }
+            weight += degrees.out[v];
+            heaviest = std::max(heaviest, std::sqrt(square));
+        }
+        ChanceEstimate found{std::accumulate(shares.begin(), shares.end(), 0.0) / batch_width / weight, 1};
+        for (const double share : shares) {
+            found.error = std::hypot(found.error, (share / weight - found.netted) / (batch_width - 1));
+        }
+        found.heaviest_share = heaviest / weight;
+        return found;
+    }
+
+private:
+    Coins coins_;
+    Buffer<Batch<float>> inflow_;
+};
+
+/// Joins the components, and notices the first row that closes a cycle and is no repeat of an earlier pair.
+class CycleWatch {
+public:
+    explicit CycleWatch(int size) : sets_(size, 1) {}
+
+    void add(const Edge& edge) {
+        if (!has_cycle_) {
+            const auto pair = static_cast<std::uint64_t>(std::min(edge.from, edge.to)) << 32U |
+                              static_cast<std::uint64_t>(std::max(edge.from, edge.to));
+            has_cycle_ = pairs_.insert(pair).second && sets_.find(edge.from) == sets_.find(edge.to);
+        }
+        sets_.join(edge.from, edge.to);
+    }
+
+    [[nodiscard]] bool has_cycle() const { return has_cycle_; }
+    [[nodiscard]] const DisjointSets& sets() const { return sets_; }
+
+private:
+    DisjointSets sets_;
+    std::unordered_set<std::uint64_t> pairs_; ///< Until there is a cycle, they are fewer than the vertices.
+    bool has_cycle_ = false;
+};
+
+} // namespace simpleherm::detail
