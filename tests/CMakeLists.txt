@@ -40,16 +40,21 @@ function(simpleherm_add_tests program)
 endfunction()
 
 simpleherm_add_tests(unit_tests LEVEL 1
-    SOURCES choose_k_test.cpp conformance_test.cpp embedding_test.cpp evidence_test.cpp input_test.cpp
-            invariance_test.cpp real_graphs_test.cpp series_test.cpp simple_herm_test.cpp sparsify_test.cpp
+    SOURCES answers_test.cpp
+            choose_k_test.cpp conformance_test.cpp embedding_test.cpp evidence_test.cpp input_test.cpp
+            invariance_test.cpp series_test.cpp simple_herm_test.cpp sparsify_test.cpp
             streaming_test.cpp weights_test.cpp
             baselines/baselines_test.cpp
             cluster/compare_test.cpp cluster/ordering_test.cpp cluster/refinement_test.cpp
             cluster/weighted_kmeans_test.cpp
             graph/directed_block_model_test.cpp graph/net_flow_test.cpp
             spectral/bottom_eigenpair_test.cpp spectral/levels_test.cpp
-    TAGS large cases conformance evidence weights input invariance embedding graph spectral cluster baselines
+    TAGS large answers cases conformance evidence weights input invariance embedding graph spectral cluster baselines
          choose_k sparsify streaming)
+if(TARGET SimpleHerm::Formats)
+    target_link_libraries(unit_tests PRIVATE SimpleHerm::Formats)
+    target_sources(unit_tests PRIVATE real_graphs_test.cpp real_answers_test.cpp)
+endif()
 simpleherm_add_tests(kernel_tests LEVEL 1
     SOURCES kernels/decisions_test.cpp kernels/graph_kernels_test.cpp kernels/solvers_test.cpp
     TAGS decisions kernels)
@@ -109,7 +114,7 @@ if(SIMPLEHERM_BUILD_EXAMPLES)
     include(examples/Examples.cmake)
 endif()
 
-if(SIMPLEHERM_DATA_DIR)
+if(SIMPLEHERM_DATA_DIR AND TARGET SimpleHerm::Formats)
     add_test(NAME real_graphs COMMAND unit_tests "[real]")
     set_tests_properties(real_graphs PROPERTIES ENVIRONMENT SIMPLEHERM_DATA_DIR=${SIMPLEHERM_DATA_DIR})
 else()

@@ -55,6 +55,10 @@ void check_agrees(const Result& found, const Result& plain, const char* route) {
     REQUIRE(found.labels == plain.labels);
     CHECK(found.embedding_used == plain.embedding_used);
     CHECK(found.edges == plain.edges);
+    CHECK(found.evidence.verdict == plain.evidence.verdict);
+    CHECK_THAT(found.evidence.explained, WithinAbs(plain.evidence.explained, 1e-3));
+    CHECK_THAT(found.evidence.chance, WithinRel(plain.evidence.chance, 0.05));
+    CHECK_THAT(found.explained_by_clusters, WithinAbs(plain.explained_by_clusters, 1e-9));
     CHECK_THAT(found.flow_ratio, WithinAbs(plain.flow_ratio, 1e-9));
     CHECK((found.position - plain.position).cwiseAbs().maxCoeff() < 1e-3);
     CHECK((found.confidence - plain.confidence).norm() < 1e-2);
@@ -105,6 +109,21 @@ TEST_CASE("every route gives the result of the plain matrix, at every scale", "[
         check(read_text(file.str()).adjacency, "a file");
         check(EdgeFile([&] { return std::make_unique<std::istringstream>(file.str()); }).source(),
               "a streamed file");
+    }
+}
+
+TEST_CASE("every sample has the evidence of the whole, with repeated and returned edges", "[conformance]") {
+    const Adjacency one_way = planted_chain(600, 3, 0.3, GENERATE(0.5, 0.8)).adjacency;
+    const Adjacency matrix = one_way + GENERATE(0.0, 0.5) * Adjacency(one_way.transpose());
+    const Evidence whole = simple_herm(matrix, 3).evidence;
+    const RepeatedRows repeated(matrix, 6);
+    const Options options = with(budget_of(20'000));
+    for (const Result& result :
+         {simple_herm(matrix, 3, options), simple_herm(repeated.map(), 3, options),
+          simple_herm(source_of(matrix), 3, options), simple_herm(repeated.source(), 3, options)}) {
+        CHECK(result.evidence.verdict == whole.verdict);
+        CHECK_THAT(result.evidence.explained, WithinRel(whole.explained, 0.15));
+        CHECK_THAT(result.evidence.chance, WithinRel(whole.chance, 0.15));
     }
 }
 

@@ -74,6 +74,8 @@ TEST_CASE("sampled and streamed runs have the evidence of the whole", "[evidence
         CHECK(result.evidence.verdict == whole.verdict);
         CHECK_THAT(result.evidence.explained - result.evidence.chance,
                    WithinAbs(whole.explained - whole.chance, 0.015));
+        CHECK_THAT(result.evidence.explained, WithinRel(whole.explained, 0.1));
+        CHECK_THAT(result.evidence.chance, WithinRel(whole.chance, 0.1));
         CHECK_FALSE(warns(result.warnings, WarningCode::heavy_weights));
     }
 }

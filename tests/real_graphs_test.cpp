@@ -1,5 +1,6 @@
 #include "support/files.hpp"
 #include "support/null_graphs.hpp"
+#include "support/real_graphs.hpp"
 
 #include <cstdlib>
 #include <iterator>
@@ -10,23 +11,6 @@
 // The expected figures come from an independent implementation in SciPy.
 namespace test {
 namespace {
-
-std::filesystem::path data_file(const std::string& name) {
-    const char* folder = std::getenv("SIMPLEHERM_DATA_DIR");
-    REQUIRE(folder != nullptr);
-    return std::filesystem::path(folder) / name;
-}
-
-/// A file's graph with its vertices shuffled, since some files number them by the truth.
-NamedGraph shuffled(const std::string& name, const ReadOptions& options = {}) {
-    const NamedGraph graph = read_graph(data_file(name), options);
-    const Eigen::VectorXi place = Dice(1).permutation(static_cast<int>(graph.names.size()));
-    NamedGraph mixed{renamed(graph.adjacency, place), graph.names, graph.summary};
-    for (int v = 0; v < place.size(); ++v) {
-        mixed.names[static_cast<std::size_t>(place[v])] = graph.names[static_cast<std::size_t>(v)];
-    }
-    return mixed;
-}
 
 /// The labels and the true values of the vertices that have both.
 std::pair<Eigen::VectorXd, Eigen::VectorXd> beside_truth(const NamedGraph& graph, const Chain& chain,

@@ -6,7 +6,7 @@ import json
 import random
 import unittest
 
-from harness import ProgramCase, shocked_series
+from harness import ProgramCase, chain_rows, shocked_series
 
 
 class Periods(ProgramCase):
@@ -71,6 +71,13 @@ class Periods(ProgramCase):
         ]:
             text = f"from,to,when\na,b,{cell}\n".encode()
             self.assertIn(words, self.call("-", "--period", "when", *flags, input=text, code=3))
+
+    def test_periods_that_cancel_keep_their_k(self):
+        text = "year,from,to\n" + "".join(f"2001,v{u},v{v}\n2002,v{v},v{u}\n" for u, v in chain_rows())
+        for flags in [["-k", 4], []]:
+            labels = self.call("-", *flags, "--period", "year", "--labels", "-", input=text.encode())
+            found = {(row["period"], row["cluster"]) for row in csv.DictReader(io.StringIO(labels))}
+            self.assertEqual(len(found), 8)
 
     def test_the_period_is_no_weight(self):
         found = json.loads(self.call("-", "-k", 2, "--period", 3, "--json", input=b"a b 7\nb c 8\na c 8\n"))

@@ -1,5 +1,6 @@
 #include "support/check.hpp"
 
+#include <simpleherm/detail/evidence/verdict.hpp>
 #include <simpleherm/detail/method/fallback.hpp>
 #include <simpleherm/detail/solve/routes.hpp>
 
@@ -85,6 +86,21 @@ TEST_CASE("the eigensolver's routes run from cheap to dear, and end", "[decision
           std::vector{R::lanczos, R::shift_invert, R::done});
     CHECK(routes(usual, Effort::full, {R::lanczos}) ==
           std::vector{R::lanczos, R::finish, R::krylov, R::shift_invert, R::long_krylov, R::give_up});
+}
+
+TEST_CASE("a draw whose solve fails counts against the chain", "[decisions]") {
+    struct Failing final : detail::NullModel {
+        [[nodiscard]] PairStatistics statistics() const override { return {100, 1e-3, 0, 1000}; }
+        double explained(int draw) override {
+            return draw == 0 ? 0.5 : draw % every == 0 ? detail::not_a_number : 0.1;
+        }
+        int every = 1;
+    } model;
+    CHECK(detail::test_by_coins(model, {0.5, 0.2}).verdict == Verdict::untestable);
+    model.every = 15;
+    const Evidence evidence = detail::test_by_coins(model, {});
+    CHECK(evidence.verdict == Verdict::chain);
+    CHECK_THAT(evidence.chance, WithinRel(0.1, 1e-12));
 }
 
 } // namespace test

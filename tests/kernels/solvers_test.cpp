@@ -1,5 +1,6 @@
 #include "kernels/checked.hpp"
 
+#include <simpleherm/detail/evidence/null_model.hpp>
 #include <simpleherm/detail/solve/eigensolver.hpp>
 
 namespace test {
@@ -141,6 +142,35 @@ TEST_CASE("the approximate factor's sampling is unbiased", "[kernels]") {
     }
     REQUIRE(std::sqrt(scatter) > 0.03 * laplacian.norm()); // Or nothing was sampled.
     CHECK((mean - laplacian).norm() < 2 * std::sqrt(scatter / draws));
+}
+
+TEST_CASE("Spectra's exceptions are a failed solve, and the operator's are the caller's", "[kernels]") {
+    const detail::Buffer<double> zero(100, 0.0);
+    const auto copy = [](const double* x, double* y) { std::copy_n(x, 100, y); };
+    CHECK(detail::top_eigenvectors({100, copy}, zero.data(), {1, 8, 1e-6, 100}).size() == 0);
+    const auto cancel = [](const double*, double*) { throw Cancelled(); };
+    CHECK_THROWS_AS(
+        detail::top_eigenvectors({100, cancel}, detail::random_start(100, 0, 0).data(), {1, 8, 1e-6, 100}),
+        Cancelled);
+}
+
+TEST_CASE("a batch of solves agrees with the pseudo-inverse, also where it needs the factor", "[kernels]") {
+    Dice dice(5);
+    const Adjacency matrix = GENERATE(false, true) ? grid(1, 400) : random_connected(100, 300, dice);
+    const detail::Graph graph = checked(matrix);
+    const Eigen::MatrixXd both = Eigen::MatrixXd(matrix) + Eigen::MatrixXd(matrix).transpose();
+    const Eigen::MatrixXd inverse =
+        dense_pseudo_inverse(Eigen::MatrixXd(both.rowwise().sum().asDiagonal()) - both);
+    detail::Buffer<detail::Batch<float>> columns(graph.size, {});
+    graph.for_edges([&, coins = detail::Coins(1, 0)](const Edge& edge) { coins.add(edge, columns); });
+    const Eigen::MatrixXd given =
+        Eigen::MatrixXf::Map(columns[0].at, 8, graph.size).cast<double>().transpose();
+    const RunOptions run;
+    const detail::BatchSums explained = detail::BatchSolver(graph, run).solve(columns);
+    for (int j = 0; j < 8; ++j) {
+        CHECK_THAT(explained.data()[j],
+                   WithinRel(given.col(j).dot(inverse.lazyProduct(given.col(j))) / matrix.sum(), 1e-4));
+    }
 }
 
 } // namespace test

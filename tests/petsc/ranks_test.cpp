@@ -93,6 +93,7 @@ TEST_CASE("planted chains, tails and components give the in-memory result", "[ra
     check_as_in_memory("components", mixed(chain + strays), 4);
     check_as_in_memory("their levels", mixed(chain + strays), 4, with(Embedding::levels));
     check_as_in_memory("the largest", mixed(chain + strays), 4, Options::published());
+    check_as_in_memory("a light path", mixed(chain + edges_of(grid(1, 40), 1600)), 4);
     check_as_in_memory("a vote", two_communities(100, 1).adjacency, 4, with(Embedding::levels));
     check_as_in_memory("no k", mixed(edges_of(planted_chain(600, 5, 0.3, 0.95).adjacency)), 0);
     Options options;
@@ -108,6 +109,8 @@ TEST_CASE("so do tiny, exact and senseless graphs", "[ranks]") {
     check_as_in_memory("a tree", mixed(edges_of(random_connected(200, 0, dice))), 3);
     check_as_in_memory("a ring", matrix_of(edges_of(grid(1, 40)) + Edges{{39, 0}}), 4);
     check_as_in_memory("symmetric", half + Adjacency(half.transpose()), 3);
+    check_as_in_memory("a weighted forest", log_normal(mixed(edges_of(grid(1, 9)) + star(20, 21, 900)), 2, 1),
+                       2);
     check_as_in_memory("random", null_graph(1, 1), 4);
 }
 
@@ -143,6 +146,63 @@ TEST_CASE("one rank's fault, or its wish to stop, reaches all", "[ranks]") {
         options.progress = [](const Progress& at) { return at.done < 2; };
     }
     CHECK_THROWS_AS(simple_herm(sound.matrix(), 4, options), Cancelled);
+}
+
+TEST_CASE("no solver is taken at its word, and a prefix keeps a host's options out", "[ranks]") {
+    const Distributed spread(planted_chain(400, 4, 0.1, 0.9).adjacency);
+    Options options = with(Embedding::levels);
+    const Result expected = simple_herm(spread.matrix(), 4, options);
+    const auto outcome = [&](const char* name, const char* value) -> std::string {
+        checked_call(PetscOptionsSetValue(nullptr, name, value));
+        std::string said;
+        try {
+            said = (simple_herm(spread.matrix(), 4, options).position - expected.position).norm() < 1e-3
+                       ? "the same"
+                       : "another";
+        } catch (const NotConverged& error) {
+            said = error.what();
+        }
+        checked_call(PetscOptionsClearValue(nullptr, name));
+        return said;
+    };
+    CHECK_THAT(outcome("-ksp_type", "preonly"), mentions("true residual"));
+    CHECK(outcome("-pc_type", "gamg") == "the same");
+#ifdef PETSC_HAVE_HYPRE
+    CHECK(outcome("-pc_type", "hypre") == "the same");
+#endif
+    options.petsc_prefix = "chain_";
+    CHECK(outcome("-ksp_type", "preonly") == "the same");
+    CHECK_THAT(outcome("-chain_ksp_type", "preonly"), mentions("true residual"));
+}
+
+TEST_CASE("a matrix that has no rows to give is refused by its type", "[ranks]") {
+    const Distributed spread(grid(4, 4));
+    Mat plain = spread.matrix();
+    std::array<detail::Owned<Mat, MatDestroy>, 3> others;
+    checked_call(MatCreateTranspose(plain, others[0].place()));
+    checked_call(MatCreateNest(PETSC_COMM_WORLD, 1, nullptr, 1, nullptr, &plain, others[1].place()));
+    checked_call(MatConvert(plain, MATMPISELL, MAT_INITIAL_MATRIX, others[2].place()));
+    for (const auto& other : others) {
+        CHECK_THAT(refusal([&] { simple_herm(static_cast<Mat>(other), 2); }), mentions("of type"));
+    }
+}
+
+TEST_CASE("an exchange that one count cannot hold goes in pieces", "[ranks]") {
+    const Distributed starts_petsc(grid(1, 2));
+    const detail::Ranks ranks(PETSC_COMM_WORLD);
+    const auto records = [](int from, int to) {
+        Ints numbers(static_cast<std::size_t>(7 * from + 3 * to));
+        std::iota(numbers.begin(), numbers.end(), 1000 * from + 100 * to);
+        return numbers;
+    };
+    std::vector<Ints> outgoing;
+    Ints expected;
+    for (int other = 0; other < ranks.count(); ++other) {
+        outgoing.push_back(records(ranks.rank(), other));
+        const Ints coming = records(other, ranks.rank());
+        expected.insert(expected.end(), coming.begin(), coming.end());
+    }
+    CHECK(ranks.exchange(outgoing, 4) == expected);
 }
 
 TEST_CASE("so do real graphs", "[.real_ranks]") {

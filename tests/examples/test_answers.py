@@ -1,0 +1,41 @@
+"""What the summary says of an answer, and how far it can be believed."""
+
+import json
+import random
+import unittest
+
+from harness import ProgramCase, chain_rows
+
+
+def as_csv(rows):
+    return "from,to\n" + "".join(f"v{u},v{v}\n" for u, v in rows)
+
+
+class Answers(ProgramCase):
+    def test_a_flag_that_is_typed_out_gets_no_blocks(self):
+        self.write("g.csv", as_csv(chain_rows()))
+        self.assertEqual(json.loads(self.call("g.csv", "--json"))["k_source"], "blocks")
+        for flags in [["--refinement", "none"], ["--embedding", "levels"]]:
+            self.assertEqual(json.loads(self.call("g.csv", "--json", *flags))["k_source"], "hierarchy")
+            self.assertNotIn("confidence", self.call("g.csv", "--labels", "-", *flags))
+
+    def test_a_faint_chain_is_called_faint(self):
+        rng = random.Random(1)
+        self.write("g.csv", as_csv(row if rng.random() < 0.6 else row[::-1] for row in chain_rows(200, 20000)))
+        self.assertRegex(self.call("g.csv", "-k", 4), r"The chain is faint.* The clusters explain \d")
+        self.assertIn("The chain is real", self.call(self.write("h.csv", as_csv(chain_rows())), "-k", 4))
+
+    def test_every_method_says_what_its_clusters_explain(self):
+        self.write("g.csv", as_csv(chain_rows()))
+        for method in ["simple-herm", "herm-rw", "dd-sym"]:
+            found = json.loads(self.call("g.csv", "-k", 4, "--json", "--method", method))
+            self.assertAlmostEqual(found["explained_by_clusters"], 1)
+
+    def test_a_close_runner_up_is_named(self):
+        for weight, is_close in [(0.01, True), (1, False)]:
+            self.write("g.csv", f"from,to,weight\na,b,1\nb,c,{weight}\n")
+            self.assertEqual("with k = 2 a close runner-up" in self.call("g.csv"), is_close)
+
+
+if __name__ == "__main__":
+    unittest.main()
