@@ -36,7 +36,7 @@ if(NOT TARGET simpleherm_compiled)
     target_link_libraries(simpleherm_compiled PUBLIC SimpleHerm::SimpleHerm)
     target_compile_definitions(simpleherm_compiled PUBLIC SIMPLEHERM_COMPILED)
     simpleherm_add_part(method api/simple_herm api/baselines api/choose_k api/cluster api/embedding api/graph
-                        api/series api/sparsify api/spectral api/streaming)
+                        api/ranking api/series api/sparsify api/spectral api/streaming)
     simpleherm_add_part(files api/read api/edge_file api/write io/dispatch_body)
     simpleherm_add_part(spectra solve/spectra_body api/alignment)
     if(TARGET SimpleHerm::Formats)

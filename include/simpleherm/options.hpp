@@ -50,6 +50,12 @@ struct Options : RunOptions {
     /// On a distributed matrix, the prefix of the run-time options that reach the solvers. With "chain_" they
     /// obey -chain_ksp_type, and not a host program's -ksp_type.
     std::string petsc_prefix = {};
+    bool standard_errors = false; ///< Whether to find Result::standard_error, which `ranking` needs.
+    /// How many solves with random noise on the edges find the part of an error that comes from beyond a
+    /// vertex's own edges. They are made eight at a time. 0 leaves that part out and costs almost nothing, as
+    /// sampled, streamed and distributed runs always do. Empty, the default, means 16, and 8 beyond a million
+    /// edges.
+    std::optional<int> error_draws = {};
 
     /// The paper exactly: the largest component, its eigenvector, and the order of the best flow ratio.
     static Options published() {

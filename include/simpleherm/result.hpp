@@ -67,6 +67,13 @@ struct Result : Chain {
     /// The share of the direction that the clusters explain, on the scale of Evidence::explained, which is
     /// about the positions. See the function of this name.
     double explained_by_clusters = 0;
+
+    /// The standard error of each position. It assumes that each edge is one observation, whatever its
+    /// weight. This and the next two are empty without Options::standard_errors.
+    Eigen::VectorXd standard_error = {};
+    Eigen::VectorXi edge_count = {}; ///< How many edges leave or enter each vertex.
+    /// Each component's positions are centred on 0, so only those within one can be compared.
+    Eigen::Array<bool, Eigen::Dynamic, 1> in_largest_component = {};
 };
 
 } // namespace simpleherm

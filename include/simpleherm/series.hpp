@@ -18,6 +18,15 @@ struct Move {
     int to = 0;     ///< Its later one.
 };
 
+/// How far a vertex has moved from one period to the next, once their positions are lined up.
+struct Shift {
+    int vertex = 0;       ///< Its number in the whole series.
+    double rise = 0;      ///< In positions, towards the source. A vertex that fell has a negative one.
+    double score = 0;     ///< The same in standard errors. Chance alone passes 1.96 for one vertex in twenty.
+    int edges_before = 0; ///< Its count of edges in the earlier period.
+    int edges_after = 0;  ///< And in the later.
+};
+
 /// The chain in one period of a series.
 struct PeriodResult {
     std::optional<Result> result;        ///< Empty if the period could not be clustered.
@@ -25,6 +34,14 @@ struct PeriodResult {
     std::optional<std::size_t> previous; ///< The last earlier period that has a result.
     std::vector<Move> moves;            ///< Every vertex that has a cluster in both, whether it moved or not.
     std::optional<std::int64_t> change; ///< The symmetric_difference over those, if there are any.
+    /// Every vertex in the largest component of both periods, from the surest riser to the surest faller.
+    /// This and the next two need standard errors in both results.
+    std::vector<Shift> shifts = {};
+    std::optional<double> moved =
+        {}; ///< The share of those with a score beyond 1.96. Chance gives about 0.05 at most.
+    /// The correlation of their positions, weighted by precision: 1 for the same chain, and -1 for its
+    /// reverse.
+    std::optional<double> agreement = {};
 };
 
 /// Clusters each period by a method of your own, and compares it with the last. A period on which `cluster`
@@ -33,7 +50,8 @@ struct PeriodResult {
 std::vector<PeriodResult> follow_chain(const std::vector<Snapshot>& series,
                                        const std::function<Result(const Adjacency&)>& cluster);
 
-/// The same by simple_herm, with one k for all periods.
+/// The same by simple_herm, with one k for all periods. Unless the options ask for standard errors, those
+/// from each vertex's own edges are used.
 std::vector<PeriodResult> follow_chain(const std::vector<Snapshot>& series, int k,
                                        const Options& options = {});
 

@@ -5,6 +5,7 @@
 #include <simpleherm/graph/directed_block_model.hpp>
 #include <simpleherm/graph/net_flow.hpp>
 #include <simpleherm/options.hpp>
+#include <simpleherm/ranking.hpp>
 #include <simpleherm/result.hpp>
 #include <simpleherm/sparsify.hpp>
 #include <simpleherm/spectral/embedding.hpp>

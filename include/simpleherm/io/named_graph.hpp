@@ -19,6 +19,8 @@ struct ReadSummary {
     bool weighted = false;              ///< Whether weights came from the file.
     std::vector<std::string> notes;     ///< For people: the columns used, and whatever was left aside.
     std::vector<Warning> warnings;      ///< Guesses and skipped rows, each with the option that settles it.
+    /// Where names are codes, what the file calls each vertex, such as "Norway" for NOR. Otherwise empty.
+    std::vector<std::string> descriptions = {};
 };
 
 /// A graph that was read from a file.

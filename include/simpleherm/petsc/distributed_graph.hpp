@@ -9,10 +9,10 @@
 
 namespace simpleherm {
 
-/// A vertex on any rank, and the number that it was chosen by.
-struct NamedValue {
-    std::string name; ///< The vertex.
-    double value = 0; ///< Its number.
+/// A vertex on any rank.
+struct DistributedVertex {
+    std::string name; ///< As the file has it.
+    int row = -1;     ///< Among this rank's rows, or -1 if another rank holds it.
 };
 
 /// Edge lists, read into a matrix that is spread over ranks. Each rank holds some vertices, with their names
@@ -34,8 +34,8 @@ public:
     [[nodiscard]] Eigen::VectorXd degrees() const;
 
     /// Of the rows that the ranks offer, the `count` with the highest `values`, highest first, on every rank.
-    [[nodiscard]] std::vector<NamedValue> highest(std::vector<int> rows, const Eigen::VectorXd& values,
-                                                  int count) const;
+    [[nodiscard]] std::vector<DistributedVertex> highest(std::vector<int> rows, const Eigen::VectorXd& values,
+                                                         int count) const;
 
     /// Hands `append`, on the first rank, all that write_labels would write, a part at a time.
     void write_labels(const Result& result, const std::function<void(std::string_view)>& append) const;

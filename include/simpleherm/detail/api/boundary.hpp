@@ -49,6 +49,8 @@ SIMPLEHERM_INLINE Eigen::MatrixXd flow_matrix_of(StoredMatrix matrix, const Eige
                                                  const RunOptions& run);
 SIMPLEHERM_INLINE double flow_ratio_of(StoredMatrix matrix, const Eigen::VectorXi& labels,
                                        const RunOptions& run);
+SIMPLEHERM_INLINE std::vector<Edge> backward_edges_of(StoredMatrix matrix, const Eigen::VectorXi& labels,
+                                                      const Eigen::VectorXd& position);
 SIMPLEHERM_INLINE Adjacency net_flow_of(StoredMatrix matrix, const RunOptions& run);
 
 SIMPLEHERM_INLINE void write_edge_list_of(std::ostream& out, StoredMatrix matrix,

@@ -39,8 +39,8 @@ inline Eigen::VectorXd DistributedGraph::degrees() const {
     return degrees;
 }
 
-inline std::vector<NamedValue> DistributedGraph::highest(std::vector<int> rows, const Eigen::VectorXd& values,
-                                                         int count) const {
+inline std::vector<DistributedVertex>
+DistributedGraph::highest(std::vector<int> rows, const Eigen::VectorXd& values, int count) const {
     const auto keep_highest = [&](const double* value) {
         const auto end = rows.begin() + std::min(count, static_cast<int>(rows.size()));
         std::partial_sort(rows.begin(), end, rows.end(),
@@ -54,14 +54,19 @@ inline std::vector<NamedValue> DistributedGraph::highest(std::vector<int> rows, 
         offered.push_back(names().data()[v]);
         numbers.push_back(values[v]);
     }
+    const std::vector<int> own = rows;
+    const std::vector<int> counts = graph_->ranks().to_all(std::vector{static_cast<int>(own.size())});
+    const int first = std::accumulate(counts.begin(), counts.begin() + graph_->ranks().rank(), 0);
     offered = detail::texts_of_all(graph_->ranks(), offered);
     numbers = graph_->ranks().gather(numbers);
     rows.resize(offered.size());
     std::iota(rows.begin(), rows.end(), 0);
     keep_highest(numbers.data());
-    std::vector<NamedValue> found(rows.size());
+    std::vector<DistributedVertex> found(rows.size());
     std::transform(rows.begin(), rows.end(), found.begin(), [&](int i) {
-        return NamedValue{offered.data()[i], numbers.data()[i]};
+        return DistributedVertex{offered.data()[i], i >= first && i - first < static_cast<int>(own.size())
+                                                        ? own.data()[i - first]
+                                                        : -1};
     });
     return found;
 }

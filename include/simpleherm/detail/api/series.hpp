@@ -7,6 +7,79 @@
 
 // The bodies of series.hpp.
 
+namespace simpleherm::detail {
+
+/// Each shared vertex's row in the earlier and in the later period.
+using SharedRows = std::vector<std::pair<Index, Index>>;
+
+inline void measure_shifts(const SharedRows& rows, const Result& before, const Snapshot& now,
+                           PeriodResult& period) {
+    constexpr double beyond_chance = 1.96;
+    const Result& after = *period.result;
+    const auto variance = [&](Index i, Index j) {
+        return std::pow(before.standard_error[i], 2) + std::pow(after.standard_error[j], 2) + tiny;
+    };
+    const auto mean_of = [&](const auto& term) { // Weighted by precision.
+        double sum = 0;
+        double weight = 0;
+        for (const auto& [i, j] : rows) {
+            sum += term(before.position[i], after.position[j]) / variance(i, j);
+            weight += 1 / variance(i, j);
+        }
+        return sum / weight;
+    };
+    const double then = mean_of([](double x, double) { return x; });
+    const double later = mean_of([](double, double y) { return y; });
+    double moved = 0;
+    for (const auto& [i, j] : rows) {
+        const double rise = (before.position[i] - then) - (after.position[j] - later);
+        period.shifts.push_back({now.vertex(j), rise, rise / std::sqrt(variance(i, j)), before.edge_count[i],
+                                 after.edge_count[j]});
+        moved += std::abs(period.shifts.back().score) > beyond_chance ? 1 : 0;
+    }
+    std::sort(period.shifts.begin(), period.shifts.end(), [](const Shift& a, const Shift& b) {
+        return std::pair(-a.score, a.vertex) < std::pair(-b.score, b.vertex);
+    });
+    period.moved = moved / static_cast<double>(rows.size());
+    const double spread = std::sqrt(mean_of([=](double x, double) { return (x - then) * (x - then); }) *
+                                    mean_of([=](double, double y) { return (y - later) * (y - later); }));
+    if (constexpr double flat = 1e-12; spread > flat) {
+        period.agreement = std::clamp(
+            mean_of([=](double x, double y) { return (x - then) * (y - later); }) / spread, -1.0, 1.0);
+    }
+}
+
+inline void compare_periods(const Snapshot& then, const Result& before, const Snapshot& now,
+                            PeriodResult& period) {
+    const Result& after = *period.result;
+    const bool has_errors = before.standard_error.size() > 0 && after.standard_error.size() > 0;
+    SharedRows comparable;
+    for (Index i = 0, j = 0; i < before.labels.size() && j < after.labels.size();) {
+        const int u = then.vertex(i);
+        const int v = now.vertex(j);
+        if (u == v && before.labels[i] >= 0 && after.labels[j] >= 0) {
+            period.moves.push_back({v, before.labels[i], after.labels[j]});
+            if (has_errors && before.in_largest_component[i] && after.in_largest_component[j]) {
+                comparable.emplace_back(i, j);
+            }
+        }
+        i += u <= v ? 1 : 0;
+        j += v <= u ? 1 : 0;
+    }
+    if (!period.moves.empty()) {
+        Eigen::VectorXi from(period.moves.size());
+        Eigen::VectorXi to(period.moves.size());
+        std::transform(period.moves.begin(), period.moves.end(), from.begin(), std::mem_fn(&Move::from));
+        std::transform(period.moves.begin(), period.moves.end(), to.begin(), std::mem_fn(&Move::to));
+        period.change = symmetric_difference(from, to);
+    }
+    if (comparable.size() > 1) {
+        measure_shifts(comparable, before, now, period);
+    }
+}
+
+} // namespace simpleherm::detail
+
 namespace simpleherm {
 
 SIMPLEHERM_INLINE std::vector<PeriodResult>
@@ -38,25 +111,7 @@ follow_chain(const std::vector<Snapshot>& series, const std::function<Result(con
             continue;
         }
         if ((period.previous = std::exchange(previous, t))) {
-            const Snapshot& then = series[*period.previous];
-            const Eigen::VectorXi& before = periods[*period.previous].result->labels;
-            const Eigen::VectorXi& after = period.result->labels;
-            for (Eigen::Index i = 0, j = 0; i < before.size() && j < after.size();) {
-                const int u = then.vertex(i);
-                const int v = now.vertex(j);
-                if (u == v && before[i] >= 0 && after[j] >= 0) {
-                    period.moves.push_back({v, before[i], after[j]});
-                }
-                i += u <= v ? 1 : 0;
-                j += v <= u ? 1 : 0;
-            }
-        }
-        if (!period.moves.empty()) {
-            Eigen::VectorXi from(period.moves.size());
-            Eigen::VectorXi to(period.moves.size());
-            std::transform(period.moves.begin(), period.moves.end(), from.begin(), std::mem_fn(&Move::from));
-            std::transform(period.moves.begin(), period.moves.end(), to.begin(), std::mem_fn(&Move::to));
-            period.change = symmetric_difference(from, to);
+            detail::compare_periods(series[*period.previous], *periods[*period.previous].result, now, period);
         }
     }
     if (failure && !previous) {
@@ -67,8 +122,10 @@ follow_chain(const std::vector<Snapshot>& series, const std::function<Result(con
 
 SIMPLEHERM_INLINE std::vector<PeriodResult> follow_chain(const std::vector<Snapshot>& series, int k,
                                                          const Options& options) {
+    Options with_errors = options;
+    with_errors.error_draws = std::exchange(with_errors.standard_errors, true) ? options.error_draws : 0;
     return follow_chain(series,
-                        [&](const Adjacency& adjacency) { return simple_herm(adjacency, k, options); });
+                        [&](const Adjacency& adjacency) { return simple_herm(adjacency, k, with_errors); });
 }
 
 } // namespace simpleherm

@@ -21,7 +21,8 @@ enum Stream : std::int64_t {
     restart_stream = -2,
     subset_stream = -3,
     factor_stream = -4,
-    coin_stream = -5
+    coin_stream = -5,
+    noise_stream = -6
 };
 
 /// SplitMix64. Unlike the standard distributions it draws the same numbers on every platform, and

@@ -63,7 +63,7 @@ public:
     }
 
     [[nodiscard]] bool has_cycle() const { return has_cycle_; }
-    [[nodiscard]] const DisjointSets& sets() const { return sets_; }
+    [[nodiscard]] DisjointSets& sets() { return sets_; }
 
 private:
     DisjointSets sets_;

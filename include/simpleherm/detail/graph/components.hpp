@@ -14,6 +14,7 @@ struct ComponentMap {
     Buffer<int> first; ///< Component c is members[first[c]] up to members[first[c + 1]].
     Buffer<int> members;
 
+    [[nodiscard]] bool is_in_largest(Index v) const { return count <= 1 || of[v] == largest; }
     [[nodiscard]] int size(int component) const { return first[component + 1] - first[component]; }
 };
 

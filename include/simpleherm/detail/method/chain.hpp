@@ -48,6 +48,9 @@ inline Result find_chain(Engine& engine, int k, const Options& options, Groundwo
     result.explained_by_clusters = direction_share(flow);
     fill_chain(result, std::move(clusters), std::move(flow), statistics.unit, k);
     record(test, result);
+    if (options.standard_errors) {
+        add_standard_errors(engine, options, result);
+    }
     return result;
 }
 

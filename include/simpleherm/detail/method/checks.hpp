@@ -19,6 +19,8 @@ inline void check(const Options& options, int k) {
     check(options.solver);
     check(options.kmeans);
     edge_angle(k, options.solver.root_of_unity);
+    require(options.error_draws.value_or(0) >= 0,
+            {"error_draws must not be negative, but is ", options.error_draws.value_or(0)});
     const double share = options.min_volume_share.value_or(0);
     require(is_weight(share) && share <= 1, {"min_volume_share must lie between 0 and 1, not at ", share});
     require(options.weighting == Weighting::as_given || !options.sparsify || !options.sparsify->known_degrees,

@@ -5,6 +5,7 @@
 #include <simpleherm/detail/cluster/partition.hpp>
 #include <simpleherm/detail/evidence/chance_estimate.hpp>
 #include <simpleherm/detail/evidence/null_model.hpp>
+#include <simpleherm/detail/evidence/standard_errors.hpp>
 #include <simpleherm/detail/method/health.hpp>
 #include <simpleherm/detail/solve/levels.hpp>
 #include <simpleherm/detail/solve/routes.hpp>
@@ -125,6 +126,9 @@ public:
         return whole.edges <= 2 * (whole.active - (whole.all_clustered ? whole.components : 1)) &&
                null_model()->statistics().cycles == 0;
     }
+
+    /// For standard errors, in the unit of `whole_degrees`. An engine may ignore the draws.
+    virtual LevelNoise level_noise(int draws) = 0;
 
     /// Carries a placement from the graph that was solved to the whole.
     virtual void complete(Placement& /*placement*/, double /*angle*/) {}

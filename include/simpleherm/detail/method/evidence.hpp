@@ -3,6 +3,8 @@
 #include <simpleherm/detail/evidence/verdict.hpp>
 #include <simpleherm/detail/method/engine.hpp>
 #include <simpleherm/evidence.hpp>
+#include <simpleherm/options.hpp>
+#include <simpleherm/result.hpp>
 
 // Whether the chain is real: what it explains, beside what random directions would.
 
@@ -61,6 +63,17 @@ inline ChainTest weigh_evidence(Engine& engine, const Placement& placement, doub
         return weigh_evidence(engine, engine.levels().level.data(), 0);
     }
     return weigh_evidence(engine, placement.position.data(), placement.used == Embedding::levels ? 0 : angle);
+}
+
+inline void add_standard_errors(Engine& engine, const Options& options, Result& result) {
+    constexpr std::int64_t large_graph =
+        1'000'000; // In edges. There a second batch would cost a whole run's time.
+    LevelNoise noise = engine.level_noise(
+        options.error_draws.value_or(result.edges > large_graph ? batch_width : 2 * batch_width));
+    result.standard_error =
+        standard_errors(noise, engine.whole_degrees(), result.evidence.explained, engine.team());
+    result.edge_count = std::move(noise.edges);
+    result.in_largest_component = std::move(noise.in_largest);
 }
 
 } // namespace simpleherm::detail

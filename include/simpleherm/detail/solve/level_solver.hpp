@@ -70,8 +70,10 @@ public:
             step();
             cg_->restart();
         }
+        int factor_steps = 0;
         for (bool is_stuck = false; !is_close(); is_stuck = !step()) {
-            if (products_ >= goal_.most_products || (is_stuck && factor_)) {
+            if (products_ >= goal_.most_products ||
+                (factor_ && (is_stuck || ++factor_steps > most_factor_steps))) {
                 return false;
             }
             if (!factor_ && (is_stuck || is_crawling())) {
@@ -96,6 +98,8 @@ public:
 private:
     /// The factor and its few dozen serial steps cost about this many of Jacobi's, as measured.
     static constexpr double factor_cost = 250;
+    static constexpr int most_factor_steps =
+        1000; ///< Dozens are usual. So many mean that rounding has taken over.
     static constexpr double least_steps = 20; ///< Before a rate means anything.
     /// A solve whose residual has fallen this far may yet speed up, and if so it does by that step.
     static constexpr double fair_start = 1e-2;

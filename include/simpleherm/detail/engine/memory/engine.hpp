@@ -157,6 +157,10 @@ public:
         return std::make_unique<MemoryNullModel>(subgraph_, batch_solver_, options_);
     }
 
+    LevelNoise level_noise(int draws) override {
+        return whole_noise(subgraph_, batch_solver_, draws, options_.seed);
+    }
+
     Buffer<double> neighbour_means(const Buffer<double>& value, double quorum) override {
         Buffer<double> means = neighbour_sums(graph_, value.data());
         for_each_index(graph_.size, graph_.threads,

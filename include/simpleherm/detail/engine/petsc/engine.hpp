@@ -143,6 +143,21 @@ public:
         return std::make_unique<PartNullModel>(part_, degrees_, statistics_, options_);
     }
 
+    LevelNoise level_noise(int /*draws*/) override {
+        LevelNoise local(part_.graph().size);
+        part_.for_edges([&](int u, int v, double w) { local.add(u, v, w); });
+        Buffer<double> counts(local.edges.size());
+        std::copy_n(local.edges.data(), counts.size(), counts.data());
+        counts = part_.collect(std::move(counts), MPI_SUM);
+        LevelNoise noise(size_);
+        noise.squares = part_.collect(std::move(local.squares), MPI_SUM);
+        for (Index v = 0; v < size_; ++v) {
+            noise.edges[v] = degrees_[v] > 0 ? static_cast<int>(counts[v]) : 0;
+            noise.in_largest[v] = components_.is_in(v, 0);
+        }
+        return noise;
+    }
+
     Buffer<double> neighbour_means(const Buffer<double>& value, double quorum) override {
         Buffer<double> local(part_.graph().size, 0.0);
         part_.for_edges([&](int u, int v, double w) {

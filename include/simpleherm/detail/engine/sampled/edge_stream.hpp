@@ -39,11 +39,17 @@ public:
         EdgeStore kept;
         Random random(seed);
         CycleWatch watch(size_);
+        if (options().standard_errors && rate < unbounded) {
+            noise_.emplace(size_);
+        }
         CoinSketch sketch(rate < unbounded ? size_ : 0, options().seed);
         replay("sampling", [&](const Edge& edge) {
             watch.add(edge);
             if (rate < unbounded) {
                 sketch.add(edge);
+            }
+            if (noise_) {
+                noise_->add(edge.from, edge.to, edge.weight);
             }
             const double p = rate >= unbounded ? 1 : keep_probability(edge, degrees_, rate);
             if (random.uniform() < p) {
@@ -51,6 +57,12 @@ public:
             }
         });
         statistics_.components = std::max(statistics_.components, count_sets(watch.sets(), degrees_, 1));
+        if (noise_) {
+            const ComponentMap map = number_sets(watch.sets(), degrees_, 1);
+            for (int v = 0; v < size_; ++v) {
+                noise_->in_largest[v] = degrees_[v] > 0 && map.is_in_largest(v);
+            }
+        }
         is_forest_ = !watch.has_cycle();
         chance_ = rate < unbounded ? sketch.estimate(degrees_) : chance_;
         return gather_rows(size_, [&](EdgeVisitor visit) { kept.for_each(visit); });
@@ -96,6 +108,8 @@ public:
 private:
     static constexpr Index batch_size = 1024;               ///< Fits the first-level cache.
     static constexpr Index edges_between_reports = 1 << 18; ///< Some tens of milliseconds.
+
+    std::optional<LevelNoise> noise_of_all_edges() override { return std::move(noise_); }
 
     /// Tells one pass from another.
     struct Fingerprint {
@@ -214,6 +228,7 @@ private:
     int size_ = 0;
     bool is_forest_ = false;
     ChanceEstimate chance_;
+    std::optional<LevelNoise> noise_; ///< Each row counts as an edge.
     SamplingFrame frame_;
     GraphStatistics& statistics_ = frame_.statistics;
     std::shared_ptr<Degrees> shared_degrees_ = std::make_shared<Degrees>();

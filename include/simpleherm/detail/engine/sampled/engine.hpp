@@ -92,6 +92,24 @@ public:
         });
     }
 
+    /// Positions that were not mended rest on the sample's edges alone, and are as noisy as those make them.
+    LevelNoise level_noise(int /*draws*/) override {
+        std::optional<LevelNoise> whole = noise_of_all_edges();
+        if (whole && (!options_.sparsify || options_.sparsify->mend)) {
+            return std::move(*whole);
+        }
+        LevelNoise sampled = sample().level_noise(0);
+        for (Index v = 0; v < sampled.squares.size(); ++v) {
+            const double share = degrees()[v] > 0 ? sampled.squares[v] / degrees()[v] / degrees()[v] : 1;
+            sampled.squares[v] = share * whole_degrees()[v] * whole_degrees()[v];
+        }
+        if (whole) {
+            sampled.edges = std::move(whole->edges);
+            sampled.in_largest = std::move(whole->in_largest);
+        }
+        return sampled;
+    }
+
     /// Mending has done what a vote would.
     Buffer<double> neighbour_means(const Buffer<double>& value, double /*quorum*/) override {
         return {value.size(), not_a_number};
@@ -107,6 +125,9 @@ public:
 
 protected:
     explicit SampledEngine(const Options& options) : options_(options) {}
+
+    /// Empty where they cannot all be read.
+    virtual std::optional<LevelNoise> noise_of_all_edges() { return {}; }
 
     [[nodiscard]] const Options& options() const { return options_; }
     [[nodiscard]] GraphStatistics sample_statistics() const { return sample_->statistics(); }

@@ -34,6 +34,8 @@ public:
     }
 
 private:
+    std::optional<LevelNoise> noise_of_all_edges() override { return whole_.level_noise(0); }
+
     [[nodiscard]] EdgeSampler sampler() const {
         const Graph& graph = whole_.graph();
         return {*graph.rows, entries_, *graph.degrees, graph.heaviest, graph.threads};

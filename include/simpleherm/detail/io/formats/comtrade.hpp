@@ -17,6 +17,8 @@ struct ComtradeColumns {
           year(find_column(header, {"refyear", "year"})),
           value(find_column(header, {"primaryvalue", "tradevalueus"})),
           period(find_column(header, {"period"})),
+          reporter_name(find_column(header, {"reporterdesc", "reporter"})),
+          partner_name(find_column(header, {"partnerdesc", "partner"})),
           breakdowns{find_column(header, {"partner2code", "2ndpartnercode"}),
                      find_column(header, {"customscode", "customsproccode"}),
                      find_column(header, {"motcode", "modeoftransportcode"}),
@@ -25,7 +27,8 @@ struct ComtradeColumns {
 
     [[nodiscard]] bool is_comtrade() const { return (reporter && partner) || (has_codes && flow && value); }
 
-    std::optional<std::size_t> reporter, partner, flow, commodity, year, value, period;
+    std::optional<std::size_t> reporter, partner, flow, commodity, year, value, period, reporter_name,
+        partner_name;
     std::array<std::optional<std::size_t>, 4> breakdowns;
     bool has_codes;
 };
@@ -212,6 +215,8 @@ private:
             }
             return;
         }
+        descriptions_.try_emplace(reporter, cell(at_.reporter_name));
+        descriptions_.try_emplace(partner, cell(at_.partner_name));
         unsigned cuts = cell(at_.period).size() > 4 ? 1 : 0;
         for (const auto& column : at_.breakdowns) {
             cuts = 2 * cuts + (is_one_of(cell(column), {"", "0", "C00"}) ? 0 : 1);
@@ -236,6 +241,7 @@ private:
         for (auto& [code, number] : numbers) {
             number = static_cast<int>(parse_.names.size());
             parse_.names.push_back(code);
+            parse_.summary.descriptions.push_back(descriptions_[code]);
         }
         for (const auto& [when, flows] : flows_) {
             parse_.period = when.first;
@@ -269,6 +275,7 @@ private:
     Choice years_;
     std::optional<std::size_t> period_column_;
     std::map<std::pair<int, std::string>, Flows> flows_; ///< By period and year.
+    std::map<std::string, std::string> descriptions_;    ///< By code.
     Index dropped_ = 0;
     std::set<std::string> other_codes_;
 };
