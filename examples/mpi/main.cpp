@@ -14,9 +14,10 @@ namespace program {
 namespace {
 
 void refuse_unsupported(const CLI::App& app) {
-    for (const char* flag : {"--report", "--period", "--net", "--stream", "--method", "--refinement",
-                             "--min-volume-share", "--second-eigenvalue", "--sparsify", "--alpha",
-                             "--lambda2", "--edge-budget", "--no-mend", "--known-degrees"}) {
+    for (const char* flag :
+         {"--report", "--ranking", "--backward", "--error-draws", "--period", "--net", "--stream", "--method",
+          "--refinement", "--min-volume-share", "--second-eigenvalue", "--sparsify", "--alpha", "--lambda2",
+          "--edge-budget", "--no-mend", "--known-degrees"}) {
         if (app.count(flag) > 0) {
             throw CLI::ValidationError(flag, "is not supported on several ranks");
         }
@@ -51,6 +52,21 @@ std::vector<drawing::Roster> joined_rosters(const simpleherm::DistributedGraph& 
     return rosters;
 }
 
+/// The surest sources and sinks of all ranks. The owner of each shares its figures.
+Ends joined_ends(const simpleherm::DistributedGraph& graph, const simpleherm::Result& result, int count) {
+    Ends ends;
+    for (const double side : {-1.0, 1.0}) {
+        const Eigen::VectorXd reach = side * simpleherm::cautious_positions(result);
+        for (const auto& [name, row] : graph.highest(positive_rows(reach), reach, count)) {
+            const auto shared = [row = row](const auto& values) { return total(row >= 0 ? values[row] : 0); };
+            (side < 0 ? ends.sources : ends.sinks)
+                .push_back({name, shared(result.labels), shared(result.position),
+                            shared(result.standard_error), shared(result.edge_count)});
+        }
+    }
+    return ends;
+}
+
 void run_on_ranks(Arguments arguments, std::vector<std::string> files) {
     files.insert(files.begin(), arguments.file);
     for (const std::string& file : files) {
@@ -69,6 +85,7 @@ void run_on_ranks(Arguments arguments, std::vector<std::string> files) {
     simpleherm::Options& options = arguments.options;
     options.min_k = arguments.min_k;
     options.max_k = arguments.max_k;
+    options.standard_errors = true;
 
     Analysis analysis;
     analysis.file = files[0] + (files.size() > 1 ? " and " + std::to_string(files.size() - 1) + " more" : "");
@@ -90,6 +107,7 @@ void run_on_ranks(Arguments arguments, std::vector<std::string> files) {
     analysis.edges = static_cast<std::int64_t>(info.nz_used) - result.self_loops;
     analysis.total_weight = total(degrees.sum()) / 2;
     analysis.rosters = joined_rosters(graph, degrees, result, arguments.leaders);
+    analysis.ends = joined_ends(graph, result, arguments.leaders);
     collect_warnings(analysis);
 
     if (!arguments.labels.empty()) {

@@ -121,8 +121,29 @@ inline void follow_periods(Arguments arguments, Analysis& analysis) {
         });
 }
 
+/// Whether the solves for the standard errors add under a quarter to the run. The costs are rough
+/// nanoseconds, and no clock is read, so that a file always gets the same answer.
+inline bool are_solves_cheap(const Analysis& analysis, std::int64_t bytes) {
+    constexpr double start_up = 3e6;
+    constexpr double per_byte = 8;
+    constexpr double solves_per_edge = 200;
+    constexpr double solves_per_vertex = 1000;
+    const double solves = solves_per_edge * static_cast<double>(analysis.edges) +
+                          solves_per_vertex * static_cast<double>(analysis.names.size());
+    return solves * (analysis.snapshots.empty() ? 1 : 2) <
+           (start_up + per_byte * static_cast<double>(bytes)) / 4;
+}
+
+inline bool shows_backward_edges(const Arguments& arguments) {
+    return !arguments.report.empty() || (!arguments.backward.empty() && !arguments.period);
+}
+
 inline void analyse_in_memory(Arguments& arguments, Analysis& analysis) {
-    arguments.read.progress = arguments.options.progress;
+    std::int64_t bytes = 0;
+    arguments.read.progress = [&](const simpleherm::Progress& progress) {
+        bytes = progress.done;
+        return arguments.options.progress(progress);
+    };
     auto [graph, snapshots] = read_input(arguments);
     simpleherm::Adjacency& adjacency = analysis.adjacency;
     adjacency.swap(graph.adjacency);
@@ -140,7 +161,15 @@ inline void analyse_in_memory(Arguments& arguments, Analysis& analysis) {
     if (arguments.known_degrees && analysis.edges > 0) {
         arguments.options.sparsify->known_degrees = known;
     }
+    std::optional<int>& draws = arguments.options.error_draws;
+    if (!draws && arguments.ranking.empty() && arguments.report.empty() &&
+        !are_solves_cheap(analysis, bytes)) {
+        draws = 0;
+    }
     cluster_matrix(adjacency, arguments, analysis);
+    if (shows_backward_edges(arguments)) {
+        analysis.backward = simpleherm::backward_edges(adjacency, analysis.result);
+    }
     if (arguments.period) {
         follow_periods(arguments, analysis);
     }
@@ -167,6 +196,9 @@ inline void analyse_stream(const Arguments& arguments, Analysis& analysis) {
         });
     };
     analysis.result = simpleherm::simple_herm(source, *arguments.k, arguments.options);
+    if (shows_backward_edges(arguments)) {
+        analysis.backward = simpleherm::backward_edges(source, analysis.result);
+    }
     analysis.names = file.names();
     analysis.input = file.summary();
     tally.finish();
@@ -175,6 +207,7 @@ inline void analyse_stream(const Arguments& arguments, Analysis& analysis) {
 inline Analysis analyse(Arguments arguments) {
     ProgressLine progress;
     arguments.options.progress = std::ref(progress);
+    arguments.options.standard_errors = true;
     Analysis analysis;
     analysis.file = arguments.read.name = arguments.file == "-" ? "standard input" : arguments.file;
     analysis.method = arguments.method;
@@ -191,6 +224,10 @@ inline Analysis analyse(Arguments arguments) {
     analysis.rosters =
         drawing::rosters_of(analysis.result, analysis.names, analysis.degrees, arguments.leaders);
 
+    analysis.leaders = arguments.leaders;
+    analysis.ends = ends_of(analysis.result, arguments.leaders, [&](int v) { return analysis.name(v); });
+    analysis.has_whole_errors =
+        arguments.options.error_draws != 0 && analysis.result.edges_kept == analysis.result.edges;
     analysis.vertices = static_cast<std::int64_t>(analysis.names.size());
     analysis.unlabelled = (analysis.result.labels.array() < 0).count();
     collect_warnings(analysis);

@@ -13,6 +13,8 @@ struct Arguments {
     std::string file;
     std::optional<int> k;
     std::string labels;
+    std::string ranking;
+    std::string backward;
     std::string report;
     bool json = false;
     int leaders = 5;
@@ -29,6 +31,10 @@ struct Arguments {
     int min_k = simpleherm::Options{}.min_k;
     int max_k = simpleherm::Options{}.max_k;
     bool known_degrees = false;
+
+    [[nodiscard]] int tables_on_standard_output() const {
+        return (labels == "-" ? 1 : 0) + (ranking == "-" ? 1 : 0) + (backward == "-" ? 1 : 0);
+    }
 };
 
 /// The whole of a flag's value as a finite number in decimal.
@@ -82,8 +88,9 @@ public:
         if (arguments_.min_k > arguments_.max_k) {
             throw CLI::ValidationError("--min-k", "is above --max-k");
         }
-        if (arguments_.json && arguments_.labels == "-") {
-            throw CLI::ValidationError("--json", "needs standard output for itself");
+        if (arguments_.tables_on_standard_output() > (arguments_.json ? 0 : 1)) {
+            throw CLI::ValidationError(arguments_.json ? "--json" : "One table",
+                                       "needs standard output for itself");
         }
     }
 
@@ -92,9 +99,14 @@ private:
         group_ = "Output";
         text("--labels", "OUT.csv", arguments_.labels,
              "Write each vertex's cluster and position; - for standard output");
+        ours_only_.push_back(
+            text("--ranking", "OUT.csv", arguments_.ranking,
+                 "Write the vertices from the surest source to the surest sink, with errors"));
+        text("--backward", "OUT.csv", arguments_.backward, "Write the edges that lead to an earlier cluster");
         text("--report", "OUT.html", arguments_.report, "Write a page of pictures");
         flag("--json", arguments_.json, "Print one JSON object, not the summary");
-        number("--leaders", arguments_.leaders, 0, "The leading vertices to name in each cluster [5]");
+        number("--leaders", arguments_.leaders, 0,
+               "The vertices to name in each cluster and at each end [5]");
     }
 
     void add_reading() {
@@ -196,6 +208,9 @@ private:
              number("--min-volume-share", options.min_volume_share, 0.0,
                     "The floor of the flow-ratio refinement [0.2 / k]", 1.0),
              number("--root-of-unity", options.solver.root_of_unity, 4, "The order of omega [ceil(2 pi k)]"),
+             number("--error-draws", options.error_draws, 0,
+                    "Solves for the standard errors; 0 for own edges alone [16, where that is cheap or a "
+                    "file shows them]"),
              flag("--second-eigenvalue", options.solver.second_eigenvalue, "Find lambda_2 too")});
         number("--tolerance", options.solver.tolerance, tiny, "The residual that solvers must reach [1e-6]");
         number("--max-products", options.solver.max_products, std::int64_t{1},
@@ -286,8 +301,9 @@ private:
         return app_.add_option_function<std::string>(name, set, help)->type_name(type)->group(group_);
     }
 
-    template <class Field> void text(const char* name, const char* type, Field& field, const char* help) {
-        word(
+    template <class Field>
+    CLI::Option* text(const char* name, const char* type, Field& field, const char* help) {
+        return word(
             name, type, [&field](const std::string& value) { field = value; }, help);
     }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis.hpp"
+#include "periods.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -26,6 +26,32 @@ inline Json evidence_json(const simpleherm::Evidence& evidence) {
             {"verdict", to_string(evidence.verdict)}};
 }
 
+inline Json ends_json(const Ends& ends) {
+    Json both{{"sources", Json::array()}, {"sinks", Json::array()}};
+    for (const auto& [key, side] : {std::pair("sources", &ends.sources), {"sinks", &ends.sinks}}) {
+        for (const Ranked& each : *side) {
+            both[key].push_back({{"vertex", each.name},
+                                 {"cluster", each.cluster},
+                                 {"position", each.position},
+                                 {"standard_error", each.error},
+                                 {"edges", each.edges}});
+        }
+    }
+    return both;
+}
+
+inline Json movers_json(const Analysis& analysis, const simpleherm::PeriodResult& period, int side) {
+    Json all = Json::array();
+    for (const simpleherm::Shift& shift : movers(period, side, analysis.leaders)) {
+        all.push_back({{"vertex", analysis.name(shift.vertex)},
+                       {"rise", shift.rise},
+                       {"score", shift.score},
+                       {"edges_before", shift.edges_before},
+                       {"edges_after", shift.edges_after}});
+    }
+    return all;
+}
+
 inline Json period_json(const Analysis& analysis, std::size_t t) {
     const simpleherm::PeriodResult& period = analysis.periods[t];
     const std::optional<simpleherm::Result>& result = period.result;
@@ -42,6 +68,13 @@ inline Json period_json(const Analysis& analysis, std::size_t t) {
             {"previous", period.previous ? Json(analysis.snapshots[*period.previous].period) : Json()},
             {"shared", period.moves.size()},
             {"change", period.change ? Json(*period.change) : Json()},
+            {"moved", period.moved ? Json(*period.moved) : Json()},
+            {"agreement", period.agreement ? Json(*period.agreement) : Json()},
+            {"ranking", result && analysis.has_embedding()
+                            ? ends_json(analysis.ends_in_period(t, analysis.leaders))
+                            : Json()},
+            {"risers", movers_json(analysis, period, 1)},
+            {"fallers", movers_json(analysis, period, -1)},
             {"failure", result ? Json() : Json(with_flags(period.failure))},
             {"warnings", warnings}};
 }
@@ -76,6 +109,8 @@ inline void print_json(std::ostream& out, const Analysis& analysis) {
                 {"flow_ratio", result.flow_ratio},
                 {"flow", Json::array()},
                 {"clusters", Json::array()},
+                {"ranking", if_embedded(ends_json(analysis.ends))},
+                {"errors_from", if_embedded(analysis.has_whole_errors ? "whole_graph" : "own_edges")},
                 {"warnings", Json::array()}};
     for (const simpleherm::KCandidate& candidate : result.k_candidates) {
         object["k_candidates"].push_back({{"k", candidate.k}, {"score", candidate.score}});

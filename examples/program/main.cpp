@@ -6,8 +6,7 @@
 #include "output_file.hpp"
 #include "paths.hpp"
 #include "report/page.hpp"
-
-#include <simpleherm/io/write.hpp>
+#include "tables.hpp"
 
 namespace program {
 namespace {
@@ -15,34 +14,28 @@ namespace {
 void run(const Arguments& arguments) {
     // The outputs are opened first, so that a bad path costs no wait.
     check_paths(arguments);
-    std::optional<OutputFile> labels;
-    std::optional<OutputFile> report;
-    if (!arguments.labels.empty() && arguments.labels != "-") {
-        labels.emplace(arguments.labels);
-    }
-    if (!arguments.report.empty()) {
-        report.emplace(arguments.report);
-    }
-
-    const Analysis analysis = analyse(arguments);
-    const auto write_labels = [&, &result = analysis.result](std::ostream& out) {
-        arguments.period ? write_period_labels(out, analysis)
-                         : simpleherm::write_labels(out, analysis.names, result.labels, result.position,
-                                                    result.confidence);
+    struct Output {
+        const std::string& path;
+        void (*write)(std::ostream&, const Analysis&);
+        std::optional<OutputFile> file = {};
     };
-    if (labels) {
-        labels->write(write_labels);
+    Output outputs[] = {{arguments.labels, write_labels},
+                        {arguments.ranking, write_ranking},
+                        {arguments.backward, write_backward_edges},
+                        {arguments.report, write_report}};
+    for (Output& output : outputs) {
+        if (!output.path.empty() && output.path != "-") {
+            output.file.emplace(output.path);
+        }
     }
-    if (report) {
-        report->write([&](std::ostream& out) { write_report(out, analysis); });
-        report->commit();
+    const Analysis analysis = analyse(arguments);
+    for (Output& output : outputs) {
+        output.file ? output.file->write([&](std::ostream& out) { output.write(out, analysis); }) : void();
     }
-    if (labels) {
-        labels->commit();
+    for (Output& output : outputs) { // None appears until all are written.
+        output.file ? output.file->commit() : output.path == "-" ? output.write(std::cout, analysis) : void();
     }
-
-    if (arguments.labels == "-") {
-        write_labels(std::cout);
+    if (arguments.tables_on_standard_output() > 0) {
         print_warnings(std::cerr, analysis);
     } else if (arguments.json) {
         print_json(std::cout, analysis);

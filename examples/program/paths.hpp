@@ -17,13 +17,20 @@ inline bool is_same_file(const std::filesystem::path& a, const std::filesystem::
 /// Refuses outputs that would replace the input, or each other.
 inline void check_paths(const Arguments& arguments) {
     const std::string input = arguments.file == "-" ? "/dev/stdin" : arguments.file;
-    for (const std::string& output : {arguments.labels, arguments.report}) {
+    const std::array<std::pair<const char*, std::string>, 4> outputs{{{"--labels", arguments.labels},
+                                                                      {"--ranking", arguments.ranking},
+                                                                      {"--backward", arguments.backward},
+                                                                      {"--report", arguments.report}}};
+    for (const auto& [flag, output] : outputs) {
         if (is_same_file(output, input)) {
             throw CLI::ValidationError(output, "is the input; choose another name for the output");
         }
     }
-    if (is_same_file(arguments.labels, arguments.report) || arguments.report == "-") {
-        throw CLI::ValidationError("--report", "needs a file of its own");
+    for (auto output = outputs.rbegin(); output != outputs.rend(); ++output) {
+        const auto is_same = [&](const auto& other) { return is_same_file(other.second, output->second); };
+        if (arguments.report == "-" || std::any_of(std::next(output), outputs.rend(), is_same)) {
+            throw CLI::ValidationError(output->first, "needs a file of its own");
+        }
     }
 }
 

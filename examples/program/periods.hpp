@@ -2,37 +2,52 @@
 
 #include "summary.hpp"
 
-#include <simpleherm/io/write.hpp>
-
-// The periods in words and as labels.
+// The periods in words.
 namespace program {
 
-/// One step of one vertex along the chain.
-struct Mover {
-    simpleherm::Move move;
-    std::size_t period;
-};
+/// The surest risers of a period, or with a `side` of -1 its fallers: only those beyond chance.
+inline std::vector<simpleherm::Shift> movers(const simpleherm::PeriodResult& period, int side, int count) {
+    constexpr double beyond_chance = 1.96;
+    std::vector<simpleherm::Shift> found;
+    for (std::size_t i = 0; i < std::min(period.shifts.size(), static_cast<std::size_t>(count)); ++i) {
+        const simpleherm::Shift& shift = period.shifts[side > 0 ? i : period.shifts.size() - 1 - i];
+        found.insert(found.end(), side * shift.score > beyond_chance ? 1 : 0, shift);
+    }
+    return found;
+}
 
-/// The vertices with the longest single steps. Among equals, the heavier come first.
-inline std::vector<Mover> furthest_movers(const Analysis& analysis, std::size_t count) {
-    const auto length = [](const simpleherm::Move& move) { return std::abs(move.to - move.from); };
-    std::vector<Mover> movers(analysis.names.size());
-    for (std::size_t t = 0; t < analysis.periods.size(); ++t) {
-        for (const simpleherm::Move& move : analysis.periods[t].moves) {
-            Mover& longest = movers[static_cast<std::size_t>(move.vertex)];
-            longest = length(move) > length(longest.move) ? Mover{move, t} : longest;
+inline constexpr const char* movement_explained =
+    "Moved is the share of the shared vertices that shifted by more than 1.96 standard errors since the "
+    "period before; chance alone gives up to 5%. Agreement is the correlation of their positions. Change is "
+    "twice the vertices that changed company, and is mostly chance where edges are few.";
+
+inline std::string moved_text(const simpleherm::PeriodResult& period) {
+    return period.moved ? drawing::percent(*period.moved) : "";
+}
+
+inline std::string agreement_text(const simpleherm::PeriodResult& period) {
+    return period.agreement ? drawing::fixed(*period.agreement, 2) : "";
+}
+
+inline std::string leaders_text(const Analysis& analysis, std::size_t t, int count) {
+    drawing::Roster roster;
+    if (analysis.periods[t].result && has_ranking(*analysis.periods[t].result)) {
+        for (const Ranked& source : analysis.ends_in_period(t, count).sources) {
+            roster.leaders.push_back(source.name);
         }
     }
-    movers.erase(std::remove_if(movers.begin(), movers.end(),
-                                [&](const Mover& mover) { return length(mover.move) == 0; }),
-                 movers.end());
-    const auto rank = [&](const Mover& mover) {
-        return std::tuple(-length(mover.move), -analysis.degrees[mover.move.vertex], mover.move.vertex);
-    };
-    std::sort(movers.begin(), movers.end(),
-              [&](const Mover& a, const Mover& b) { return rank(a) < rank(b); });
-    movers.resize(std::min(count, movers.size()));
-    return movers;
+    return leaders_text(roster);
+}
+
+inline std::string movers_text(const Analysis& analysis, const simpleherm::PeriodResult& period, int side) {
+    constexpr int most_named = 3;
+    std::string words;
+    for (const simpleherm::Shift& shift : movers(period, side, std::min(most_named, analysis.leaders))) {
+        words += (words.empty() ? "" : ", ") + drawing::shortened(analysis.name(shift.vertex), 40) + " (" +
+                 drawing::fixed(std::abs(shift.score), 1) + " errors; " + count_text(shift.edges_before) +
+                 " then " + count_text(shift.edges_after) + " edges)";
+    }
+    return words;
 }
 
 inline std::string change_text(const simpleherm::PeriodResult& period) {
@@ -52,41 +67,27 @@ inline std::string verdict_text(const Analysis& analysis, const simpleherm::Peri
 inline void print_periods(std::ostream& out, const Analysis& analysis) {
     constexpr std::size_t longest_name = 24;
     out << "\nThat is all periods together. Each by itself, with k = " << analysis.period_k << ":\n\n"
-        << "      period  vertices  flow ratio    shared    change  evidence\n";
+        << "      period   moved  agreement  vertices  flow ratio    shared    change  evidence\n";
     for (std::size_t t = 0; t < analysis.periods.size(); ++t) {
         const simpleherm::PeriodResult& period = analysis.periods[t];
-        out << std::setw(12) << drawing::shortened(analysis.snapshots[t].period, longest_name)
-            << std::setw(10) << count_text(analysis.snapshots[t].adjacency.rows()) << std::setw(12)
+        out << std::setw(12) << drawing::shortened(analysis.snapshots[t].period, longest_name) << std::setw(8)
+            << moved_text(period) << std::setw(11) << agreement_text(period) << std::setw(10)
+            << count_text(analysis.snapshots[t].adjacency.rows()) << std::setw(12)
             << (period.result ? drawing::fixed(period.result->flow_ratio, 4) : "") << std::setw(10)
             << (period.previous ? count_text(static_cast<std::int64_t>(period.moves.size())) : "")
             << std::setw(10) << change_text(period) << "  " << verdict_text(analysis, period) << '\n';
     }
-    out << "\nThe change is the symmetric difference from the period before: twice the shared vertices that "
-           "changed company.\n";
-}
-
-/// The columns of write_labels, and then the period. In a period that was not clustered, all labels are -1.
-inline void write_period_labels(std::ostream& out, const Analysis& analysis) {
-    using simpleherm::csv_field;
-    const bool has_confidence =
-        std::any_of(analysis.periods.begin(), analysis.periods.end(),
-                    [](const auto& period) { return period.result && period.result->confidence.size() > 0; });
-    out << "vertex,cluster" << (analysis.has_embedding() ? ",position" : "")
-        << (has_confidence ? ",confidence" : "") << ",period\n";
+    out << '\n' << movement_explained << '\n';
     for (std::size_t t = 0; t < analysis.periods.size(); ++t) {
-        const simpleherm::Snapshot& snapshot = analysis.snapshots[t];
-        const std::optional<simpleherm::Result>& result = analysis.periods[t].result;
-        const std::string period = csv_field(snapshot.period);
-        for (int row = 0; row < snapshot.adjacency.rows(); ++row) {
-            const int label = result ? result->labels[row] : -1;
-            const auto cell = [&](Eigen::VectorXd simpleherm::Result::*column) {
-                return label >= 0 && row < ((*result).*column).size()
-                           ? "," + csv_field(((*result).*column)[row])
-                           : ",";
-            };
-            out << csv_field(analysis.names.data()[snapshot.vertex(row)]) << ',' << label
-                << (analysis.has_embedding() ? cell(&simpleherm::Result::position) : "")
-                << (has_confidence ? cell(&simpleherm::Result::confidence) : "") << ',' << period << '\n';
+        std::string label = drawing::shortened(analysis.snapshots[t].period, longest_name);
+        for (const auto& [what, names] : {std::pair("leaders", leaders_text(analysis, t, analysis.leaders)),
+                                          {"risers ", movers_text(analysis, analysis.periods[t], 1)},
+                                          {"fallers", movers_text(analysis, analysis.periods[t], -1)}}) {
+            if (!names.empty()) {
+                out << (label.empty() ? "" : "\n") << std::setw(12) << label << "  " << what << "  " << names
+                    << '\n';
+                label.clear();
+            }
         }
     }
 }

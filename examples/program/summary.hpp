@@ -165,6 +165,35 @@ inline std::string leaders_text(const drawing::Roster& roster, std::size_t most 
     return words;
 }
 
+/// Whether the ends of the ranking are worth naming. In noise, a few vertices pass any test.
+inline bool has_ranking(const simpleherm::Result& result) {
+    return result.standard_error.size() > 0 && result.evidence.verdict != simpleherm::Verdict::chance;
+}
+
+/// What the errors beside the positions are, and whom the ranking covers.
+inline std::string errors_text(const Analysis& analysis) {
+    return std::string("Each is a position ± its standard error") +
+           (analysis.has_whole_errors ? "" : ", from the vertex's own edges") +
+           (analysis.result.stray_share > 0 ? ". Only the largest component is ranked." : ".");
+}
+
+inline void print_ends(std::ostream& out, const Analysis& analysis) {
+    const Ends& ends = analysis.ends;
+    if (!has_ranking(analysis.result) || ends.sources.size() + ends.sinks.size() == 0) {
+        return;
+    }
+    for (const auto& [title, side] :
+         {std::pair("\nSurest sources  ", &ends.sources), {"Surest sinks    ", &ends.sinks}}) {
+        out << title << (side->empty() ? "none" : "");
+        for (const Ranked& each : *side) {
+            out << (&each == side->data() ? "" : ", ") << drawing::shortened(each.name, 40) << " ("
+                << drawing::fixed(each.position, 2) << " ± " << drawing::fixed(each.error, 2) << ')';
+        }
+        out << '\n';
+    }
+    out << errors_text(analysis) << '\n';
+}
+
 inline void print_warnings(std::ostream& out, const Analysis& analysis) {
     for (const simpleherm::Warning& warning : shown_warnings(analysis)) {
         out << "Warning: " << terminal_text(warning.message) << '\n';
@@ -176,7 +205,7 @@ inline void print_summary(std::ostream& out, const Analysis& analysis) {
     out << "File    " << terminal_text(analysis.file) << "\nRead as "
         << terminal_text(input_text(analysis.input)) << "\nGraph   " << graph_text(analysis) << "\nMethod  "
         << method_text(analysis) << "\n\n"
-        << "cluster    vertices   to next  from next  leading vertices\n";
+        << "cluster    vertices   to next  from next  busiest vertices\n";
     for (int c = 0; c < analysis.k(); ++c) {
         const drawing::Roster& roster = analysis.rosters[static_cast<std::size_t>(c)];
         const bool is_last = c + 1 == analysis.k();
@@ -194,6 +223,7 @@ inline void print_summary(std::ostream& out, const Analysis& analysis) {
         << "Flow ratio " << drawing::fixed(analysis.result.flow_ratio, 4) << ". Of the weight, "
         << drawing::percent(shares.forward) << " points forward, " << drawing::percent(shares.within)
         << " stays in its cluster and " << drawing::percent(shares.backward) << " points back.\n";
+    print_ends(out, analysis);
     print_warnings(out, analysis);
 }
 

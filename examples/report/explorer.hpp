@@ -8,6 +8,11 @@
 
 namespace program {
 
+/// Whether a vertex's position can be set beside the others'.
+inline bool is_ranked(const simpleherm::Result& result, int v) {
+    return v < result.in_largest_component.size() && result.in_largest_component[v];
+}
+
 /// What the report's script knows: as many vertices as fit in `room` bytes, heaviest first.
 class Explorer {
 public:
@@ -77,10 +82,10 @@ private:
         return out;
     }
 
-    /// Four digits, and no ".0" after a whole number.
-    static Json brief(double value) {
+    /// A few digits, and no ".0" after a whole number.
+    static Json brief(double value, int digits = 4) {
         constexpr double most_exact = 1e15;
-        const double rounded = std::strtod(drawing::general(value, 4).c_str(), nullptr);
+        const double rounded = std::strtod(drawing::general(value, digits).c_str(), nullptr);
         return std::abs(rounded) < most_exact && rounded == std::floor(rounded) ? Json(std::llround(rounded))
                                                                                 : Json(rounded);
     }
@@ -117,25 +122,28 @@ private:
         return found;
     }
 
-    /// Pairs of a period and a cluster, wherever the cluster changes.
+    /// Each period that it has edges in, its cluster there, and its position and error if those can be
+    /// compared.
     [[nodiscard]] Json history(int v) const {
-        Json changes = Json::array();
-        int last = -1;
+        Json stays = Json::array();
         for (std::size_t i = 0; i < periods_.size(); ++i) {
             const std::vector<int>& members = analysis_.snapshots[periods_[i]].vertices;
+            const simpleherm::Result& result = *analysis_.periods[periods_[i]].result;
             const auto at = std::lower_bound(members.begin(), members.end(), v);
-            const int label = at != members.end() && *at == v
-                                  ? analysis_.periods[periods_[i]].result->labels[at - members.begin()]
-                                  : -1;
-            if (std::exchange(last, label) != label) {
-                changes.push_back({i, label});
+            if (const auto row = static_cast<int>(at - members.begin());
+                at != members.end() && *at == v && result.labels[row] >= 0) {
+                stays.push_back(is_ranked(result, row)
+                                    ? Json::array({i, result.labels[row], brief(result.position[row]),
+                                                   brief(result.standard_error[row], 2)})
+                                    : Json::array({i, result.labels[row]}));
             }
         }
-        return changes;
+        return stays;
     }
 
     [[nodiscard]] std::string row(int v) const {
-        const int label = analysis_.result.labels[v];
+        const simpleherm::Result& result = analysis_.result;
+        const int label = result.labels[v];
         const bool is_placed = label >= 0 && analysis_.has_embedding();
         Json places = label >= 0 ? Json::array({std::lround(matrix_.place(v))}) : Json::array();
         if (is_placed) {
@@ -143,8 +151,13 @@ private:
                 places.insert(places.end(), {std::lround(point.x), std::lround(point.y)});
             }
         }
-        return dumped(Json::array({name(v), label, is_placed ? brief(analysis_.result.position[v]) : Json(),
-                                   brief(analysis_.degrees[v]), places, neighbours(v), history(v)}));
+        return dumped(
+            Json::array({name(v), label, is_ranked(result, v) ? brief(result.position[v]) : Json(),
+                         brief(analysis_.degrees[v]), places, neighbours(v), history(v),
+                         is_ranked(result, v) ? brief(result.standard_error[v], 2) : Json(),
+                         analysis_.input.descriptions.empty()
+                             ? ""
+                             : drawing::shortened(analysis_.input.descriptions.data()[v], longest_name)}));
     }
 
     const Analysis& analysis_;
@@ -161,6 +174,9 @@ inline void write_member_tables(std::ostream& out, const Analysis& analysis) {
     constexpr int most_tables = 60;
     constexpr std::size_t longest_name = 60;
     out << "<h2>The members</h2>\n<p>Each table starts with the vertices of the highest degree."
+        << (analysis.result.stray_share > 0
+                ? " Those outside the largest component have no position to compare."
+                : "")
         << (analysis.k() > most_tables ? " The first " + count_text(most_tables) + " clusters are listed."
                                        : "")
         << "</p>\n";
@@ -175,7 +191,8 @@ inline void write_member_tables(std::ostream& out, const Analysis& analysis) {
         keep_leaders(cluster, analysis.degrees, Explorer::rows_shown);
         for (const int v : cluster) {
             out << "<tr><td>" << escaped(shortened(analysis.names[static_cast<std::size_t>(v)], longest_name))
-                << "</td><td>" << (analysis.has_embedding() ? general(analysis.result.position[v], 4) : "")
+                << "</td><td>"
+                << (is_ranked(analysis.result, v) ? general(analysis.result.position[v], 4) : "")
                 << "</td><td>" << amount(analysis.degrees[v]) << "</td></tr>\n";
         }
         out << "</tbody></table></details>\n";

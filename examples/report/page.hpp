@@ -3,7 +3,9 @@
 #include <simpleherm/version.hpp>
 
 #include "drawing/flow_figures.hpp"
+#include "drawing/upright_chain.hpp"
 #include "explorer.hpp"
+#include "ranking_sections.hpp"
 #include "script.hpp"
 #include "style.hpp"
 
@@ -40,11 +42,11 @@ inline void write_headline(std::ostream& out, const Analysis& analysis) {
 
 inline void write_cluster_table(std::ostream& out, const Analysis& analysis) {
     constexpr int most_rows = 200;
-    out << "<h2>The clusters</h2>\n<p>A cluster's volume is the sum of its degrees. Its leading vertices "
+    out << "<h2>The clusters</h2>\n<p>A cluster's volume is the sum of its degrees. Its busiest vertices "
            "have the highest."
         << (analysis.k() > most_rows ? " The first 200 clusters are listed." : "")
         << "</p>\n<div "
-           "class=\"wide\"><table>\n<tr><th>Cluster</th><th>Vertices</th><th>Volume</th><th>Leading "
+           "class=\"wide\"><table>\n<tr><th>Cluster</th><th>Vertices</th><th>Volume</th><th>Busiest "
            "vertices</th></tr>\n";
     for (int c = 0; c < std::min(analysis.k(), most_rows); ++c) {
         const drawing::Roster& roster = analysis.rosters[static_cast<std::size_t>(c)];
@@ -69,7 +71,9 @@ inline drawing::EmbeddingPlaces write_figures(std::ostream& out, const Analysis&
     const FlowDiagram diagram(stages);
     Svg chain(FlowDiagram::width, diagram.height(), "The chain of clusters and the flows between them");
     diagram.draw(chain, 0);
-    section("chain", "The chain", "Sources are on the left and sinks on the right.", chain.finished());
+    section("chain", "The chain",
+            "Sources come first and sinks last. Under each cluster stand its busiest vertices.",
+            chain.finished() + upright_chain(analysis.result.flow, analysis.rosters));
     EmbeddingPlaces places;
     if (analysis.has_embedding()) {
         Svg embedding(FlowDiagram::width, embedding_height, "Each vertex's place, coloured by cluster");
@@ -106,9 +110,11 @@ inline void write_report(std::ostream& out, const Analysis& analysis) {
     if (!analysis.periods.empty()) {
         write_period_sections(page, analysis);
     }
+    write_ranking_section(page, analysis);
     const AdjacencyFigure matrix(analysis.result);
     const EmbeddingPlaces places = write_figures(page, analysis, matrix);
     write_cluster_table(page, analysis);
+    write_backward_section(page, analysis);
     write_member_tables(page, analysis);
     const std::string body = page.str();
     const Explorer explorer(analysis, matrix, places, most_bytes - std::min(most_bytes, body.size()));

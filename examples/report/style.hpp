@@ -36,7 +36,30 @@ summary { cursor: pointer; padding: 6px 0; }
 [aria-sort=descending] button::after { content: " ▼"; }
 .mark { fill: none; stroke: #d55e00; stroke-width: 1.5; pointer-events: none; }
 .mark.chosen { stroke-width: 3; }
-meter { width: 70px; margin-left: 8px; }
+#periods :is(td, th):is(:nth-child(4), :last-child) { text-align: left; white-space: normal; width: auto;
+                                                      overflow-wrap: normal; min-width: 15em; }
+:is(#movers, #backward) :is(td, th):last-child { text-align: right; width: auto; white-space: nowrap; }
+:is(#movers, #backward, #ranking) td:first-child, #backward :is(td, th):nth-child(2) {
+    text-align: left; white-space: normal; overflow-wrap: anywhere; min-width: 5.5em; }
+:is(#movers, #ranking) th { white-space: normal !important; overflow-wrap: normal; }
+#ranking :is(td, th) { padding-top: 4px; padding-bottom: 4px; vertical-align: middle; }
+#ranking :is(td, th):last-child { width: 45%; }
+.bar { width: 100%; height: 20px; min-width: 56px; }
+.bar line { stroke: #1f2933; stroke-width: 1.5; }
+.bar .zero, #track line { stroke: #cbd2d9; stroke-width: 1; }
+#track polygon { fill: #d6e6f5; }
+#track polyline { fill: none; stroke: #0b5cad; stroke-width: 2; }
+#track circle { fill: #0b5cad; }
+#track text { font-size: 12px; fill: #52606d; }
+#chain > svg + svg { display: none; min-width: 0; }
+@media (max-width: 700px) {
+    #chain > svg { display: none; }
+    #chain > svg + svg { display: block; }
+    th, td { padding: 7px 5px; }
+    table { font-size: 14px; }
+    #periods :is(td, th):nth-child(4):nth-child(4) { min-width: 9em; }
+    #ranking :is(td, th):last-child { width: 25%; }
+}
 #tip { position: fixed; z-index: 2; background: #1f2933; color: #fff; padding: 2px 8px; pointer-events: none; }
 )";
 
