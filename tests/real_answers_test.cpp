@@ -1,5 +1,7 @@
 #include "support/real_graphs.hpp"
 
+#include <simpleherm/series.hpp>
+
 // Real graphs, judged by their names as someone who knows them would.
 
 namespace test {
@@ -46,6 +48,46 @@ TEST_CASE("the advice on heavy weights changes the answer", "[.real]") {
     const Result heavy = simple_herm(bay);
     REQUIRE(warns(heavy.warnings, WarningCode::heavy_weights));
     CHECK(adjusted_rand_index(simple_herm(bay, with(Weighting::logarithmic)).labels, heavy.labels) < 0.9);
+}
+
+TEST_CASE("random halves of a real graph agree within their errors", "[.real]") {
+    const std::string name = GENERATE(from_range(real_files));
+    const Adjacency whole = read_any_graph(data_file(name)).adjacency;
+    if (whole.nonZeros() > 2000) {
+        const PeriodResult second =
+            follow_chain(random_halves(edges_of(whole), static_cast<int>(whole.rows())), 4, with_errors())[1];
+        INFO(name << " " << 1 - *second.moved);
+        CHECK((second.moved <= 0.1 && second.moved >= 0.005));
+    }
+}
+
+TEST_CASE("the best tennis players played many matches, and halves of two seasons have not moved",
+          "[.real]") {
+    const NamedSeries tour = read_series(data_file("real/tennis-tour.csv"), {"season"});
+    const Snapshot& last = tour.snapshots.back();
+    REQUIRE(last.period == "2023");
+    const Ints order = ranking(simple_herm(last.adjacency, with_errors()));
+    for (std::size_t i = 0; i < 5; ++i) {
+        CHECK(last.adjacency.row(order[i]).sum() + last.adjacency.col(order[i]).sum() > 50);
+    }
+    Edges matches;
+    for (const Snapshot& season : {tour.snapshots[7], last}) {
+        for (const Edge& edge : edges_of(season.adjacency)) {
+            matches.insert(matches.end(), static_cast<std::size_t>(edge.weight),
+                           {season.vertex(edge.from), season.vertex(edge.to)});
+        }
+    }
+    CHECK(follow_chain(random_halves(matches, static_cast<int>(tour.whole.names.size())), 4, with_errors())[1]
+              .moved <= 0.07);
+}
+
+TEST_CASE("the surest oil exporters of 2008 are Russia and Norway, not Bouvet Island", "[.real]") {
+    const NamedGraph oil = shuffled("comtrade/hs27-2008.csv");
+    const Ints order = ranking(simple_herm(oil.adjacency, with_errors()));
+    const auto place = [&](const char* code) {
+        return std::find(order.begin(), order.end(), vertex_named(oil, code)) - order.begin();
+    };
+    CHECK((place("RUS") < 5 && place("NOR") < 5 && place("BVT") >= 10));
 }
 
 } // namespace test

@@ -35,6 +35,7 @@ private:
 void check_same_bits(const Adjacency& matrix, int k, Options options, const Ints& counts) {
     const auto run = [&](int threads) {
         options.threads = threads;
+        options.standard_errors = matrix.nonZeros() < 1'000'000;
         return k > 0 ? simple_herm(matrix, k, options) : simple_herm(matrix, options);
     };
     const Result serial = run(1);
@@ -45,7 +46,7 @@ void check_same_bits(const Adjacency& matrix, int k, Options options, const Ints
         CHECK(watch.loops() > 0);
         CHECK((threaded.labels == serial.labels && threaded.embedding == serial.embedding));
         CHECK((threaded.position == serial.position && threaded.confidence == serial.confidence));
-        CHECK(threaded.flow == serial.flow);
+        CHECK((threaded.flow == serial.flow && threaded.standard_error == serial.standard_error));
         CHECK(threaded.edges_kept == serial.edges_kept);
         CHECK(threaded.evidence.explained == serial.evidence.explained);
         CHECK(threaded.evidence.chance == serial.evidence.chance);

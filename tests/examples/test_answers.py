@@ -1,5 +1,6 @@
 """What the summary says of an answer, and how far it can be believed."""
 
+import csv
 import json
 import random
 import unittest
@@ -30,6 +31,21 @@ class Answers(ProgramCase):
         for method in ["simple-herm", "herm-rw", "dd-sym"]:
             found = json.loads(self.call("g.csv", "-k", 4, "--json", "--method", method))
             self.assertAlmostEqual(found["explained_by_clusters"], 1)
+
+    def test_the_ranking_and_the_backward_edges(self):
+        self.write("g.csv", as_csv(chain_rows() + [(199, 0), (60, 1), (60, 1), (300, 301)]))
+        for more in [[], ["--stream"]]:
+            said = self.call("g.csv", "-k", 4, "--ranking", "r.csv", "--backward", "b.csv", *more)
+            head, *rows = csv.reader(self.read("r.csv").splitlines())
+            self.assertEqual(head, ["vertex", "cluster", "position", "standard_error", "edges"])
+            self.assertEqual([int(row[0][1:]) // 50 for row in rows], [v // 50 for v in range(200)])
+            self.assertRegex(said, rf"Surest sources  {rows[0][0]} \(-1.\d\d ± 0.0\d\)")
+            self.assertIn("Only the largest component is ranked", said)
+            self.assertEqual(self.read("b.csv").splitlines()[1:], ["v199,v0,1,3,0", "v60,v1,2,1,0"])
+        sinks = json.loads(self.call("g.csv", "-k", 4, "--json", "--error-draws", 16))["ranking"]["sinks"]
+        self.assertEqual([sinks[0]["vertex"], sinks[0]["edges"]], [rows[-1][0], int(rows[-1][4])])
+        self.assertIn("file of its own", self.call("g.csv", "--ranking", "a", "--backward", "a", code=2))
+        self.assertIn("is the input", self.call("g.csv", "--ranking", "g.csv", code=2))
 
     def test_a_close_runner_up_is_named(self):
         for weight, is_close in [(0.01, True), (1, False)]:

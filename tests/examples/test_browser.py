@@ -40,6 +40,16 @@ class Report(ProgramCase):
     def all(self, selector):
         return self.browser.find_elements(By.CSS_SELECTOR, selector)
 
+    def column(self, table, number):
+        return [cell.text for cell in self.all(f"{table} td:nth-child({number})")]
+
+    def narrow(self, width):
+        command = self.browser.execute_cdp_cmd
+        screen = {"width": width, "height": 1400, "deviceScaleFactor": 1, "mobile": True}
+        command("Emulation.setDeviceMetricsOverride", screen)
+        self.addCleanup(command, "Emulation.clearDeviceMetricsOverride", {})
+        self.assertEqual(command("Page.getLayoutMetrics", {})["cssContentSize"]["width"], width)
+
     def search(self, words):
         self.all("#query")[0].send_keys(Keys.CONTROL, "a", Keys.NULL, words)
         return self.all("#found")[0].text
@@ -74,10 +84,7 @@ class Report(ProgramCase):
         command("Emulation.setScriptExecutionDisabled", {"value": True})
         self.addCleanup(command, "Emulation.setScriptExecutionDisabled", {"value": False})
         self.open_chain()
-        screen = {"width": 375, "height": 1400, "deviceScaleFactor": 1, "mobile": True}
-        command("Emulation.setDeviceMetricsOverride", screen)
-        self.addCleanup(command, "Emulation.clearDeviceMetricsOverride", {})
-        self.assertEqual(command("Page.getLayoutMetrics", {})["cssContentSize"]["width"], 375)
+        self.narrow(375)
         self.assertFalse(self.all("#query")[0].is_displayed())
         self.assertEqual(len(self.all("[data-cluster='0'] tbody tr")), 20)
 
@@ -88,9 +95,39 @@ class Report(ProgramCase):
 
     def test_periods(self):
         self.open(shocked_series(), "--period", "year")
-        self.assertEqual([meter.get_attribute("value") for meter in self.all("meter")], "0 0 40 0 0".split())
-        self.assertRegex(self.all("#movers tr")[1].text, r"v(\d 0 3|19\d 3 0) 2004")
+        self.assertEqual(self.column("#periods", 2), ["", "0%", "0%", "10%", "0%", "0%"])
+        self.assertEqual(self.column("#periods", 6), ["", "0", "0", "40", "0", "0"])
+        self.assertRegex(self.all("#movers tr")[1].text, r"v(\d 2004 -|19\d 2004 \+)")
+        for _ in range(2):
+            self.all("#periods th button")[1].click()
+        self.assertEqual(self.column("#periods", 1)[0], "2004")
+        self.all("#movers th button")[2].click()
+        scores = [float(cell) for cell in self.column("#movers", 3)]
+        self.assertEqual(scores, sorted(scores))
         self.assertIn("0 from 2001, 3 from 2004", self.search("v3"))
+        self.assertEqual(len(self.all("#track circle")), 6)
+
+    def test_a_phone_shows_the_whole_chain_and_readable_periods(self):
+        self.open(shocked_series(), "--period", "year")
+        self.narrow(390)
+        self.assertLess(max(row.size["height"] for row in self.all("#periods tr")), 100)
+        [chain] = [svg for svg in self.all("#chain svg") if svg.is_displayed()]
+        self.assertLessEqual(chain.rect["x"] + chain.rect["width"], 390)
+        self.assertEqual(chain.get_attribute("textContent").count("50 vertices"), 4)
+
+    def test_search_needs_no_accents_and_no_codes(self):
+        self.open("from,to\nCuraçao,b\nb,c\nc,d\n")
+        self.assertRegex(self.search("curacao"), r"Curaçao is in cluster 0, at position -1.5 ± \d")
+        countries = ["Russian Federation,RUS", "Norway,NOR", "Sweden,SWE", "Malta,MLT"]
+        rows = "".join(f"{a},{b},Export,5\n" for a, b in zip(countries, countries[1:]))
+        self.open("Reporter,Reporter ISO,Partner,Partner ISO,Trade Flow,Trade Value (US$)\n" + rows)
+        self.assertIn("RUS (Russian Federation) is in cluster 0", self.search("Russia"))
+
+    def test_the_ends_have_error_bars_and_upsets_are_listed(self):
+        self.open("from,to\n" + "".join(f"v{u},v{v}\n" for u, v in chain_rows() + [(199, 0)]))
+        self.assertEqual(len(self.all("#ranking .bar")), 20)
+        self.assertEqual(self.all("#backward tbody tr")[0].text, "v199 v0 3 → 0 1")
+        self.assertIn("Busiest vertices", self.all("body")[0].text)
 
 
 if __name__ == "__main__":

@@ -32,6 +32,7 @@ class Ranks(ProgramCase):
             found = json.loads(self.call(*files, "--json", "--labels", "out.csv"))
             for field in ["vertices", "edges", "total_weight", "k", "flow"]:
                 self.assertEqual(found[field], expected[field], field)
+            self.assertEqual([each["cluster"] for each in found["ranking"]["sinks"]], [3] * 5)
             self.assertEqual([cluster["size"] for cluster in found["clusters"]], [50] * 4)
             rows = list(csv.DictReader(self.read("out.csv").splitlines()))
             clusters = sorted((int(row["vertex"][1:]), int(row["cluster"])) for row in rows)

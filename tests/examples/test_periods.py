@@ -24,6 +24,10 @@ class Periods(ProgramCase):
         self.assertEqual([p["period"] for p in found], [str(year) for year in range(2001, 2007)])
         self.assertEqual([p["change"] for p in found], [None, 0, 0, 40, 0, 0])
         self.assertEqual({p["evidence"]["verdict"] for p in found}, {"chain"})
+        self.assertEqual([p["moved"] for p in found], [None, 0, 0, 0.1, 0, 0])
+        self.assertLess(found[3]["agreement"], 0.8)
+        self.assertTrue(all(int(each["vertex"][1:]) >= 190 for each in found[3]["risers"]))
+        self.assertEqual([int(each["vertex"][1:]) < 10 for each in found[3]["fallers"]], [True] * 5)
 
     def test_each_period_is_clustered_as_it_would_be_alone(self):
         self.write("g.csv", shocked_series())

@@ -32,6 +32,10 @@ public:
 
     [[nodiscard]] Mat matrix() const { return matrix_; }
 
+    template <class Vector> [[nodiscard]] Vector own(const Vector& all) const {
+        return all.segment(first_, size_);
+    }
+
     /// The share of all labels that agree with the whole graph's.
     [[nodiscard]] double agreement(const Result& own, const Result& whole) const {
         const auto same = (own.labels.array() == whole.labels.segment(first_, size_).array()).count();
@@ -146,6 +150,19 @@ TEST_CASE("one rank's fault, or its wish to stop, reaches all", "[ranks]") {
         options.progress = [](const Progress& at) { return at.done < 2; };
     }
     CHECK_THROWS_AS(simple_herm(sound.matrix(), 4, options), Cancelled);
+}
+
+TEST_CASE("errors on ranks are those from own edges in memory", "[ranks]") {
+    const Adjacency whole =
+        log_normal(mixed(edges_of(planted_chain(400, 4, 0.1, 0.9).adjacency) + Edges{{400, 401}}), 0.5, 1);
+    const Distributed spread(whole);
+    Options options = with_errors();
+    options.error_draws = 0;
+    const Result found = simple_herm(spread.matrix(), 4, options);
+    const Result expected = simple_herm(whole, 4, options);
+    CHECK(found.standard_error.isApprox(spread.own(expected.standard_error), 1e-4));
+    CHECK(found.edge_count == spread.own(expected.edge_count));
+    CHECK((found.in_largest_component == spread.own(expected.in_largest_component)).all());
 }
 
 TEST_CASE("no solver is taken at its word, and a prefix keeps a host's options out", "[ranks]") {

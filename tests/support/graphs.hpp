@@ -162,6 +162,11 @@ inline Options with(const SparsifyOptions& sparsify) {
     return options;
 }
 
+inline Options with_errors(Options options = {}) {
+    options.standard_errors = true;
+    return options;
+}
+
 inline SparsifyOptions budget_of(std::int64_t edges) {
     SparsifyOptions options;
     options.edge_budget = edges;

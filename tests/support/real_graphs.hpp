@@ -73,4 +73,13 @@ inline const Names real_files{"celegans.csv",
                               "real/ythan.tsv",
                               "real/zewail.tsv"};
 
+inline std::vector<Adjacency> random_halves(const Edges& edges, int size) {
+    Dice dice(1);
+    std::array<Edges, 2> halves;
+    for (const Edge& edge : edges) {
+        halves.data()[dice.below(2)].push_back(edge);
+    }
+    return {matrix_of(halves[0], size), matrix_of(halves[1], size)};
+}
+
 } // namespace test
