@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas
 from harness import BIN, DATA, WORK, publish, run, table
+from workloads import REAL
 
 NULL_KINDS = ["Sparse", "Dense", "Power-law degrees", "Log-normal weights", "Returned edges", "Components"]
 TRUTHS = [
@@ -78,3 +79,15 @@ def truth() -> None:
             cells.append("one cluster" if np.isnan(rho) else f"{round(rho, 2) + 0:.2f}")
         rows.append([name, meaning, *cells])
     publish("truth", table(["Graph", "Truth", *methods], rows))
+
+
+def calibration() -> None:
+    rows = []
+    for name, workload in REAL.items():
+        m = workload.load()[0].tocoo()
+        half = np.random.default_rng(0).integers(2, size=m.nnz)
+        edges = pandas.DataFrame({"source": m.row, "target": m.col, "weight": m.data, "half": half})
+        runs = (cluster(edges, "--period", "half", "--json", "--error-draws", draws) for draws in (16, 0))
+        rows.append([name, *(f"{1 - json.loads(each)['periods'][1]['moved']:.1%}" for each in runs)])
+    if rows:
+        publish("calibration", table(["Graph", "From the whole graph", "From own edges"], rows))

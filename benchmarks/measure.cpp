@@ -74,6 +74,7 @@ double seconds_to_read(const Adjacency& matrix) {
 
 nlohmann::json time_clustering(const PlantedGraph& graph, program::Arguments arguments, int repeats) {
     const Adjacency& matrix = graph.adjacency;
+    arguments.options.standard_errors = arguments.options.error_draws.has_value();
     if (arguments.known_degrees) {
         const Eigen::VectorXd ones = Eigen::VectorXd::Ones(matrix.rows());
         arguments.options.sparsify->known_degrees = {matrix * ones, matrix.transpose() * ones,

@@ -27,6 +27,7 @@ SUITES = {
         accuracy,
         evidence.verdicts,
         evidence.truth,
+        evidence.calibration,
         sampling.sampling,
         sampling.sampling_accuracy,
         sampling.streaming,

@@ -137,7 +137,8 @@ def costs() -> None:
 def settings() -> None:
     base = measure(SPARSE.path, 8, repeats=3)
     rows = [("Default", base)]
-    for flags in ["--embedding levels", "--refinement flow-ratio", "--refinement block-model"]:
+    refinements = ["--refinement flow-ratio", "--refinement block-model"]
+    for flags in ["--embedding levels", "--error-draws 8", "--error-draws 0", *refinements]:
         rows.append((f"`{flags}`", measure(SPARSE.path, 8, *flags.split(), repeats=2)))
     rows.append(("Default, with a tail of 3,000 vertices", measure(TAILED.path, 8, repeats=3)))
     publish(

@@ -54,8 +54,13 @@ def real_graph(file: str) -> Planted:
     import pandas
 
     assert DATA is not None
-    separator, header = (r"\s+", None) if file.endswith(".txt") else ("\t", 0)
+    separator = r"\s+" if file.endswith(".txt") else "," if file.endswith(".csv") else "\t"
+    header = None if file.endswith(".txt") else 0
     rows = pandas.read_csv(DATA / file, sep=separator, header=header, keep_default_na=False)
+    if "home_score" in rows:  # Matches become wins.
+        lead = (rows.home_score.astype(int) - rows.away_score.astype(int)).to_numpy()[:, None]
+        teams = rows[["home_team", "away_team"]].to_numpy()
+        rows = pandas.DataFrame(np.where(lead > 0, teams, teams[:, ::-1])[lead.ravel() != 0])
     weights = rows["weight"].to_numpy(float) if "weight" in rows else np.ones(len(rows))
     codes, names = pandas.factorize(rows.iloc[:, :2].astype(str).to_numpy().ravel())
     u, v = np.random.default_rng(0).permutation(len(names))[codes].reshape(-1, 2).T
@@ -112,5 +117,9 @@ REAL_FILES = {
     "Fly larva": "real/fly-larva.tsv",
     "Wiki votes": "real/wiki-votes.tsv",
     "Zewail": "real/zewail.tsv",
+    "Migration": "real/migration.tsv.gz",
+    "Input-output": "real/input-output.tsv",
+    "Tennis": "real/tennis.tsv",
+    "Football": "real/football.csv",
 }
 REAL = {name: Workload(name, 4, partial(real_graph, file)) for name, file in REAL_FILES.items() if DATA}
