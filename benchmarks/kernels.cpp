@@ -41,8 +41,10 @@ template <class Scalar> void product(benchmark::State& state) {
     using Value = Pack<Scalar, 2>;
     const Graph graph = graph_of(state);
     HermitianOperator<Scalar> multiply(graph, 0.2);
-    const Buffer<Value> x(graph.size, Value{{1, 0}});
-    repeat(state, [&] { return multiply.of_scaled(x.data(), [](Index, Value y) { return dot(y, y); }); });
+    const Buffer<Value> x(multiply.order().size(), Value{});
+    Buffer<Value> sums(x.size());
+    multiply.load(0, x.size(), x.data());
+    repeat(state, [&] { return multiply.multiply(sums.data(), [](Index, Index) { return 0.0; }); });
 }
 
 void kmeans(benchmark::State& state) {

@@ -1,7 +1,7 @@
 #include "kernels/checked.hpp"
 
 #include <simpleherm/detail/graph/disjoint_sets.hpp>
-#include <simpleherm/detail/product/product.hpp>
+#include <simpleherm/detail/product/neighbour_sums.hpp>
 
 namespace test {
 
@@ -32,7 +32,29 @@ TEST_CASE("a product gives M x and transpose(M) x, however the rows are stored a
         CHECK(found_out.isApprox(out));
         CHECK(found_in.isApprox(in));
         CHECK_THAT(dot, WithinRel(x.dot(out), 1e-9));
+
+        const auto in_doubles = detail::NeighbourSums<double, 1>(graph).by_vertex(
+            [&](detail::Index v) { return detail::Real{{x[v]}}; });
+        const auto in_floats = detail::NeighbourSums<float, 4>(graph).by_vertex([&](detail::Index v) {
+            return detail::Pack<float, 4>{{0, 0, 0, static_cast<float>(x[v])}};
+        });
+        for (int v = 0; v < size; ++v) {
+            found_out[v] = in_doubles[v].at[0] * graph.unit;
+            found_in[v] = static_cast<double>(in_floats[v].at[3]) * graph.unit;
+        }
+        CHECK(found_out.isApprox(out + in));
+        CHECK(found_in.isApprox(out + in, 1e-5));
     }
+}
+
+TEST_CASE("a graph whose vectors fit the cache is cut into slices, unless it may not be copied",
+          "[kernels]") {
+    Dice dice(1);
+    const Adjacency matrix = random_connected(3000, 9000, dice);
+    RunOptions in_place;
+    in_place.copy_edges = false;
+    CHECK(checked(matrix).slices != nullptr);
+    CHECK(checked(matrix, in_place).slices == nullptr);
 }
 
 TEST_CASE("disjoint sets are the transitive closure of their joins", "[kernels]") {

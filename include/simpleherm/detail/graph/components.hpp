@@ -59,8 +59,32 @@ inline ComponentMap number_sets(DisjointSets& sets, const Degrees& degrees, int 
     return map;
 }
 
+/// Slices list every edge at both ends. So once two edges of each vertex have joined most of the graph to its
+/// busiest vertex, only the rows outside that set need be read.
+inline void join_by_slices(const Graph& graph, DisjointSets& sets) {
+    constexpr int first_entries = 2;
+    const Slices& slices = *graph.slices;
+    const auto join_entries = [&](int v, int first, int end) {
+        for (int entry = first; entry < std::min(end, slices.length_of(v)) && graph.degree(v) > 0; ++entry) {
+            sets.join(v, slices.neighbour(v, entry));
+        }
+    };
+    for_each_index(graph.size, graph.threads,
+                   [&](Index p) { join_entries(slices.order()[p], 0, first_entries); });
+    for_each_index(graph.size, graph.threads, [&, busiest = slices.order()[0]](Index p) {
+        if (const int v = slices.order()[p];
+            slices.length_of(v) > first_entries && sets.find(v) != sets.find(busiest)) {
+            join_entries(v, first_entries, slices.length_of(v));
+        }
+    });
+}
+
 inline ComponentMap find_components(const Graph& graph) {
     DisjointSets sets(graph.size, graph.threads);
+    if (graph.slices) {
+        join_by_slices(graph, sets);
+        return number_sets(sets, *graph.degrees, graph.threads);
+    }
     const Rows& rows = *graph.rows;
     // Two edges from each vertex connect most graphs. Then the rest need not be read, or only to find
     // the few that still join two sets (Afforest: Sutton, Ben-Nun and Barak, IPDPS 2018).
@@ -147,7 +171,7 @@ inline Graph copy_component(const Graph& graph, const int* members, int size, Bu
                                              });
                                          }
                                      }),
-                         graph.threads, graph.tiles != nullptr);
+                         graph.threads, graph.may_copy);
     part.unit *= graph.unit;
     return part;
 }

@@ -137,6 +137,69 @@ inline EntryStatistics scan_in_place(const Graph& graph, Degrees& degrees) {
     return seen;
 }
 
+/// Counts, for each range of rows, the edges that name each vertex. The far ends' degrees are left for
+/// `finish`.
+class SliceScan {
+public:
+    explicit SliceScan(const Graph& graph)
+        : size_(graph.size), ranges_(std::min(graph.scatter_ranges, most_ranges)), lengths_(size_),
+          cursors_(ranges_ * size_) {}
+
+    EntryStatistics scan(const Graph& graph, Degrees& degrees) {
+        const Rows& rows = *graph.rows;
+        Buffer<EntryStatistics> parts(ranges_);
+        parallel_for(ranges_, graph.threads, [&](Index range) {
+            Slices::Cursor* cursors = &cursors_[range * size_];
+            std::fill_n(cursors, size_, Slices::Cursor{});
+            const int first = range_start(rows, ranges_, range);
+            const int end = range_start(rows, ranges_, range + 1);
+            parts[range] =
+                scan_rows(rows, first, end, (rows.incoming ? degrees.in : degrees.out).data(),
+                          [cursors, other = rows.other](Index at, double) { ++cursors[other[at]].next; });
+            const bool are_all_edges = parts[range].diagonal + parts[range].zeros == 0;
+            for (int u = first; u < end; ++u) {
+                lengths_[u] = static_cast<int>(rows.start[u + 1] - rows.start[u]);
+                for (Index at = rows.start[u]; !are_all_edges && at < rows.start[u + 1]; ++at) {
+                    lengths_[u] -= rows.other[at] == u || !is_nonzero(rows.weight[at]) ? 1 : 0;
+                }
+            }
+        });
+        EntryStatistics seen;
+        std::for_each(parts.begin(), parts.end(), [&](const EntryStatistics& part) { seen.add(part); });
+        return seen;
+    }
+
+    /// Copies the edges, and sums the far ends' degrees.
+    std::shared_ptr<Slices> finish(const Graph& graph, const EntryStatistics& seen, Degrees& degrees) {
+        const Rows& rows = *graph.rows;
+        auto slices = std::make_shared<Slices>(std::move(lengths_), cursors_, graph.threads);
+        slices->allocate(!graph.uniform, seen.fits_float(), graph.threads);
+        Buffer<double> sums(graph.uniform ? 0 : ranges_ * size_);
+        parallel_for(ranges_, graph.threads, [&](Index range) {
+            double* own = graph.uniform ? nullptr : &sums[range * size_];
+            std::fill_n(own, graph.uniform ? 0 : size_, 0.0);
+            slices->fill(rows, range_start(rows, ranges_, range), range_start(rows, ranges_, range + 1),
+                         &cursors_[range * size_], own);
+        });
+        for_each_index(
+            size_, graph.threads, [&, total = (rows.incoming ? degrees.out : degrees.in).data()](Index v) {
+                total[v] = graph.uniform ? (slices->length_of(v) - slices->stored_at(v)) * seen.heaviest : 0;
+                for (Index at = v; at < sums.size(); at += size_) {
+                    total[v] += sums[at];
+                }
+            });
+        return slices;
+    }
+
+private:
+    static constexpr int most_ranges = 8; ///< More would write into each other's cache lines at every entry.
+
+    Index size_;
+    int ranges_;
+    Buffer<int> lengths_;
+    Buffer<Slices::Cursor> cursors_;
+};
+
 /// Only counts the edges of each tile. The far ends' degrees are left for finish_tiles.
 inline EntryStatistics scan_for_tiles(const Graph& graph, Degrees& degrees, Tiles& tiles) {
     double* own = (graph.rows->incoming ? degrees.in : degrees.out).data();

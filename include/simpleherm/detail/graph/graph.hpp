@@ -2,7 +2,7 @@
 
 #include <simpleherm/detail/base/parallel.hpp>
 #include <simpleherm/detail/graph/rows.hpp>
-#include <simpleherm/detail/product/tiles.hpp>
+#include <simpleherm/detail/product/layout.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -55,7 +55,9 @@ struct Degrees {
 struct Graph {
     std::shared_ptr<const Rows> rows;
     std::shared_ptr<const Degrees> degrees;
-    std::shared_ptr<const Tiles> tiles; ///< Null where they are not wanted, or would not pay.
+    std::shared_ptr<const Slices> slices; ///< At most one of these two is set.
+    std::shared_ptr<const Tiles> tiles;
+    bool may_copy = true; ///< As RunOptions::copy_edges.
     int size = 0;
     int active = 0;  ///< Vertices with edges.
     Index edges = 0; ///< Stored entries, less zeros and self-loops.
@@ -96,11 +98,11 @@ struct Graph {
 /// The work on a vertex's vectors in one step of a solver is about that on this many entries.
 inline constexpr Index work_per_vertex = 8;
 
-/// Each range that scatters needs a vector of its own, so a range must have a few edges per vertex.
+/// Each range that scatters needs a vector of its own, so a range must have many edges per vertex.
 inline int scatter_ranges_for(Index entries, int size) {
-    constexpr Index least_entries = 500'000; // Below it, a second vector costs more than a thread gains.
-    constexpr Index least_per_vertex = 4;
-    if (entries < least_entries) {
+    constexpr Index least_entries = 60'000; // Below it, a second vector costs more than a thread gains.
+    constexpr Index least_per_vertex = 16;
+    if (entries < least_entries || entries < size) {
         return 1;
     }
     int ranges = 2;
@@ -118,12 +120,16 @@ inline int range_start(const Rows& rows, int ranges, Index range) {
                                               rows.start.begin());
 }
 
-/// How many ranges may run at once when each needs `bytes` of its own.
+/// How many ranges make one round when each needs `bytes` of its own. Each round ends in a wait, so small
+/// ones all go at once, even on few threads.
 inline int workers_for(const Graph& graph, Index bytes) {
     constexpr Index least_workers = 4;
+    constexpr Index cached_bytes = Index{2} << 20U;
     constexpr Index spare_bytes = Index{64} << 20U; // About a last-level cache.
-    const Index affordable = std::max(least_workers, spare_bytes / std::max<Index>(bytes, 1));
-    return static_cast<int>(std::min<Index>(std::min(graph.threads, graph.scatter_ranges), affordable));
+    bytes = std::max<Index>(bytes, 1);
+    const Index affordable = std::max(least_workers, spare_bytes / bytes);
+    return static_cast<int>(std::min<Index>(
+        graph.scatter_ranges, std::max(cached_bytes / bytes, std::min<Index>(graph.threads, affordable))));
 }
 
 /// Runs `work(slot, first row, end row)` on every range, `workers` ranges at a time. After each round,
@@ -212,6 +218,9 @@ private:
     const Graph& graph_;
     Rows opposite_;
 };
+
+/// Whether a row lists the heads of its vertex's edges, and not the tails.
+inline bool stores_heads(const Graph& graph) { return !graph.rows->incoming; }
 
 inline double volume_of(const Graph& graph) {
     return sum_of(graph.size, graph.threads, [&](Index v) { return graph.degree(v); });

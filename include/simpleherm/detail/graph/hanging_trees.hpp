@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/product/product.hpp>
+#include <simpleherm/detail/product/neighbour_sums.hpp>
 
 #include <cstdint>
 #include <vector>
@@ -47,26 +47,21 @@ inline void peel_leaves(const Graph& graph, HangingTrees& trees) {
     // An int leaves room for the count in the same word, so one product sums all three numbers.
     using Packed = Pack<std::uint64_t, 2>;
     constexpr unsigned count_bits = 28;
-    Buffer<EntryTally> tally(graph.size);
-    Product<std::uint64_t, 2>{graph}(
-        [](Index v) {
-            const EntryTally own = EntryTally::of(v);
-            return Packed{{own.count + (own.ends << count_bits), own.hashes}};
-        },
-        [&](Index v, Packed out, Packed in) {
-            const Packed sum = out + in;
-            tally[v] = {sum.at[0] % (std::uint64_t{1} << count_bits), sum.at[0] >> count_bits, sum.at[1]};
-            return 0.0;
-        });
+    const auto packed = [](Index v) {
+        const EntryTally own = EntryTally::of(v);
+        return Packed{{own.count + (own.ends << count_bits), own.hashes}};
+    };
+    Buffer<Packed> sums = NeighbourSums<std::uint64_t, 2>(graph).by_vertex(packed);
     for (int next = 0; next < graph.size; ++next) {
         for (int v = next; trees.parent[v] < 0;) {
-            tally[v].ends %= std::uint64_t{1} << (64 - count_bits); // A hub's sum may have wrapped round.
-            const auto parent = static_cast<int>(tally[v].only_neighbour());
+            const EntryTally tally{sums[v].at[0] % (std::uint64_t{1} << count_bits),
+                                   sums[v].at[0] >> count_bits, sums[v].at[1]};
+            const auto parent = static_cast<int>(tally.only_neighbour());
             if (parent < 0) {
                 break;
             }
-            tally[parent].remove(v, tally[v].count);
-            trees.core_edges -= static_cast<Index>(tally[v].count);
+            sums[parent] = sums[parent] + (0 - tally.count) * packed(v);
+            trees.core_edges -= static_cast<Index>(tally.count);
             trees.order.push_back(v);
             v = trees.parent[v] = parent;
         }

@@ -6,6 +6,7 @@
 
 #include <cmath>
 #include <limits>
+#include <optional>
 
 // From unchecked rows to a Graph.
 
@@ -84,11 +85,17 @@ inline Graph inspect(Rows unchecked, int threads, bool may_copy) {
         threads_for(std::int64_t{rows->entries()} + work_per_vertex * std::int64_t{graph.size}, threads);
     *degrees = {Buffer<double>(graph.size), Buffer<double>(graph.size)};
 
+    graph.may_copy = may_copy;
     std::shared_ptr<Tiles> tiles;
+    std::optional<SliceScan> slicing;
     const auto scan = [&] {
         graph.scatter_ranges = scatter_ranges_for(rows->entries(), graph.size);
-        tiles = may_copy && Tiles::suit(*rows) ? std::make_shared<Tiles>(*rows) : nullptr;
-        return tiles ? scan_for_tiles(graph, *degrees, *tiles) : scan_in_place(graph, *degrees);
+        const Layout layout = layout_for(*rows, may_copy);
+        slicing = layout == Layout::slices ? std::optional<SliceScan>(graph) : std::nullopt;
+        tiles = layout == Layout::tiles ? std::make_shared<Tiles>(*rows) : nullptr;
+        return slicing ? slicing->scan(graph, *degrees)
+               : tiles ? scan_for_tiles(graph, *degrees, *tiles)
+                       : scan_in_place(graph, *degrees);
     };
     EntryStatistics seen = scan();
     if (unit_for(seen.heaviest) != 1 || seen.lightest < least_weight) {
@@ -108,7 +115,9 @@ inline Graph inspect(Rows unchecked, int threads, bool may_copy) {
     graph.heaviest = graph.uniform ? 1 : seen.heaviest;
     const double common = graph.uniform ? seen.heaviest : 1;
     graph.unit *= common;
-    if (tiles) {
+    if (slicing) {
+        graph.slices = slicing->finish(graph, seen, *degrees);
+    } else if (tiles) {
         finish_tiles(graph, seen, *degrees, *tiles);
         graph.tiles = tiles;
     }
@@ -154,7 +163,7 @@ inline Graph reweighted(const Graph& graph, FunctionRef<double(double)> weigh) {
             rows.own_weight[at] = is_edge ? std::max(weigh(graph.weight(at)), least_weight) : 0;
         }
     });
-    Graph copy = inspect(std::move(rows), graph.threads, graph.tiles != nullptr);
+    Graph copy = inspect(std::move(rows), graph.threads, graph.may_copy);
     copy.self_loops = graph.self_loops;
     return copy;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/graph/assemble.hpp>
 #include <simpleherm/detail/graph/graph.hpp>
 
 namespace simpleherm::detail {

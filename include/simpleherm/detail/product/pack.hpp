@@ -29,6 +29,12 @@ template <class Scalar, int Width> struct alignas(std::min(sizeof(Scalar) * Widt
 
     /// Element by element.
     friend Pack operator*(Pack a, const Pack& b) {
+#ifdef __GNUC__
+        if constexpr (fits_register) {
+            return from_register(a.in_register() * b.in_register());
+        }
+#endif
+
         for (int i = 0; i < Width; ++i) {
             a.at[i] *= b.at[i];
         }
@@ -50,13 +56,25 @@ template <class Scalar, int Width> struct alignas(std::min(sizeof(Scalar) * Widt
 #ifdef __GNUC__
 private:
     // Left to itself, GCC splits a pair into single numbers, and shuffles them together again.
-    static constexpr bool fits_register = Width == 2 && sizeof(void*) == sizeof(double);
+    static constexpr bool fits_register =
+        (Width == 2 || (Width == 4 && sizeof(Scalar) * Width == widest_register)) &&
+        sizeof(void*) == sizeof(double);
     using Register [[gnu::vector_size(sizeof(Scalar) * Width)]] = Scalar;
 
     // By element: after a memcpy, GCC takes each sum of floats through an integer register.
-    [[nodiscard]] auto in_register() const { return Register{at[0], at[1]}; }
+    [[nodiscard]] auto in_register() const {
+        if constexpr (Width == 2) {
+            return Register{at[0], at[1]};
+        } else {
+            return Register{at[0], at[1], at[2], at[3]};
+        }
+    }
     template <class Numbers> static Pack from_register(const Numbers& numbers) {
-        return {{numbers[0], numbers[1]}};
+        if constexpr (Width == 2) {
+            return {{numbers[0], numbers[1]}};
+        } else {
+            return {{numbers[0], numbers[1], numbers[2], numbers[3]}};
+        }
     }
 #endif
 };

@@ -44,9 +44,7 @@ public:
 
     /// The same for an x that is stored, and is 0 at every vertex of degree 0.
     template <class Store> double of(const Value* x, const Store& store) {
-        return run(x, [&](Index begin, Index end, const Value* gathered, const Value* scattered) {
-            const Value* out = graph_.rows->incoming ? scattered : gathered;
-            const Value* in = graph_.rows->incoming ? gathered : scattered;
+        return by_ranges(x, [&](Index begin, Index end, const Value* out, const Value* in) {
             const Store own = store;
             double sum = 0;
             for (Index v = begin; v < end; ++v) {
@@ -56,12 +54,17 @@ public:
         });
     }
 
-private:
-    SIMPLEHERM_NOINLINE double run(const Value* x, SumsReceiver<Value> receive) {
-        return rows_ ? rows_->run(x, gathered_.data(), scattered_.data(), receive)
-                     : multiply_tiles(graph_, x, gathered_.data(), scattered_.data(), receive);
+    /// The same, range by range: `receive(begin, end, out, in)` gets arrays by vertex.
+    SIMPLEHERM_NOINLINE double by_ranges(const Value* x, SumsReceiver<Value> receive) {
+        const auto oriented = [&](Index begin, Index end, const Value* gathered, const Value* scattered) {
+            return graph_.rows->incoming ? receive(begin, end, scattered, gathered)
+                                         : receive(begin, end, gathered, scattered);
+        };
+        return rows_ ? rows_->run(x, gathered_.data(), scattered_.data(), oriented)
+                     : multiply_tiles<Value>(graph_, x, gathered_.data(), scattered_.data(), oriented);
     }
 
+private:
     const Graph& graph_;
     Buffer<Value> x_;
     Buffer<Value> gathered_;

@@ -32,13 +32,9 @@ public:
         }
     };
 
-    /// Whether tiles would pay. Long rows are as quick as they stand, and leave work for many threads.
-    static bool suit(const Rows& rows) {
-        constexpr Index least_entries = 2048; // Fewer are quicker to solve than to copy.
-        constexpr Index long_row = 256;
-        const Index blocks = blocks_for(rows);
-        return rows.entries() >= least_entries && rows.entries() / long_row < rows.size() &&
-               rows.entries() / blocks > blocks;
+    /// Whether the entries outnumber the tiles.
+    static bool are_filled_by(const Rows& rows) {
+        return rows.entries() / blocks_for(rows) > blocks_for(rows);
     }
 
     /// Lays out empty tiles. `count` must then be told of each row of tiles, and `fill` called.

@@ -58,6 +58,11 @@ public:
         fills_ = std::vector<Fill>();
     }
 
+    /// Makes `solve` find vertex v at `place(v)` in its vectors.
+    template <class Place> void renumber(const Place& place) {
+        std::transform(order_.begin(), order_.end(), order_.begin(), place);
+    }
+
     /// z = (L D L^T)^-1 r, with the last vertex held at 0. z is 0 outside the core.
     void solve(const double* r, double* z) {
         const Index count = work_.size();

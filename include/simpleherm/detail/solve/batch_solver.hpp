@@ -56,7 +56,7 @@ public:
             Buffer<double> b(graph_.size);
             std::transform(columns.begin(), columns.end(), b.begin(),
                            [=](const Batch<Scalar>& row) { return row.at[j]; });
-            explained[j] = single_->solve(std::move(b)) ? single_->explained() : not_a_number;
+            explained[j] = single_->solve(b) ? single_->explained() : not_a_number;
             const Buffer<double> level = single_->take_levels();
             for (Index v = 0; v < graph_.size; ++v) {
                 columns[v].at[j] = static_cast<Scalar>(level[v]);
@@ -102,25 +102,28 @@ private:
 
     template <class Scalar> std::optional<BatchSums> solve_together(Buffer<Batch<Scalar>>& columns) {
         using Row = Batch<Scalar>;
-        const Index size = graph_.size;
+        const VertexOrder order(graph_);
+        const Index size = order.size();
         const int threads = graph_.threads;
-        Product<Scalar, batch_width> product(graph_);
+        NeighbourSums<Scalar, batch_width> product(graph_);
         Buffer<Row> x(size);
-        Buffer<Row> r(size);
+        Buffer<Row> r = order.arranged([&](Index v) { return columns[v]; });
         Buffer<Row> p(size);
         Buffer<Row> q(size);
-        const auto degree = [&](Index v) { return static_cast<Scalar>(graph_.degree(v)); };
+        const Buffer<Scalar> degrees =
+            order.arranged([&](Index v) { return static_cast<Scalar>(graph_.degree(v)); });
+        const auto degree = [&](Index v) { return degrees[v]; };
         const auto inverse = [&](Index v) { return degree(v) > 0 ? 1 / degree(v) : 0; };
         BatchSums rho = sum_each(size, threads, [&](Index v) {
             x[v] = {};
-            r[v] = columns[v];
+
             p[v] = inverse(v) * r[v];
             return widened(p[v] * r[v]);
         });
         for (std::vector<BatchSums> energy(1); energy.size() <= most_steps;) {
             report_progress(run_, "levels", static_cast<Index>(energy.size()));
-            product.of(p.data(), [&](Index v, const Row& out, const Row& in) {
-                q[v] = degree(v) * p[v] + Scalar{-1} * (out + in);
+            product(p.data(), q.data(), [&](Index v) {
+                q[v] = degree(v) * p[v] + Scalar{-1} * q[v];
                 return 0.0;
             });
             const BatchSums curvature =
@@ -136,7 +139,7 @@ private:
                 energy.back()[j] += alpha.at[j] * rho[j];
             }
             if (has_settled(energy)) {
-                columns = std::move(x);
+                columns = order.restored(std::move(x));
                 std::for_each(energy.back().begin(), energy.back().end(),
                               [weight = volume_of(graph_) / 2](double& sum) { sum /= weight; });
                 return energy.back();

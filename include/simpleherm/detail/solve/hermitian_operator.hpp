@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/product/product.hpp>
+#include <simpleherm/detail/product/neighbour_sums.hpp>
 
 #include <cmath>
 #include <complex>
@@ -18,54 +18,91 @@ public:
     HermitianOperator(const Graph& graph, double angle) : HermitianOperator(graph, angle, *graph.degrees) {}
 
     HermitianOperator(const Graph& graph, double angle, const Degrees& degrees)
-        : product_(graph), scale_(graph.size), cos_(static_cast<Scalar>(std::cos(angle))),
+        : graph_(graph), order_(graph), scale_(order_.arranged([&](Index v) {
+              return static_cast<Scalar>(degrees[v] > 0 ? 1 / std::sqrt(degrees[v]) : 0);
+          })),
+          table_((graph.slices ? 2 : 1) * order_.size()), cos_(static_cast<Scalar>(std::cos(angle))),
           sin_(static_cast<Scalar>(std::sin(angle))) {
-        for_each_index(graph.size, graph.threads, [&](Index v) {
-            scale_[v] = static_cast<Scalar>(degrees[v] > 0 ? 1 / std::sqrt(degrees[v]) : 0);
-        });
+        if (!graph.slices) {
+            both_ways_.emplace(graph);
+        }
     }
+
+    /// That of the vectors which the next three functions take.
+    [[nodiscard]] const VertexOrder& order() const { return order_; }
 
     /// The diagonal of S. It is 0 for a vertex with no edge.
     [[nodiscard]] const Scalar* scale() const { return scale_.data(); }
 
-    /// Hands `store(v, value)` each entry of N x, given S x, and sums its returns.
-    template <class Store> double of_scaled(const Value* scaled, const Store& store) {
-        return product_.of(scaled, turning(store));
+    /// Takes one range of the x to be multiplied next. Slices get omega S x and conj(omega) S x side by side.
+    void load(Index begin, Index end, const Value* x) {
+        const Scalar* scale = scale_.data();
+        Value* table = table_.data();
+        if (both_ways_) {
+            for (Index p = begin; p < end; ++p) {
+                table[p] = scale[p] * x[p];
+            }
+            return;
+        }
+        const Scalar sin = stores_heads(graph_) ? sin_ : -sin_;
+        const Pack<Scalar, 4> turn{{-sin, sin, sin, -sin}};
+        const Scalar cos = cos_;
+        for (Index p = begin; p < end; ++p) {
+            const Scalar re = scale[p] * x[p].at[0];
+            const Scalar im = scale[p] * x[p].at[1];
+            const Pack<Scalar, 4> both =
+                cos * Pack<Scalar, 4>{{re, im, re, im}} + turn * Pack<Scalar, 4>{{im, re, im, re}};
+            std::memcpy(static_cast<void*>(table + 2 * p), &both, sizeof both);
+        }
     }
 
-    /// y = (shift I + N) x on vectors of 2n reals. Vertices without edges get 0, which keeps their
+    /// Writes N x but for its last factor S, and hands each range on as it is ready. Sums what `receive`
+    /// returns.
+    double multiply(Value* sums, RangeReceiver receive) {
+        if (!both_ways_) {
+            sums[order_.size() - 1] = {};
+            return multiply_slices<0>(*graph_.slices, graph_.threads, table_.data(), sums, receive);
+        }
+        return both_ways_->by_ranges(
+            table_.data(),
+            [&, cos = cos_, sin = sin_](Index begin, Index end, const Value* out, const Value* in) {
+                for (Index v = begin; v < end; ++v) {
+                    sums[v] = cos * (out[v] + in[v]) +
+                              sin * Value{{in[v].at[1] - out[v].at[1], out[v].at[0] - in[v].at[0]}};
+                }
+                return receive(begin, end);
+            });
+    }
+
+    /// y = (shift I + N) x on vectors of 2n reals, by vertex. Vertices without edges get 0, which keeps their
     /// eigenvalues below all others.
     void apply_shifted(double shift, const double* x, double* y) {
-        const Scalar* scale = scale_.data();
-        product_(
-            [=](Index v) {
-                return scale[v] * Value{{x[2 * v], x[2 * v + 1]}};
-            },
-            turning([=](Index v, Value image) {
-                const Value sum = image + (scale[v] > 0 ? shift : 0) * Value{{x[2 * v], x[2 * v + 1]}};
-                y[2 * v] = sum.at[0];
-                y[2 * v + 1] = sum.at[1];
-                return 0.0;
-            }));
+        if (work_.size() == 0) {
+            work_ = Buffer<Value>(order_.size());
+        }
+        const auto x_of = [=](Index v) { return Value{{x[2 * v], x[2 * v + 1]}}; };
+        order_.arrange(work_.data(), x_of);
+        for_chunks(order_.size(), graph_.threads,
+                   [&](Index begin, Index end) { load(begin, end, work_.data()); });
+        multiply(work_.data(), [](Index, Index) { return 0.0; });
+        for_each_index(graph_.size, graph_.threads, [&](Index v) {
+            const Index p = order_.place_of(v);
+            const Value sum = scale_[p] * work_[p] + (scale_[p] > 0 ? shift : 0) * x_of(v);
+            y[2 * v] = sum.at[0];
+            y[2 * v + 1] = sum.at[1];
+        });
     }
 
 private:
-    template <class Store> [[nodiscard]] auto turning(const Store& store) const {
-        return [store, scale = scale_.data(), cos = cos_, sin = sin_](Index v, Value out, Value in) {
-            const Value turned{{in.at[1] - out.at[1], out.at[0] - in.at[0]}};
-            return store(v, scale[v] * (cos * (out + in) + sin * turned));
-        };
-    }
-
-    Product<Scalar, 2> product_;
+    const Graph& graph_;
+    VertexOrder order_;
+    std::optional<Product<Scalar, 2>> both_ways_;
     Buffer<Scalar> scale_;
+    Buffer<Value> table_;
+    Buffer<Value> work_;
     Scalar cos_;
     Scalar sin_;
 };
-
-template <class Scalar> double dot(Pack<Scalar, 2> a, Pack<Scalar, 2> b) {
-    return static_cast<double>(a.at[0] * b.at[0] + a.at[1] * b.at[1]);
-}
 
 /// Calls `visit(u, v, value)` for each edge's term of L(u, v). Its conjugate belongs to L(v, u).
 template <class Visit> void for_laplacian_terms(const Graph& graph, double angle, const Visit& visit) {

@@ -25,6 +25,46 @@ inline Buffer<double> degree_start(const Graph& graph, double noise, std::uint64
     return start;
 }
 
+/// Reads and writes `Count` complex floats as one pack.
+template <int Count> struct ComplexRun {
+    using Floats = Pack<float, 2 * Count>;
+
+    static Floats read(const Pack<float, 2>* from) {
+        Floats values;
+        std::memcpy(&values, from, sizeof values);
+        return values;
+    }
+
+    static void write(const Floats& values, Pack<float, 2>* to) {
+        std::memcpy(static_cast<void*>(to), &values, sizeof values);
+    }
+
+    /// Each real number for both parts of its complex one.
+    static Floats spread(float factor, const float* reals) {
+        Floats values;
+        for (int i = 0; i < 2 * Count; ++i) {
+            values.at[i] = reals[i / 2];
+        }
+        return factor * values;
+    }
+};
+
+/// Sums the numbers of `terms(place, run)` over a range, two places at a time. The compiler may not reorder a
+/// sum of floats by itself. They go into a double often enough to lose no digit that matters.
+template <class Terms> SIMPLEHERM_FLATTEN double sum_by_twos(Index begin, Index end, const Terms terms) {
+    constexpr Index stretch = 64;
+    double total = 0;
+    while (begin + 1 < end) {
+        Pack<float, 4> sums{};
+        for (const Index stop = std::min(begin + stretch, end - 1); begin < stop; begin += 2) {
+            sums = sums + terms(begin, ComplexRun<2>{});
+        }
+        total += static_cast<double>(sums.at[0] + sums.at[1]) + static_cast<double>(sums.at[2] + sums.at[3]);
+    }
+    const Pack<float, 2> last = begin < end ? terms(begin, ComplexRun<1>{}) : Pack<float, 2>{};
+    return total + last.at[0] + last.at[1];
+}
+
 /// The Lanczos recurrence in single precision, which gives Spectra its start: beta[j] q[j + 1] =
 /// N q[j] - alpha[j] q[j] - beta[j - 1] q[j - 1] (Golub and Van Loan, section 10.1). Only the top Ritz
 /// pair is wanted, and orthogonality is lost only once that has converged, so none is enforced.
@@ -35,21 +75,22 @@ inline Buffer<double> degree_start(const Graph& graph, double noise, std::uint64
 class Lanczos {
 public:
     Lanczos(const Graph& graph, double angle, const Buffer<double>& start, const RunOptions& run)
-        : graph_(graph), run_(run), size_(graph.size),
+        : graph_(graph), run_(run), size_(VertexOrder(graph).size()),
           kept_(std::clamp(spare_bytes / Index{sizeof(Value)} / size_, least_kept, most_kept)),
-          operator_(graph, angle), scaled_(size_) {
-        const double norm =
-            std::sqrt(sum_of(2 * size_, graph.threads, [x = start.data()](Index i) { return x[i] * x[i]; }));
-        for_each_index(size_, graph.threads, [&, first = vector(0), unit = 1 / norm](Index v) {
-            first[v] = {
+          operator_(graph, angle) {
+        const double norm = std::sqrt(
+            sum_of(start.size(), graph.threads, [x = start.data()](Index i) { return x[i] * x[i]; }));
+        operator_.order().arrange(vector(0), [&, unit = 1 / norm](Index v) {
+            return Value{
                 {static_cast<float>(start[2 * v] * unit), static_cast<float>(start[2 * v + 1] * unit)}};
-            scaled_[v] = operator_.scale()[v] * first[v];
         });
+        load(0);
     }
 
     /// Whether the degrees are in a range where single precision neither overflows nor vanishes.
     static bool suits(const Graph& graph) {
-        return sum_of(graph.size, graph.threads, [&](Index v) {
+        return graph.lightest >= least_float_degree * graph.heaviest ||
+               sum_of(graph.size, graph.threads, [&](Index v) {
                    return graph.degree(v) > 0 && graph.degree(v) < least_float_degree * graph.heaviest ? 1.0
                                                                                                        : 0.0;
                }) == 0;
@@ -92,21 +133,25 @@ public:
     void combine(Buffer<double>& result) {
         const std::vector<double> ritz = matrix_.top_eigenvector();
         const auto steps = static_cast<Index>(ritz.size());
+        Buffer<Value> sum(size_);
         const auto add = [&](Index first, Index end) {
             for_chunks(size_, graph_.threads, [&](Index begin, Index stop) {
-                std::fill(&result[2 * begin], result.data() + 2 * (first == 0 ? stop : begin), 0.0);
-                add_vectors(ritz, first, end, begin, stop, &result[2 * begin]);
+                std::fill(&sum[begin], sum.data() + (first == 0 ? stop : begin), Value{});
+                add_vectors(ritz, first, end, begin, stop, sum[begin].at);
             });
         };
         const Index stored = steps < kept_ + in_recurrence ? steps : kept_;
         add(0, stored);
-        for_each_index(stored < steps ? size_ : 0, graph_.threads, [&, last = vector(stored - 1)](Index v) {
-            scaled_[v] = operator_.scale()[v] * last[v];
-        });
+        if (stored < steps) {
+            load(stored - 1);
+        }
         for (Index j = stored; j < steps; ++j) {
             step(j - 1);
             add(j, j + 1);
         }
+        for_each_index(graph_.size, graph_.threads, [&](Index v) {
+            std::copy_n(sum[operator_.order().place_of(v)].at, 2, &result[2 * v]);
+        });
     }
 
     /// Whether the top Ritz vector has all but left the start, which covers the whole graph.
@@ -149,15 +194,27 @@ private:
         return j > 0 ? matrix_.beta[static_cast<std::size_t>(j - 1)] : 1;
     }
 
-    /// Adds the Ritz vector's terms from `first` to `end`, for the vertices from `begin` to `stop`.
-    template <class Real>
+    void load(Index j) {
+        for_chunks(size_, graph_.threads,
+                   [&, x = vector(j)](Index begin, Index end) { operator_.load(begin, end, x); });
+    }
+
+    /// Adds the Ritz vector's terms from `first` to `end`, for the places from `begin` to `stop`. The late,
+    /// small terms come first, and four at a time, so that little is lost in rounding and `sum` is seldom
+    /// stored.
     void add_vectors(const std::vector<double>& ritz, Index first, Index end, Index begin, Index stop,
-                     Real* sum) {
-        for (Index j = first; j < end; ++j) {
-            const float* basis = vector(j)[begin].at;
-            const auto weight = static_cast<Real>(ritz[static_cast<std::size_t>(j)] / length(j));
+                     float* sum) {
+        for (Index last = end - 1; last >= first; last -= 4) {
+            std::array<const float*, 4> basis{};
+            std::array<float, 4> weight{};
+            for (std::size_t i = 0; i < basis.size(); ++i) {
+                const Index j = last - static_cast<Index>(i);
+                basis[i] = vector(std::max(j, first))[begin].at;
+                weight[i] = j >= first ? static_cast<float>(ritz.data()[j] / length(j)) : 0;
+            }
             for (Index i = 0; i < 2 * (stop - begin); ++i) {
-                sum[i] += weight * basis[i];
+                sum[i] += weight[0] * basis[0][i] + weight[1] * basis[1][i] + weight[2] * basis[2][i] +
+                          weight[3] * basis[3][i];
             }
         }
     }
@@ -221,19 +278,24 @@ private:
         const Value* before = vector(std::max<Index>(j - 1, 0));
         const auto unit = static_cast<float>(1 / length(j));
         const auto minus_beta = static_cast<float>(j > 0 ? -length(j) / length(j - 1) : 0);
-        const double alpha = unit * operator_.of_scaled(scaled_.data(), [=](Index v, Value image) {
-            const Value value = unit * image + minus_beta * before[v];
-            next[v] = value;
-            return dot(value, current[v]);
+        const double alpha = unit * operator_.multiply(next, [&](Index begin, Index end) {
+            return sum_by_twos(begin, end, [=, scale = operator_.scale()](Index p, auto two) {
+                const auto value =
+                    two.spread(unit, scale + p) * two.read(next + p) + minus_beta * two.read(before + p);
+                two.write(value, next + p);
+                return value * two.read(current + p);
+            });
         });
         const auto minus_alpha = static_cast<float>(-alpha / length(j));
-        const double square =
-            sum_of(size_, graph_.threads, [=, scale = operator_.scale(), scaled = scaled_.data()](Index v) {
-                const Value value = next[v] + minus_alpha * current[v];
-                next[v] = value;
-                scaled[v] = scale[v] * value;
-                return dot(value, value);
+        double square = 0;
+        sum_chunks(size_, graph_.threads, 1, &square, [&](Index begin, Index end, double* part) {
+            *part = sum_by_twos(begin, end, [=](Index p, auto two) {
+                const auto value = two.read(next + p) + minus_alpha * two.read(current + p);
+                two.write(value, next + p);
+                return value * value;
             });
+            operator_.load(begin, end, next);
+        });
         return {alpha, std::sqrt(square)};
     }
 
@@ -243,7 +305,6 @@ private:
     Index kept_;
     HermitianOperator<float> operator_;
     std::vector<Buffer<Value>> vectors_;
-    Buffer<Value> scaled_; ///< The newest vector over sqrt(degree), ready for the next product.
     Tridiagonal matrix_;
     Index products_ = 0;
     Index next_look_ = 3; ///< Earlier Ritz vectors are little but the start.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/product/product.hpp>
+#include <simpleherm/detail/product/neighbour_sums.hpp>
 #include <simpleherm/detail/solve/approximate_cholesky.hpp>
 #include <simpleherm/detail/solve/conjugate_gradients.hpp>
 #include <simpleherm/detail/solve/settings.hpp>
@@ -46,16 +46,17 @@ inline double jacobi_tightening(double lightest, double heaviest) {
 class LevelSolver {
 public:
     LevelSolver(const Graph& graph, const Degrees& core, const LevelGoal& goal, const RunOptions& run)
-        : graph_(graph), core_(core), goal_(goal), run_(run), product_(graph),
-          degree_(by_vertex([&](Index v) { return core[v]; })), volume_(volume_of(graph)),
+        : graph_(graph), core_(core), goal_(goal), run_(run), order_(graph), product_(graph),
+          degree_(order_.arranged([&](Index v) { return core[v]; })), volume_(volume_of(graph)),
           tightening_(
               goal.use == LevelGoal::Use::energy ? 1 : jacobi_tightening(graph.lightest, graph.heaviest)) {}
 
     /// Solves for this in - out, and returns whether it reached the goal. `guess` may be null; a poor one
     /// costs one product. A factor that one solve has made serves the later ones.
-    bool solve(Buffer<double> imbalance, const double* guess = nullptr) {
-        cg_.emplace(std::move(imbalance),
-                    by_vertex([&](Index v) { return degree_[v] > 0 ? 1 / degree_[v] : 0; }), graph_.threads);
+    bool solve(const Buffer<double>& imbalance, const double* guess = nullptr) {
+        cg_.emplace(order_.arranged([&](Index v) { return imbalance[v]; }),
+                    order_.arranged([&](Index v) { return core_[v] > 0 ? 1 / core_[v] : 0; }),
+                    graph_.threads);
         first_rho_ = cg_->rho();
         least_rho_.clear();
         products_ = 0;
@@ -64,8 +65,7 @@ public:
         }
         if (guess != nullptr) {
             cg_->precondition([&](const double*, double* z) {
-                for_each_index(graph_.size, graph_.threads,
-                               [&](Index v) { z[v] = degree_[v] > 0 ? guess[v] : 0; });
+                order_.arrange(z, [&](Index v) { return core_[v] > 0 ? guess[v] : 0; });
             });
             step();
             cg_->restart();
@@ -90,10 +90,13 @@ public:
     [[nodiscard]] double explained() const { return 2 * cg_->energy() / volume_; }
     [[nodiscard]] bool stopped_early() const { return stopped_early_; }
     /// Makes the factor now, for a graph on which Jacobi's steps are known to crawl.
-    void use_factor() { factor_.emplace(graph_, core_, run_); }
+    void use_factor() {
+        factor_.emplace(graph_, core_, run_);
+        factor_->renumber([&](int v) { return static_cast<int>(order_.place_of(v)); });
+    }
 
     /// The result of the last solve, once.
-    Buffer<double> take_levels() { return std::move(*cg_).solution(); }
+    Buffer<double> take_levels() { return order_.restored(std::move(*cg_).solution()); }
 
 private:
     /// The factor and its few dozen serial steps cost about this many of Jacobi's, as measured.
@@ -110,22 +113,15 @@ private:
     static constexpr double label_step = 0.01;   ///< In levels: no vertex is left further out, however light.
     static constexpr double cancelling_ratio = 1e9; ///< Of weights: D s - M s then keeps only seven digits.
 
-    template <class Value> [[nodiscard]] Buffer<double> by_vertex(const Value& value) const {
-        Buffer<double> values(graph_.size);
-        for_each_index(graph_.size, graph_.threads, [&](Index v) { values[v] = value(v); });
-        return values;
-    }
-
     bool step() {
         const bool moved = cg_->step([&](const double* p, double* q) {
             report_progress(run_, "levels", products_++);
             if (factor_ && graph_.heaviest > cancelling_ratio * graph_.lightest) {
                 return multiply_differences(p, q);
             }
-            return product_.of(reinterpret_cast<const Real*>(p),
-                               [p, q, d = degree_.data()](Index v, Real out, Real in) {
-                                   return p[v] * (q[v] = d[v] * p[v] - (out + in).at[0]);
-                               });
+            return product_(
+                reinterpret_cast<const Real*>(p), reinterpret_cast<Real*>(q),
+                [p, q, d = degree_.data()](Index v) { return p[v] * (q[v] = d[v] * p[v] - q[v]); });
         });
         if (factor_) {
             apply_factor();
@@ -141,9 +137,11 @@ private:
 
     /// The same product, edge by edge, so that the light edges are not lost in the heavy ones' rounding.
     double multiply_differences(const double* p, double* q) const {
-        std::fill_n(q, graph_.size, 0.0);
+        std::fill_n(q, order_.size(), 0.0);
         double curvature = 0;
-        graph_.for_edges([&](const Edge& edge) {
+        graph_.for_edges([&](Edge edge) {
+            edge = {static_cast<int>(order_.place_of(edge.from)), static_cast<int>(order_.place_of(edge.to)),
+                    edge.weight};
             const double stretch =
                 degree_[edge.from] > 0 && degree_[edge.to] > 0 ? p[edge.from] - p[edge.to] : 0;
             q[edge.from] += edge.weight * stretch;
@@ -213,7 +211,8 @@ private:
     const Degrees& core_;
     LevelGoal goal_;
     const RunOptions& run_;
-    RealProduct product_;
+    VertexOrder order_; ///< Of all vectors here.
+    NeighbourSums<double, 1> product_;
     Buffer<double> degree_; ///< In the core. It is 0 outside, so those vertices never move.
     std::optional<ConjugateGradients> cg_;
     double first_rho_ = 0;

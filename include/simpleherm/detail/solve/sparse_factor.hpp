@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/base/progress.hpp>
+#include <simpleherm/detail/graph/assemble.hpp>
 #include <simpleherm/detail/graph/rows.hpp>
 
 #include <Eigen/OrderingMethods>

@@ -49,9 +49,10 @@ inline bool is_too_thin_for_blocks(const Graph& graph) {
 
 /// Each vertex's weighted sum of `value` over its neighbours.
 inline Buffer<double> neighbour_sums(const Graph& graph, const double* value) {
+    const Buffer<Real> found =
+        NeighbourSums<double, 1>(graph).by_vertex([&](Index v) { return Real{{value[v]}}; });
     Buffer<double> sums(graph.size);
-    RealProduct{graph}([&](Index v) { return Real{{value[v]}}; },
-                       [&](Index v, Real out, Real in) { return sums[v] = (out + in).at[0]; });
+    for_each_index(graph.size, graph.threads, [&](Index v) { sums[v] = found[v].at[0]; });
     return sums;
 }
 

@@ -3,6 +3,7 @@
 #include <simpleherm/detail/engine/memory/runs.hpp>
 #include <simpleherm/detail/engine/sampled/matrices.hpp>
 #include <simpleherm/detail/engine/sampled/plan.hpp>
+#include <simpleherm/detail/graph/assemble.hpp>
 #include <simpleherm/graph/sparsifier.hpp>
 
 // The runs that may solve on a sample.

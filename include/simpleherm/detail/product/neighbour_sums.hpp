@@ -1,0 +1,97 @@
+#pragma once
+
+#include <simpleherm/detail/product/product.hpp>
+#include <simpleherm/detail/product/slice_product.hpp>
+
+namespace simpleherm::detail {
+
+/// Where each vertex stands in a solver's vectors. Slices have their own order and a few spare places, which
+/// must hold 0. A solver that keeps to it for all its steps moves each number only twice.
+class VertexOrder {
+public:
+    explicit VertexOrder(const Graph& graph)
+        : vertices_(graph.size), size_(graph.slices ? graph.slices->places() + 1 : vertices_),
+          threads_(graph.threads), order_(graph.slices ? graph.slices->order().data() : nullptr),
+          place_(graph.slices ? graph.slices->place().data() : nullptr) {}
+
+    [[nodiscard]] Index size() const { return size_; }
+    [[nodiscard]] Index place_of(Index v) const { return place_ != nullptr ? place_[v] : v; }
+
+    /// Sets `values[place]` to `value(vertex)`.
+    template <class Value, class Of> void arrange(Value* values, const Of& value) const {
+        for_each_index(vertices_, threads_, [values, &value, order = order_](Index p) {
+            values[p] = value(order != nullptr ? order[p] : p);
+        });
+        std::fill(values + vertices_, values + size_, Value{});
+    }
+
+    template <class Of> [[nodiscard]] auto arranged(const Of& value) const {
+        Buffer<decltype(value(Index{}))> values(size_);
+        arrange(values.data(), value);
+        return values;
+    }
+
+    /// The values by vertex again.
+    template <class Value> [[nodiscard]] Buffer<Value> restored(Buffer<Value> values) const {
+        if (place_ == nullptr) {
+            return values;
+        }
+        Buffer<Value> by_vertex(vertices_);
+        for_each_index(vertices_, threads_, [&](Index v) { by_vertex[v] = values[place_[v]]; });
+        return by_vertex;
+    }
+
+private:
+    Index vertices_;
+    Index size_;
+    int threads_;
+    const int* order_;
+    const int* place_;
+};
+
+/// (M + transpose(M)) x, on vectors in the VertexOrder: the product under the Laplacian.
+template <class Scalar, int Width> class NeighbourSums {
+public:
+    using Value = Pack<Scalar, Width>;
+
+    explicit NeighbourSums(const Graph& graph) : graph_(graph) {
+        if (!graph.slices) {
+            both_ways_.emplace(graph);
+        }
+    }
+
+    /// Fills `sums`, and calls `finish(place)` on each as it is ready. Returns the sum of what that returns.
+    template <class Finish> double operator()(const Value* x, Value* sums, const Finish& finish) {
+        if (both_ways_) {
+            return both_ways_->of(x, [sums, finish](Index v, const Value& out, const Value& in) {
+                sums[v] = out + in;
+                return finish(v);
+            });
+        }
+        sums[graph_.slices->places()] = {};
+        return multiply_slices<1>(*graph_.slices, graph_.threads, x, sums, [&](Index begin, Index end) {
+            const Finish own = finish;
+            double sum = 0;
+            for (Index p = begin; p < end; ++p) {
+                sum += own(p);
+            }
+            return sum;
+        });
+    }
+
+    /// One product by vertex, of the x that `load(v)` gives.
+    template <class Load> Buffer<Value> by_vertex(const Load& load) {
+        const VertexOrder order(graph_);
+        const Buffer<Value> x = order.arranged(
+            [&](Index v) { return graph_.masked && graph_.degree(v) == 0 ? Value{} : load(v); });
+        Buffer<Value> sums(order.size());
+        (*this)(x.data(), sums.data(), [](Index) { return 0.0; });
+        return order.restored(std::move(sums));
+    }
+
+private:
+    const Graph& graph_;
+    std::optional<Product<Scalar, Width>> both_ways_;
+};
+
+} // namespace simpleherm::detail
