@@ -8,9 +8,9 @@
 
 namespace simpleherm {
 
-/// Each position moved two standard errors towards 0, and no further: as far out as a vertex surely is. One
-/// with a single lucky edge then stands in the middle. It is NaN outside the largest component. \throws
-/// InvalidInput unless the result was found with Options::standard_errors.
+/// Each position moved 2 + 3 / edges standard errors towards 0, and no further: as far out as a vertex surely
+/// is. One with a single lucky edge then stands in the middle. It is NaN outside the largest component.
+/// \throws InvalidInput unless the result was found with Options::standard_errors.
 Eigen::VectorXd cautious_positions(const Result& result);
 
 /// The vertices of the largest component from the surest source to the surest sink, by their cautious

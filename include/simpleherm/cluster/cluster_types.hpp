@@ -15,8 +15,8 @@ enum class Ordering {
 
 /// How hard k-means searches.
 struct KMeansOptions {
-    /// Seeded k-means++ runs, beside the exact start. Empty, the default, means 10, but none for more
-    /// than 1,024 points that lie on an arc or a line, where they would find nothing better.
+    /// Seeded k-means++ runs, beside the exact start. Empty, the default, means 10, but none for
+    /// points that lie on an arc or a line, where they would find nothing better.
     std::optional<int> restarts;
 };
 

@@ -36,8 +36,8 @@ inline KMeansResult cluster_plane(const PointSet<2>& cloud, int k, double resolu
     // A spread across the arc of under a twentieth of the cost leaves restarts nothing to find.
     constexpr double thin_share = 0.05;
     const bool is_thin = axes.weight * std::min(axes.radial, axes.across) <= thin_share * centres.cost;
-    try_restarts(cells, k, options.restarts.value_or(is_thin && cloud.is_large() ? 0 : default_restarts),
-                 cloud.team.threads, run, centres);
+    try_restarts(cells, k, options.restarts.value_or(is_thin ? 0 : default_restarts), cloud.team.threads, run,
+                 centres);
 
     KMeansResult result;
     result.labels = large_vector<Eigen::VectorXi>(cloud.size);

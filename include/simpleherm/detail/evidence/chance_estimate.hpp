@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/base/random.hpp>
+#include <simpleherm/detail/base/team.hpp>
 #include <simpleherm/detail/graph/graph.hpp>
 
 namespace simpleherm::detail {
@@ -15,7 +16,20 @@ struct ChanceEstimate {
     double error = 0;          ///< The standard error of either, where edges were sampled.
     double heaviest_share = 0; ///< Of the total weight, that of the heaviest edge.
     double unweighted = 0;     ///< The same with equal weights, by Foster's theorem: vertices over edges.
+    double sign_score = 0;     ///< At most that of NullModel::PairStatistics, or 0 if it is not known.
 };
+
+/// By how many standard deviations each vertex's two `counts(v)`, of the pairs that lead in and out, differ
+/// more than coins would make them. Under coins (in - out)^2 / (in + out) has a mean of 1 and a variance of
+/// about 2. A pair that counts both ways only lowers the score.
+template <class Counts> double sign_score(const Team& team, Index size, const Counts& counts) {
+    const auto [sum, vertices] = team.sum_each(size, [&](Index v) {
+        const auto [one, other] = counts(v);
+        return one + other > 0 ? std::array<double, 2>{(one - other) * (one - other) / (one + other), 1}
+                               : std::array<double, 2>{};
+    });
+    return vertices > 0 ? (sum - vertices) / std::sqrt(2 * vertices) : 0;
+}
 
 /// The weighted moments of an edge's netted and unnetted terms.
 using ChanceSums = std::array<double, 6>;
@@ -93,8 +107,8 @@ inline ChanceEstimate sample_chance(const Graph& graph, double step) {
 }
 
 inline ChanceEstimate estimate_chance(const Graph& graph) {
-    constexpr Index most_exact_edges = 16'384; // Half a millisecond.
-    constexpr double first_samples = 1024;
+    constexpr Index most_exact_edges = 2048; // Fewer cost no more than a sample.
+    constexpr double first_samples = 512;
     constexpr double wanted_error = 0.04;   // Of the estimate, whose own formula is no better.
     constexpr double edges_per_sample = 32; // A sample is a search, so more would cost more than a product.
     const double weight = volume_of(graph) / 2;
@@ -107,6 +121,13 @@ inline ChanceEstimate estimate_chance(const Graph& graph) {
         estimate = sample_chance(graph, weight / samples);
     }
     estimate.heaviest_share = graph.heaviest / weight;
+    if (graph.slices) { // They know each vertex's count.
+        estimate.sign_score = sign_score({graph.threads}, graph.size, [&](Index v) {
+            const auto own = static_cast<double>(graph.slices->stored_at(v));
+            return graph.degree(v) > 0 ? std::array{own, graph.slices->length_of(v) - own}
+                                       : std::array{0.0, 0.0};
+        });
+    }
     return estimate;
 }
 

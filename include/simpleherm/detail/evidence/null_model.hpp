@@ -2,6 +2,7 @@
 
 #include <simpleherm/detail/base/random.hpp>
 #include <simpleherm/detail/base/team.hpp>
+#include <simpleherm/detail/evidence/chance_estimate.hpp>
 #include <simpleherm/detail/graph/graph.hpp>
 #include <simpleherm/detail/solve/batch_solver.hpp>
 
@@ -58,14 +59,10 @@ public:
     virtual double explained(int draw) = 0;
 
 protected:
-    /// From each vertex's counts of pairs that lead in and out. Under coins the sum of (in - out)^2 / (in +
-    /// out) has a mean of 1 for each vertex, and a variance of about twice that.
     static double sign_score(const Team& team, const Degrees& counts) {
-        const auto [sum, vertices] = team.sum_each(counts.size(), [&](Index v) {
-            return std::array<double, 2>{counts.imbalance(v) * (counts.in[v] - counts.out[v]),
-                                         counts[v] > 0 ? 1.0 : 0.0};
+        return detail::sign_score(team, counts.size(), [&](Index v) {
+            return std::array{counts.in[v], counts.out[v]};
         });
-        return vertices > 0 ? (sum - vertices) / std::sqrt(2 * vertices) : 0;
     }
 };
 
