@@ -19,36 +19,57 @@ public:
     explicit Tally(Analysis& analysis) : analysis_(analysis) {}
 
     void add(const simpleherm::Edge& edge) {
-        const std::size_t size =
-            std::max(out_.size(), static_cast<std::size_t>(std::max(edge.from, edge.to)) + 1);
-        out_.resize(size);
-        in_.resize(size);
+        if (const auto last = static_cast<std::size_t>(std::max(edge.from, edge.to));
+            last >= degrees_.size()) {
+            degrees_.resize(last + 1);
+        }
         if (edge.weight > 0 && edge.from == edge.to) {
             ++analysis_.self_loops;
         } else if (edge.weight > 0) {
             ++analysis_.edges;
             analysis_.total_weight += edge.weight;
-            analysis_.max_weight = std::max(analysis_.max_weight, edge.weight);
-            out_[static_cast<std::size_t>(edge.from)] += edge.weight;
-            in_[static_cast<std::size_t>(edge.to)] += edge.weight;
+
+            degrees_.data()[edge.from] += edge.weight;
+            degrees_.data()[edge.to] += edge.weight;
         }
     }
 
-    simpleherm::KnownDegrees finish() {
-        const auto size = static_cast<Eigen::Index>(analysis_.names.size());
-        out_.resize(analysis_.names.size());
-        in_.resize(analysis_.names.size());
-        simpleherm::KnownDegrees known{Eigen::VectorXd::Map(out_.data(), size),
-                                       Eigen::VectorXd::Map(in_.data(), size), analysis_.max_weight};
-        analysis_.degrees = known.out + known.in;
-        return known;
+    void finish() {
+        degrees_.resize(analysis_.names.size());
+        analysis_.degrees = Eigen::VectorXd::Map(degrees_.data(), static_cast<Eigen::Index>(degrees_.size()));
     }
 
 private:
     Analysis& analysis_;
-    std::vector<double> out_;
-    std::vector<double> in_;
+    std::vector<double> degrees_;
 };
+
+/// The same for a whole matrix, whose weights are all positive. Returns the degrees out and in.
+inline simpleherm::KnownDegrees count_edges(const simpleherm::Adjacency& adjacency, Analysis& analysis) {
+    simpleherm::KnownDegrees known{Eigen::VectorXd(adjacency.rows()), Eigen::VectorXd::Zero(adjacency.rows()),
+                                   0};
+    const int* heads = adjacency.innerIndexPtr();
+    const double* weights = adjacency.valuePtr();
+    double* in = known.in.data();
+    double heaviest = 0;
+    std::int64_t loops = 0;
+    for (int u = 0; u < adjacency.rows(); ++u) {
+        double out = 0;
+        for (int at = adjacency.outerIndexPtr()[u], end = adjacency.outerIndexPtr()[u + 1]; at < end; ++at) {
+            const double weight = heads[at] != u ? weights[at] : 0;
+            loops += heads[at] == u ? 1 : 0;
+            heaviest = std::max(heaviest, weight);
+            out += weight;
+            in[heads[at]] += weight;
+        }
+        analysis.total_weight += known.out[u] = out;
+    }
+    analysis.self_loops = loops;
+    analysis.edges = adjacency.nonZeros() - loops;
+    analysis.degrees = known.out + known.in;
+    known.max_weight = heaviest;
+    return known;
+}
 
 inline void cluster_matrix(const simpleherm::Adjacency& adjacency, Arguments& arguments, Analysis& analysis) {
     simpleherm::Options& options = arguments.options;
@@ -151,13 +172,7 @@ inline void analyse_in_memory(Arguments& arguments, Analysis& analysis) {
     analysis.snapshots = std::move(snapshots);
     analysis.names = std::move(graph.names);
     analysis.input = std::move(graph.summary);
-    Tally tally(analysis);
-    for (int u = 0; u < adjacency.rows(); ++u) {
-        for (simpleherm::Adjacency::InnerIterator entry(adjacency, u); entry; ++entry) {
-            tally.add({u, entry.index(), entry.value()});
-        }
-    }
-    const simpleherm::KnownDegrees known = tally.finish();
+    const simpleherm::KnownDegrees known = count_edges(adjacency, analysis);
     if (arguments.known_degrees && analysis.edges > 0) {
         arguments.options.sparsify->known_degrees = known;
     }
@@ -208,6 +223,7 @@ inline Analysis analyse(Arguments arguments) {
     ProgressLine progress;
     arguments.options.progress = std::ref(progress);
     arguments.options.standard_errors = true;
+    arguments.read.threads = arguments.options.threads;
     Analysis analysis;
     analysis.file = arguments.read.name = arguments.file == "-" ? "standard input" : arguments.file;
     analysis.method = arguments.method;

@@ -63,7 +63,6 @@ struct Analysis {
     std::int64_t edges = 0;
     std::int64_t self_loops = 0;
     double total_weight = 0;
-    double max_weight = 0;
 
     std::pair<int, int> k_range;
     simpleherm::Result result; ///< A baseline fills only its Chain, and how k was found.

@@ -221,7 +221,7 @@ private:
         number("--threads", options.threads, 0, "The most threads; 0 for all cores [0]");
         app_.add_flag_callback(
                 "--no-copy", [&] { options.copy_edges = false; },
-                "Make no copy of the edges: less memory, more time")
+                "Make no copy of the edges: more time, and less memory if they are many")
             ->group(group_);
     }
 

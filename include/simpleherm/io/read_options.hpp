@@ -90,6 +90,7 @@ struct ReadOptions {
     std::optional<std::string> sheet = {};    ///< The sheet of a workbook, by its name or its number from 1.
     /// A packed file may unpack to this many bytes beyond 200 times its own size.
     std::int64_t spare_bytes = std::int64_t{128} << 20U;
+    int threads = 0; ///< The most threads for an edge list; 0 allows all cores. It never changes a result.
 };
 
 /// The enumerator's name.

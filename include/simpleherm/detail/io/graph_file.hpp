@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/graph/assemble.hpp>
 #include <simpleherm/detail/graph/edge_store.hpp>
 #include <simpleherm/detail/io/dispatch.hpp>
 
@@ -37,14 +38,16 @@ inline NamedGraph read_whole(std::istream& stream, const ReadOptions& options,
     const int dropped = parse.first_edge_is_header ? 2 : 0;
     NamedGraph graph{{}, std::move(parse.names), std::move(parse.summary)};
     graph.names.erase(graph.names.begin(), graph.names.begin() + dropped);
-    assemble(graph.adjacency, static_cast<int>(graph.names.size()), edges.size() - dropped / 2,
-             [&](const auto& visit) {
-                 edges.for_each([&](const Edge& edge) {
-                     if (edge.from >= dropped) {
-                         visit({edge.from - dropped, edge.to - dropped, edge.weight});
-                     }
-                 });
-             });
+    assemble(
+        graph.adjacency, static_cast<int>(graph.names.size()), edges.size() - dropped / 2,
+        [&](const auto& visit) {
+            edges.for_each([&](const Edge& edge) {
+                if (edge.from >= dropped) {
+                    visit({edge.from - dropped, edge.to - dropped, edge.weight});
+                }
+            });
+        },
+        threads_for(edges.size(), options.threads));
     return graph;
 }
 

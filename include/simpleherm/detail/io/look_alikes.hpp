@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/base/parallel.hpp>
 #include <simpleherm/detail/io/layout/column_names.hpp>
 #include <simpleherm/detail/io/parse.hpp>
 
@@ -8,15 +9,20 @@
 
 namespace simpleherm::detail {
 
+inline bool is_plain_integer(const std::string& name) {
+    return (name[0] != '0' || name.size() == 1) && std::all_of(name.begin(), name.end(), is_digit);
+}
+
 /// A name without what people do not mean by it: the form of its letters, a last full stop, and the
 /// spelling of a number.
 inline std::string plain_form(const std::string& name) {
     constexpr std::size_t exact_digits = 15;
-    const bool is_plain_integer = name[0] != '0' && std::all_of(name.begin(), name.end(), is_digit);
+
     const bool may_be_number =
         is_digit(name[0]) && name.size() <= exact_digits &&
         (name.find_first_of("eE") == std::string::npos || name.find_first_of("+-") != std::string::npos);
-    if (const auto number = may_be_number && !is_plain_integer ? plain_number<double>(name) : std::nullopt) {
+    if (const auto number =
+            may_be_number && !is_plain_integer(name) ? plain_number<double>(name) : std::nullopt) {
         return number_text(*number);
     }
     std::string form = folded(name);
@@ -78,19 +84,26 @@ inline void find_normal_forms(const std::vector<std::string>& names, NamePairs& 
 /// Names stay as typed. This warns of those that may be one vertex, or none.
 inline void warn_of_names(Parse& parse) {
     constexpr std::size_t most_shown = 3;
+    constexpr std::int64_t work_per_name = 30;
     const std::vector<std::string>& names = parse.names;
-    std::vector<std::pair<std::size_t, std::size_t>> hashes;
-    Cells missing;
-    std::size_t words = 0;
-    for (std::size_t v = 0; v < names.size(); ++v) {
-        const std::string form = plain_form(names[v]);
-        hashes.emplace_back(std::hash<std::string>()(form), v);
-        words += is_digit(form.back()) ? 0U : 1U;
-        missing.insert(
-            missing.end(),
-            form.size() <= 4 && is_one_of(form, {"na", "n/a", "#n/a", "nan", "null", "none", "\\n"}) ? 1 : 0,
-            names[v]);
+    if (parse.summary.format == Format::edge_list &&
+        std::all_of(names.begin(), names.end(), is_plain_integer)) {
+        return; // They differ as numbers do.
     }
+    std::vector<std::pair<std::size_t, std::size_t>> hashes(names.size());
+    const auto size = static_cast<Index>(names.size());
+    const auto words = static_cast<std::size_t>(
+        sum_of(size, threads_for(work_per_name * size, parse.options.threads), [&](Index v) {
+            const std::string form = plain_form(names.data()[v]);
+            hashes.data()[v] = {std::hash<std::string>()(form), v};
+            return is_digit(form.back()) ? 0.0 : 1.0;
+        }));
+    Cells missing;
+    std::copy_if(names.begin(), names.end(), std::back_inserter(missing), [](const std::string& name) {
+        constexpr std::size_t longest = 12; // Four letters of full width.
+        return name.size() <= longest && !is_digit(name.back()) &&
+               is_one_of(plain_form(name), {"na", "n/a", "#n/a", "nan", "null", "none", "\\n"});
+    });
     std::sort(hashes.begin(), hashes.end());
     NamePairs pairs;
     for (std::size_t i = 1; i < hashes.size(); ++i) {

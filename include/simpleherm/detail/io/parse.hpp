@@ -30,6 +30,10 @@ struct Parse {
     PeriodTable* periods = nullptr; ///< If the edges are wanted by period.
     int period = 0;                 ///< Then that of the edge being handed on.
 
+    /// How much of an edge list one thread reads ahead at a time: enough to hide the start of a task, and
+    /// little enough to stay in the cache. With 0, nothing is read ahead.
+    std::size_t piece_bytes = std::size_t{1} << 16U;
+
     /// Takes note of an edge's kind, which may have a second name, and returns whether it is wanted.
     bool admits(std::string_view relation, std::string_view alias = {}) {
         constexpr std::size_t most_relations = 1000;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/graph/assemble.hpp>
 #include <simpleherm/detail/io/graph_file.hpp>
 #include <simpleherm/io/named_series.hpp>
 

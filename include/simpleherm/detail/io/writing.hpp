@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/graph/assemble.hpp>
 #include <simpleherm/detail/graph/inspect.hpp>
 #include <simpleherm/detail/io/text/fields.hpp>
 

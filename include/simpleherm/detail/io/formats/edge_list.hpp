@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/io/formats/read_ahead.hpp>
 #include <simpleherm/detail/io/layout/layout_finder.hpp>
 #include <simpleherm/detail/io/text/name_table.hpp>
 
@@ -18,7 +19,7 @@ public:
           weight_of_(lines_, parse.options, parse.summary) {
         for (const Sample::Row& row : sample.rows) {
             if (layout_.weight) {
-                weight_of_.learn_from(weight_text(row[*layout_.weight]));
+                weight_of_.learn_from(layout_.weight_text(row[*layout_.weight]));
             }
         }
     }
@@ -41,18 +42,69 @@ public:
     }
 
 private:
-    void read_rows() {
-        while (records_.next()) {
-            const Fields& fields = records_.fields();
-            if (layout_.header && std::equal(fields.begin(), fields.end(), head_.begin(), head_.end())) {
-                ++repeated_headers_;
+    /// Reads the next row that holds anything, and returns whether there was one.
+    bool read_next() {
+        if (!records_.next()) {
+            return false;
+        }
+        const Fields& fields = records_.fields();
+        if (layout_.header && std::equal(fields.begin(), fields.end(), head_.begin(), head_.end())) {
+            ++repeated_headers_;
+            return true;
+        }
+        if (fields.size() != layout_.width) {
+            check_odd_width(fields);
+        }
+        read_row(records_);
+        ++rows_;
+        return true;
+    }
+
+    /// Takes rows that were read ahead, and reads those that were left. One of those may use up further
+    /// lines.
+    void take(const std::vector<ReadyRow>& rows, Index& line) {
+        for (const ReadyRow& row : rows) {
+            if (++line <= lines_.number()) {
                 continue;
             }
-            if (fields.size() != layout_.width) {
-                check_odd_width(fields);
+            if (row.from < 0) {
+                read_next();
+                continue;
             }
-            read_row(records_);
+            flush();
+            lines_.skip(row.length);
+            records_.passed_row(layout_.width);
+            add({row.from, row.to, row.weight}, row.period, layout_.undirected);
             ++rows_;
+        }
+    }
+
+    /// Few names are known at first, so the stretch that is read ahead starts short, and doubles.
+    void read_in_pieces() {
+        constexpr std::size_t pieces_per_thread = 8;
+        const int threads =
+            std::min(threads_for(std::numeric_limits<int>::max(), parse_.options.threads), most_threads);
+        const std::size_t most = parse_.piece_bytes * pieces_per_thread * static_cast<std::size_t>(threads);
+        ReadAhead reader(parse_, layout_, head_, table_, weight_of_);
+        for (std::size_t bytes = parse_.piece_bytes;; bytes = std::min(2 * bytes, most)) {
+            flush();
+            const std::string_view text = lines_.ahead(bytes);
+            if (text.empty() && !read_next()) { // A line may be longer than the stretch.
+                return;
+            }
+            Index line = lines_.number();
+            for (const std::vector<ReadyRow>& rows : reader.read(
+                     text.substr(0, text.find('\n', std::min(bytes, text.size()) - 1) + 1), threads)) {
+                take(rows, line);
+            }
+        }
+    }
+
+    void read_rows() {
+        if (parse_.piece_bytes > 0 && !layout_.bipartite) {
+            read_in_pieces();
+        }
+        while (read_next()) {
         }
         if (layout_.may_be_counts) {
             settle_counts();
@@ -88,10 +140,6 @@ private:
                      ? ""
                      : ". If each row lists all the targets of one vertex, use --format adjacency-list"});
         }
-    }
-
-    [[nodiscard]] std::string_view weight_text(std::string_view cell) const {
-        return layout_.dictionary_key ? dictionary_weight(cell, *layout_.dictionary_key) : cell;
     }
 
     /// A first row that looked like counts has waited, and is an edge after all unless they were right.
@@ -130,7 +178,7 @@ private:
         } else if (layout_.weight) {
             const std::string_view cell = cells[*layout_.weight];
             row.weight =
-                weight_of_(weight_text(cell), *layout_.weight,
+                weight_of_(layout_.weight_text(cell), *layout_.weight,
                            "; if the column holds no weights, set the weight, unweighted or header option");
             zero_rows_ += row.weight == 0 ? 1 : 0;
         }
@@ -151,14 +199,17 @@ private:
         }
     }
 
+    void add(const Edge& edge, int period, bool both_ways) {
+        layout_.header_in_doubt = layout_.header_in_doubt && !both_ways &&
+                                  (parse_.entries == 0 || std::min(edge.from, edge.to) > 1);
+        parse_.period = period;
+        parse_.add(edge, both_ways);
+    }
+
     void flush() {
         for (std::size_t i = 0; i < waiting_; ++i) {
             Pending& row = pending_[i];
-            const Edge edge{table_.number(row.from), table_.number(row.to), row.weight};
-            layout_.header_in_doubt = layout_.header_in_doubt && !row.both_ways &&
-                                      (parse_.entries == 0 || std::min(edge.from, edge.to) > 1);
-            parse_.period = row.period;
-            parse_.add(edge, row.both_ways);
+            add({table_.number(row.from), table_.number(row.to), row.weight}, row.period, row.both_ways);
         }
         waiting_ = 0;
     }

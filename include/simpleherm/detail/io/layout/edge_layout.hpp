@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/io/layout/sample.hpp>
+#include <simpleherm/detail/io/layout/dictionary.hpp>
 
 namespace simpleherm::detail {
 
@@ -26,6 +26,10 @@ struct EdgeLayout {
     [[nodiscard]] std::size_t body() const { return header || may_be_counts ? 1 : 0; }
 
     [[nodiscard]] bool is_end(std::size_t column) const { return column == source || column == target; }
+
+    [[nodiscard]] std::string_view weight_text(std::string_view cell) const {
+        return dictionary_key ? dictionary_weight(cell, *dictionary_key) : cell;
+    }
 
     [[nodiscard]] std::string label(std::size_t column) const {
         return column < names.size() ? text({column + 1, " (", shown(names[column]), ")"})

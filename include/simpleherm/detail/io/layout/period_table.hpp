@@ -5,6 +5,7 @@
 
 #include <map>
 #include <numeric>
+#include <unordered_map>
 
 namespace simpleherm::detail {
 
@@ -30,14 +31,21 @@ public:
         if (cell.empty()) {
             lines.fail({"the row has no period"});
         }
-        if (cell != last_cell_) {
-            const auto [found, is_new] =
-                numbers_.emplace(name_of(cell, lines), static_cast<int>(names_.size()));
-            names_.insert(names_.end(), is_new ? 1 : 0, found->first);
-            last_cell_ = cell;
-            last_number_ = found->second;
+        if (const int known = known_number(cell); known >= 0) {
+            return known;
         }
-        return last_number_;
+        const auto [found, is_new] = numbers_.emplace(name_of(cell, lines), static_cast<int>(names_.size()));
+        names_.insert(names_.end(), is_new ? 1 : 0, found->first);
+        if (cells_.size() < most_cells) {
+            cells_.emplace(cell, found->second);
+        }
+        return found->second;
+    }
+
+    /// The number of a cell that has been met before, or -1. It changes no state.
+    [[nodiscard]] int known_number(std::string_view cell) const {
+        const auto found = cells_.find(std::string(cell));
+        return found != cells_.end() ? found->second : -1;
     }
 
     /// Numbers go by value, and so do names of one pattern, such as "week 9" and "Q4 2019". Others keep the
@@ -63,6 +71,8 @@ public:
     }
 
 private:
+    static constexpr std::size_t most_cells = 100'000; ///< Every day of three centuries.
+
     static bool is_year(double number) { return number >= 1000 && number <= 9999; }
 
     /// The text with each run of digits as one 0, and the values of the runs.
@@ -153,8 +163,7 @@ private:
     std::optional<bool> is_day_first_;
     std::map<std::string, int> numbers_;
     std::vector<std::string> names_;
-    std::string last_cell_;
-    int last_number_ = 0;
+    std::unordered_map<std::string, int> cells_;
 };
 
 } // namespace simpleherm::detail

@@ -220,6 +220,9 @@ public:
         return column < fields().size() ? fields()[column] : std::string_view();
     }
 
+    /// Takes note of a row that was read elsewhere.
+    void passed_row(std::size_t width) { width_ = width; }
+
     /// Comments among the rows that have the shape of a row, as a name such as #tag would make.
     [[nodiscard]] Index commented_rows() const { return commented_rows_; }
 

@@ -95,6 +95,28 @@ public:
     [[nodiscard]] Index number() const { return number_; }
     [[nodiscard]] Encoding encoding() const { return encoding_.value_or(Encoding::utf8); }
 
+    /// The whole lines that come next, at least `bytes` of them unless the file ends first. They are not yet
+    /// decoded,
+    /// and stay valid until the next move.
+    std::string_view ahead(std::size_t bytes) {
+        while (text_.size() - at_ < bytes && refill()) {
+        }
+        const std::string_view rest = std::string_view(text_).substr(at_);
+        return rest.substr(0, rest.rfind('\n') + 1);
+    }
+
+    /// Whether a line of those would come from `next` just as it is.
+    [[nodiscard]] bool is_decoded(std::string_view line) const {
+        return is_ascii(line) || (encoding_ && encoding_ != Encoding::windows1252 && is_utf8(line) &&
+                                  line.find(byte_order_mark) == std::string_view::npos);
+    }
+
+    /// Moves past one of those lines, whose length counts its end.
+    void skip(std::size_t length) {
+        at_ += length;
+        ++number_;
+    }
+
     /// Runs `look`, which may read on while `may_look_on()`, and then returns to the present line.
     template <class Look> auto look_ahead(const Look& look) {
         held_ = {at_, number_};

@@ -47,6 +47,11 @@ public:
         return by_value_[key.value];
     }
 
+    /// The second step for threads that share the table: -1 where `number` would have to change it.
+    [[nodiscard]] int known_number(const Key& key) const {
+        return key.value >= 0 ? by_value_[key.value] : slots_[slot_of(key)].number;
+    }
+
     int number(std::string_view name) {
         Key key;
         prepare(name, key);
@@ -92,16 +97,26 @@ private:
         prefetch(&slots_[place_of(key.hash)]);
     }
 
-    int look_up(const Key& key) {
+    /// The slot that holds a name, or the free one where it belongs.
+    [[nodiscard]] Index slot_of(const Key& key) const {
         const auto size = static_cast<std::size_t>(static_cast<unsigned char>(key.bytes.back()));
         Index place = place_of(key.hash);
         for (; slots_[place].number >= 0; place = (place + 1) & (slots_.size() - 1)) {
             const Slot& slot = slots_[place];
             if (std::memcmp(&slot.bytes, &key.bytes, sizeof(Bytes)) == 0 &&
                 (size < long_size || names_[static_cast<std::size_t>(slot.number)] == key.long_name)) {
-                return slot.number;
+                break;
             }
         }
+        return place;
+    }
+
+    int look_up(const Key& key) {
+        const Index place = slot_of(key);
+        if (slots_[place].number >= 0) {
+            return slots_[place].number;
+        }
+        const auto size = static_cast<std::size_t>(static_cast<unsigned char>(key.bytes.back()));
         const auto number = static_cast<int>(names_.size());
         require(number < std::numeric_limits<int>::max() - 1,
                 {"there are more than ", number, " {vertex|vertices}"});

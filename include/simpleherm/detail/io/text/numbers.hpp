@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
+#include <numeric>
 
 // Numbers as people write them. No locale is ever consulted.
 namespace simpleherm::detail {
@@ -100,6 +101,18 @@ public:
                 mark_ = summary_.decimal_mark = by_point ? '.' : ',';
             }
         }
+    }
+
+    /// The weight in a cell that can teach nothing about the mark, or else nothing. It changes no state.
+    [[nodiscard]] std::optional<double> settled(std::string_view cell) const {
+        constexpr std::size_t exact_digits = 15;
+        if (!cell.empty() && cell.size() <= exact_digits && std::all_of(cell.begin(), cell.end(), is_digit)) {
+            return std::accumulate(cell.begin(), cell.end(), 0.0,
+                                   [](double sum, char c) { return 10 * sum + (c - '0'); });
+        }
+        return mark_ || cell.find_first_of(".,") == std::string_view::npos
+                   ? marked_number(cell, mark_.value_or('.'))
+                   : std::nullopt;
     }
 
     /// `column` counts from 0. `advice` follows the complaint about a cell that is no number.
