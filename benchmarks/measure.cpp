@@ -117,17 +117,12 @@ int main(int argc, char** argv) {
     const program::Flags flags(app, arguments);
     int repeats = 1;
     std::string save;
-    bool only_read = false;
     app.add_option("--repeats", repeats, "Report the best of this many runs");
     app.add_option("--save", save, "Only write the graph here, and its true labels to --labels");
-    app.add_flag("--only-read", only_read, "Only time the reading of a text file");
     return program::exit_code_of(app, [&] {
         app.parse(argc, argv);
         nlohmann::json figures;
-        if (only_read) {
-            figures["seconds"] =
-                seconds_of([&] { figures["edges"] = read_graph(arguments.file).adjacency.nonZeros(); });
-        } else if (!save.empty()) {
+        if (!save.empty()) {
             const PlantedGraph graph = load(arguments.file);
             std::ofstream edges(save);
             std::ofstream labels(arguments.labels);

@@ -1,45 +1,41 @@
-"""From a text file to a matrix."""
+"""From a text file to an answer."""
 
 import json
 import sys
+from pathlib import Path
 from typing import Iterator
 
 import numpy as np
 
 from harness import BIN, ROOT, WORK, best_time, duration, publish, run, table
-from workloads import SPARSE
+from workloads import Graph, planted_chain
 
-TURNS = 4  # The readers alternate, so that a slow spell of the machine falls on both.
+NAMES = [("Numbered", "{}"), ("Named", "package-{:x}-dev")]
+
+
+def shuffled_csv(graph: Graph, pattern: str) -> Path:
+    edges, path = graph.tocoo(), WORK / "edges.csv"
+    names = [pattern.format(v) for v in range(edges.shape[0])]
+    with open(path, "w") as file:
+        file.write("source,target\n")
+        for part in np.array_split(np.random.default_rng(0).permutation(edges.nnz), 100):
+            file.writelines(
+                f"{names[u]},{names[v]}\n" for u, v in zip(edges.row[part].tolist(), edges.col[part].tolist())
+            )
+    return path
 
 
 def reading() -> None:
-    edges, rows = SPARSE.load()[0].tocoo(), []
-    order = np.random.default_rng(0).permutation(edges.nnz)
-    for kind, pattern in [("Numbered", "{}"), ("Named", "package-{:x}-dev")]:
-        path, names = WORK / "edges.csv", [pattern.format(v) for v in range(edges.shape[0])]
-        with open(path, "w") as file:
-            file.write("source,target\n")
-            for part in np.array_split(order, 100):
-                file.writelines(
-                    f"{names[u]},{names[v]}\n"
-                    for u, v in zip(edges.row[part].tolist(), edges.col[part].tolist())
-                )
-        readers = [[BIN / "measure", "--only-read"], [sys.executable, ROOT / "benchmarks/pandas_reader.py"]]
-        turns = [[run(*reader, path) for reader in readers] for _ in range(TURNS)]
-        found = []
-        for runs in zip(*turns):
-            assert json.loads(runs[0][0])["edges"] == edges.nnz
-            found.append((min(json.loads(output)["seconds"] for output, _ in runs), runs[0][1]))
-        (ours, our_peak), (theirs, their_peak) = found
-        rows.append(
-            [
-                kind,
-                duration(ours),
-                f"{duration(theirs)} (**{theirs / ours:.1f}×**)",
-                f"{our_peak:.0f} MB",
-                f"{their_peak:.0f} MB",
-            ]
-        )
+    """The program's whole run, against pandas and the fastest peer without Python's start."""
+    graph, rows = planted_chain(400_000, 8, 8_000_000, 0.9)[0], []
+    for kind, pattern in NAMES:
+        path, ours, theirs = shuffled_csv(graph, pattern), np.inf, np.inf
+        for _ in range(3):
+            seconds, (_, peak) = best_time(lambda: run(BIN / "simpleherm", path, "-k", 8, "--json"), 1)
+            output, their_peak = run(sys.executable, ROOT / "benchmarks/pandas_reader.py", path, 8)
+            ours, theirs = min(ours, seconds), min(theirs, json.loads(output)["seconds"])
+        ratio = f"{duration(theirs)} (**{theirs / ours:.1f}×**)"
+        rows.append([kind, duration(ours), ratio, f"{peak:.0f} MB", f"{their_peak:.0f} MB"])
         path.unlink()
     publish(
         "reading", table(["Vertices", "SimpleHerm", "pandas and SciPy", "Our peak memory", "Theirs"], rows)

@@ -138,7 +138,8 @@ def settings() -> None:
     base = measure(SPARSE.path, 8, repeats=3)
     rows = [("Default", base)]
     refinements = ["--refinement flow-ratio", "--refinement block-model"]
-    for flags in ["--embedding levels", "--error-draws 8", "--error-draws 0", *refinements]:
+    errors = ["--error-draws 8", "--error-draws 0"]
+    for flags in ["--tolerance 1e-4", "--embedding levels", *errors, *refinements]:
         rows.append((f"`{flags}`", measure(SPARSE.path, 8, *flags.split(), repeats=2)))
     rows.append(("Default, with a tail of 3,000 vertices", measure(TAILED.path, 8, repeats=3)))
     publish(
