@@ -24,8 +24,8 @@ struct RunOptions {
     /// Called on the caller's thread between steps. Return false to stop with Cancelled.
     std::function<bool(const Progress&)> progress;
     /// Whether a sparse graph's edges may be copied once, in an order that suits the cache and any count
-    /// of threads: 4 bytes an edge, and 4 or 8 more if weights differ. False is slower, uses at most a few
-    /// threads on a large sparse graph, and rounds differently.
+    /// of threads. False is slower, uses at most a few threads on a large sparse graph, and rounds
+    /// differently. It saves memory only where vertices have many edges.
     bool copy_edges = true;
 };
 
