@@ -49,13 +49,14 @@ enum class PeriodUnit {
     quarter, ///< 2008-Q3.
     month,   ///< 2008-09.
     day,     ///< 2008-09-15.
+    decade,  ///< 2000s.
 };
 
 /// The column that says when each edge was.
 struct PeriodColumn {
     Column column; ///< Each of its values is a period, or each day if they are dates.
-    std::optional<PeriodUnit> unit =
-        {}; ///< Reads numbers as dates too: 2008, 200809, 20080915, or Unix time.
+    /// Reads numbers as dates too: 2008, 200809, 20080915, Excel's serial days, or Unix time.
+    std::optional<PeriodUnit> unit = {};
 };
 
 /// How to read a file. Whatever is left empty is detected.
@@ -91,6 +92,10 @@ struct ReadOptions {
     /// A packed file may unpack to this many bytes beyond 200 times its own size.
     std::int64_t spare_bytes = std::int64_t{128} << 20U;
     int threads = 0; ///< The most threads for an edge list; 0 allows all cores. It never changes a result.
+
+    /// The columns of the two ends' scores in a match. Each edge then leads from the higher score to the
+    /// lower, and a draw counts a half each way. A row without scores is a match not yet played.
+    std::optional<std::pair<Column, Column>> scores = {};
 };
 
 /// The enumerator's name.

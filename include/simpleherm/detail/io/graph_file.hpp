@@ -27,6 +27,22 @@ inline ReadOptions named_after(const std::filesystem::path& path, ReadOptions op
     return options;
 }
 
+/// Each vertex's row, or -1 for the words of a header and for totals. It is empty if all keep their numbers.
+inline std::vector<int> rows_of_vertices(const Parse& parse) {
+    std::vector<int> row(parse.first_edge_is_header || !parse.totals.empty() ? parse.names.size() : 0);
+    int next = 0;
+    for (int v = 0; v < static_cast<int>(row.size()); ++v) {
+        const bool is_dropped = (parse.first_edge_is_header && v < 2) ||
+                                std::binary_search(parse.totals.begin(), parse.totals.end(), v);
+        row.data()[v] = is_dropped ? -1 : next++;
+    }
+    return row;
+}
+
+inline Edge renumbered(const Edge& edge, const std::vector<int>& row) {
+    return row.empty() ? edge : Edge{row.data()[edge.from], row.data()[edge.to], edge.weight};
+}
+
 inline NamedGraph read_whole(std::istream& stream, const ReadOptions& options,
                              FunctionRef<void(Parse&)> run) {
     EdgeStore edges;
@@ -35,15 +51,22 @@ inline NamedGraph read_whole(std::istream& stream, const ReadOptions& options,
     Parse parse{lines, options, store};
     run(parse);
 
-    const int dropped = parse.first_edge_is_header ? 2 : 0;
-    NamedGraph graph{{}, std::move(parse.names), std::move(parse.summary)};
-    graph.names.erase(graph.names.begin(), graph.names.begin() + dropped);
+    NamedGraph graph{{}, {}, std::move(parse.summary)};
+    const std::vector<int> row = rows_of_vertices(parse);
+    graph.names = std::move(parse.names);
+    for (std::size_t v = 0; v < row.size(); ++v) {
+        if (row[v] >= 0) {
+            graph.names[static_cast<std::size_t>(row[v])].swap(graph.names[v]);
+        }
+    }
+    graph.names.resize(graph.names.size() - static_cast<std::size_t>(std::count(row.begin(), row.end(), -1)));
     assemble(
-        graph.adjacency, static_cast<int>(graph.names.size()), edges.size() - dropped / 2,
+        graph.adjacency, static_cast<int>(graph.names.size()),
+        edges.size() - (parse.first_edge_is_header ? 1 : 0),
         [&](const auto& visit) {
             edges.for_each([&](const Edge& edge) {
-                if (edge.from >= dropped) {
-                    visit({edge.from - dropped, edge.to - dropped, edge.weight});
+                if (const Edge kept = renumbered(edge, row); kept.from >= 0) {
+                    visit(kept);
                 }
             });
         },

@@ -29,10 +29,15 @@ struct Parse {
 
     PeriodTable* periods = nullptr; ///< If the edges are wanted by period.
     int period = 0;                 ///< Then that of the edge being handed on.
+    double share = 1;               ///< What that edge counts for: a half for a draw.
 
     /// How much of an edge list one thread reads ahead at a time: enough to hide the start of a task, and
     /// little enough to stay in the cache. With 0, nothing is read ahead.
     std::size_t piece_bytes = std::size_t{1} << 16U;
+
+    std::vector<int> totals =
+        {}; ///< Names that proved to be no vertices, in ascending order. They have no edges.
+    bool is_encoding_declared = false;
 
     /// Takes note of an edge's kind, which may have a second name, and returns whether it is wanted.
     bool admits(std::string_view relation, std::string_view alias = {}) {
@@ -49,7 +54,7 @@ struct Parse {
     void add(const Edge& edge, bool both_ways = false) {
         ++entries;
         if (edge.weight != 0) {
-            const double weight = options.unweighted ? 1 : edge.weight;
+            const double weight = share * (options.unweighted ? 1 : edge.weight);
             hand_on({edge.from, edge.to, weight});
             if (both_ways && edge.from != edge.to) {
                 hand_on({edge.to, edge.from, weight});

@@ -45,9 +45,14 @@ inline NamedSeries read_by_period(std::istream& stream, const PeriodColumn& peri
         run(parse);
         parse.hand_on = to_whole;
         parse.periods = nullptr;
+        const std::vector<int> row = rows_of_vertices(parse);
+        for (std::vector<Edge>& own : edges) {
+            std::transform(own.begin(), own.end(), own.begin(),
+                           [&](const Edge& edge) { return renumbered(edge, row); });
+        }
     });
     edges.resize(periods.names().size());
-    for (const std::size_t t : periods.in_order()) {
+    for (const std::size_t t : period_order(periods.names(), series.whole.summary)) {
         series.snapshots.push_back(snapshot_of(periods.names()[t], std::exchange(edges[t], {})));
     }
     return series;

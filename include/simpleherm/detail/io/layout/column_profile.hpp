@@ -1,28 +1,11 @@
 #pragma once
 
 #include <simpleherm/detail/io/layout/sample.hpp>
+#include <simpleherm/detail/io/text/time.hpp>
 
 #include <unordered_set>
 
 namespace simpleherm::detail {
-
-/// A day as people write it: 2020-01-31, 31/01/2020 or 31.01.20, perhaps with a time.
-inline bool is_date(std::string_view cell) {
-    std::string shape; // Each run of digits as its length.
-    for (const char c : cell.substr(0, cell.find_first_of(" T"))) {
-        if (is_digit(c) && !shape.empty() && shape.back() >= '1' && shape.back() < '9') {
-            ++shape.back();
-        } else {
-            shape += is_digit(c) ? '1' : c;
-        }
-    }
-    const auto is_short = [&](std::size_t at) { return shape[at] == '1' || shape[at] == '2'; };
-    return shape == "4-2" ||
-           (shape.size() == 5 && shape[1] == shape[3] && is_short(2) &&
-            std::string_view("-/.").find(shape[1]) != std::string_view::npos &&
-            (shape[0] == '4' ? is_short(4)
-                             : is_short(0) && (shape[4] == '4' || (shape[4] == '2' && shape[1] == '/'))));
-}
 
 /// A whole number that is more likely a moment than an amount: a year, a day as 20200131, or seconds or
 /// milliseconds since 1970 that fall between 1998 and 2039.

@@ -38,4 +38,29 @@ inline std::string to_text(const Date& date) {
     return text({date.year, date.month < 10 ? "-0" : "-", date.month, date.day < 10 ? "-0" : "-", date.day});
 }
 
+/// The days from 1 January 1970 to this date, whose year is positive.
+inline int day_of_date(const Date& date) {
+    constexpr int days_before_1970 = 719'162;
+    const int years = date.year - 1;
+    int days = 365 * years + years / 4 - years / 100 + years / 400 + date.day - 1;
+    for (int month = 1; month < date.month; ++month) {
+        days += days_in_month(date.year, month);
+    }
+    return days - days_before_1970;
+}
+
+inline bool is_year(double number) { return number >= 1000 && number <= 9999; }
+
+inline bool is_in_calendar(const Date& date) {
+    return is_year(date.year) && date.month >= 1 && date.month <= 12 && date.day >= 1 &&
+           date.day <= days_in_month(date.year, date.month);
+}
+
+/// A day of an ISO week, with Monday as 1. Week 1 is the one that holds 4 January.
+inline Date date_in_week(int year, int week, int weekday) {
+    const int fourth = day_of_date({year, 1, 4});
+    const int monday = fourth - ((fourth + 3) % 7 + 7) % 7; // 1 January 1970 was a Thursday.
+    return date_of_day(monday + 7 * (week - 1) + weekday - 1);
+}
+
 } // namespace simpleherm::detail
