@@ -26,7 +26,7 @@ inline const char* foreign_text(std::string_view line) {
            : opens({"@prefix ", "@base "})                            ? "RDF in Turtle"
            : opens({"dl n", "dl,"}) || line == "dl"                   ? "UCINET's DL"
            : opens({"digraph", "strict digraph", "graph "}) && line.find('{') != std::string_view::npos &&
-                   line.back() != '}'
+                   (line.back() != '}' || line.find("->") != std::string_view::npos)
                ? "DOT"
                : nullptr;
 }
@@ -36,6 +36,7 @@ inline std::optional<Format> announced_format(Lines& lines) {
     constexpr std::size_t longest_start = 200;
     return lines.look_ahead([&]() -> std::optional<Format> {
         bool is_after_graph = false;
+        bool is_in_comment = false; // Of the kind that DOT has.
         while (lines.may_look_on() && lines.next()) {
             const std::string line = lowered(trimmed(lines.line()).substr(0, longest_start));
             const std::string keyword = pajek_keyword(line);
@@ -61,7 +62,10 @@ inline std::optional<Format> announced_format(Lines& lines) {
                 return Format::n_triples;
             }
             is_after_graph = line == "graph";
-            if (!line.empty() && line[0] != '%' && line[0] != '#' && !is_after_graph &&
+            const bool is_remark = (is_in_comment = is_in_comment || starts_with(line, "/*")) ||
+                                   starts_with(line, "//") || starts_with(line, "comment \"");
+            is_in_comment = is_in_comment && line.find("*/") == std::string::npos;
+            if (!line.empty() && line[0] != '%' && line[0] != '#' && !is_after_graph && !is_remark &&
                 keyword != "version") {
                 break;
             }
@@ -70,9 +74,35 @@ inline std::optional<Format> announced_format(Lines& lines) {
     });
 }
 
+/// A table's columns may have several rows of headings, such as regions above countries.
+inline void refuse_stacked_headings(const Parse& parse, const Sample& sample) {
+    constexpr std::size_t most_headings = 4;
+    const auto is_heading = [](const Sample::Row& row) {
+        return row.cells.size() > 2 && row.filled() > 1 &&
+               std::none_of(row.cells.begin(), row.cells.end(), is_numeric);
+    };
+    const auto body = std::find_if_not(sample.rows.begin(), sample.rows.end(), is_heading);
+    const auto headings = static_cast<std::size_t>(body - sample.rows.begin());
+    if (headings < 2 || headings > most_headings || body == sample.rows.end()) {
+        return;
+    }
+    const Sample::Row& last = sample.rows.back();
+    const Cells& names = body[-1].cells;
+    if (last.cells.size() > 3 && std::all_of(last.cells.begin() + 2, last.cells.end(), is_table_cell) &&
+        std::none_of(names.begin() + 2, names.end(),
+                     [](const std::string& name) { return is_placeholder(name); }) &&
+        std::find_first_of(names.begin() + 1, names.end(), last.cells.begin(), last.cells.begin() + 2) !=
+            names.end()) {
+        parse.lines.fail_file({"it looks like a table with ", headings,
+                               " rows of headings. Keep one row and one column of names; to skip the rows "
+                               "above, use\n  --skip-lines ",
+                               body[-2].line});
+    }
+}
+
 inline Format delimited_format(const Parse& parse, const Sample& sample) {
     const ReadOptions& options = parse.options;
-    if (options.source || options.target || options.weight) {
+    if (options.source || options.target || options.weight || options.scores) {
         return Format::edge_list;
     }
     if (ComtradeColumns(sample.rows[0].cells).is_comtrade()) {
@@ -81,6 +111,7 @@ inline Format delimited_format(const Parse& parse, const Sample& sample) {
     if (parse.periods != nullptr) {
         return Format::edge_list;
     }
+    refuse_stacked_headings(parse, sample);
     const TableLayout::Likeness likeness = TableLayout(sample, options.header).likeness();
     if (likeness == TableLayout::Likeness::unclear) {
         parse.lines.fail_file({"it may be a table of weights or an edge list. It starts\n  ",
@@ -108,7 +139,7 @@ inline void check_choices(const Parse& parse, Format format) {
     const ReadOptions& options = parse.options;
     const bool has_attributes = format == Format::gml || format == Format::graphml || format == Format::gexf;
     if (format != Format::edge_list &&
-        (options.source || options.target || (options.weight && !has_attributes))) {
+        (options.source || options.target || options.scores || (options.weight && !has_attributes))) {
         parse.lines.fail_file(
             {"columns can be chosen in an edge list only, and its format is ", to_string(format)});
     }
@@ -139,7 +170,7 @@ inline void conclude_parse(Parse& parse) {
                     " (choose one with the relation option)"});
     }
     parse.summary.encoding = parse.lines.encoding();
-    if (parse.summary.encoding == Encoding::windows1252 && !options.encoding) {
+    if (parse.summary.encoding == Encoding::windows1252 && !options.encoding && !parse.is_encoding_declared) {
         parse.warn(
             WarningCode::input_guessed,
             {"The file is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8."});

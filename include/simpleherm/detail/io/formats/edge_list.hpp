@@ -2,6 +2,7 @@
 
 #include <simpleherm/detail/io/formats/read_ahead.hpp>
 #include <simpleherm/detail/io/layout/layout_finder.hpp>
+#include <simpleherm/detail/io/layout/totals.hpp>
 #include <simpleherm/detail/io/text/name_table.hpp>
 
 // Each file in this folder reads one format, and hands its edges to a Parse as it meets them. So a file can
@@ -101,7 +102,7 @@ private:
     }
 
     void read_rows() {
-        if (parse_.piece_bytes > 0 && !layout_.bipartite) {
+        if (parse_.piece_bytes > 0 && !layout_.bipartite && !layout_.scores) {
             read_in_pieces();
         }
         while (read_next()) {
@@ -110,6 +111,10 @@ private:
             settle_counts();
         }
         flush();
+        for (const EdgeTotals::Held& row : std::move(totals_).settle(parse_, table_)) {
+            parse_.period = row.period;
+            parse_.add(row.edge, row.both_ways);
+        }
         parse_.names = std::move(table_).names();
         conclude();
     }
@@ -120,6 +125,7 @@ private:
         NameTable::Key to;
         double weight = 0;
         bool both_ways = false;
+        bool is_draw = false;
         int period = 0;
     };
 
@@ -155,6 +161,26 @@ private:
         }
     }
 
+    /// The source's score less the target's, or nothing for a match that has neither.
+    template <class Row> [[nodiscard]] std::optional<double> lead_of_source(const Row& cells) const {
+        const auto [first, second] = *layout_.scores;
+        if (is_placeholder(cells[first]) && is_placeholder(cells[second])) {
+            return {};
+        }
+        const auto score = [&](std::size_t column) {
+            const std::string_view cell = cells[column];
+            const auto value = marked_number(
+                cell, parse_.options.decimal_mark.value_or(marked_number(cell, '.') ? '.' : ','));
+            if (!value) {
+                lines_.fail(
+                    {"the score ", shown(cell), " in column ", layout_.label(column), " is no number"});
+            }
+            return *value;
+        };
+        const double own = score(first);
+        return own - score(second);
+    }
+
     template <class Row> void read_row(const Row& cells) {
         std::string_view from = unguarded(cells[layout_.source]);
         std::string_view to = unguarded(cells[layout_.target]);
@@ -164,6 +190,14 @@ private:
             return;
         }
         if (relation == "<-") {
+            std::swap(from, to);
+        }
+        const std::optional<double> lead = layout_.scores ? lead_of_source(cells) : 1;
+        if (!lead) {
+            ++unplayed_;
+            return;
+        }
+        if (*lead < 0) {
             std::swap(from, to);
         }
         Pending& row = pending_[waiting_];
@@ -187,6 +221,7 @@ private:
         }
         row.both_ways = layout_.undirected || relation == "--" || relation == "<->" ||
                         (layout_.kind && lowered(cells[*layout_.kind]) == "undirected");
+        row.is_draw = *lead == 0;
         if (layout_.bipartite) {
             table_.prepare(text({"L", from}), row.from);
             table_.prepare(text({"R", to}), row.to);
@@ -202,14 +237,18 @@ private:
     void add(const Edge& edge, int period, bool both_ways) {
         layout_.header_in_doubt = layout_.header_in_doubt && !both_ways &&
                                   (parse_.entries == 0 || std::min(edge.from, edge.to) > 1);
-        parse_.period = period;
-        parse_.add(edge, both_ways);
+        if (!layout_.may_have_totals || !totals_.holds({edge, period, both_ways}, table_)) {
+            parse_.period = period;
+            parse_.add(edge, both_ways);
+        }
     }
 
     void flush() {
         for (std::size_t i = 0; i < waiting_; ++i) {
             Pending& row = pending_[i];
-            add({table_.number(row.from), table_.number(row.to), row.weight}, row.period, row.both_ways);
+            const Edge edge{table_.number(row.from), table_.number(row.to), row.weight};
+            parse_.share = row.is_draw ? 0.5 : 1;
+            add(edge, row.period, row.both_ways || row.is_draw);
         }
         waiting_ = 0;
     }
@@ -241,7 +280,10 @@ private:
                  " {comment|comments} {looks like an edge|look like edges}. If names start with # or %, "
                  "set the comment marks option."});
         }
-        if (zero_rows_ > 0 && !layout_.weight_is_named) {
+        if (unplayed_ > 0) {
+            parse_.note({unplayed_, " {match|matches} without scores left out, as not yet played"});
+        }
+        if (zero_rows_ > 0 && (!layout_.weight_is_named || zero_rows_ == rows_)) {
             parse_.warn(WarningCode::rows_skipped,
                         {zero_rows_, " {row has|rows have} weight 0, which is no edge. If column ",
                          *layout_.weight + 1, " holds codes and not weights, set the unweighted option."});
@@ -258,10 +300,12 @@ private:
     Records records_;
     WeightReader weight_of_;
     NameTable table_;
+    EdgeTotals totals_;
     std::array<Pending, 32> pending_;
     std::size_t waiting_ = 0;
     std::int64_t rows_ = 0;
     Index zero_rows_ = 0;
+    Index unplayed_ = 0;
     Index half_rows_ = 0;
     Index first_half_row_ = 0;
     Index repeated_headers_ = 0;

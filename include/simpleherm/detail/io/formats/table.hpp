@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/io/layout/table_layout.hpp>
+#include <simpleherm/detail/io/layout/totals.hpp>
 
 #include <map>
 
@@ -13,7 +14,9 @@ public:
     TableParser(Parse& parse, const Sample& sample)
         : parse_(parse), lines_(parse.lines), layout_(sample, parse.options.header),
           records_(lines_, parse.summary.separator, parse.options.comment_marks),
-          weight_of_(lines_, parse.options, parse.summary) {
+          weight_of_(lines_, parse.options, parse.summary),
+          is_transposed_(layout_.has_row_names && sample.rows[0].cells.size() > layout_.size &&
+                         names_rows_as_targets(sample.rows[0][0])) {
         for (std::size_t i = 0; i < layout_.rows(); ++i) {
             for (std::size_t j = 0;
                  j < std::min(layout_.size, sample.rows[layout_.first_row() + i].cells.size()); ++j) {
@@ -36,7 +39,13 @@ public:
         }
         parse_.summary.header = layout_.has_header;
         parse_.summary.weighted = true;
-        parse_.note({"edges lead from row to column"});
+        parse_.note({is_transposed_ ? "edges lead from column to row, as the corner says"
+                                    : "edges lead from row to column"});
+        if (missing_ > 0) {
+            parse_.warn(WarningCode::rows_skipped,
+                        {missing_, " {cell|cells} off the diagonal {is|are} marked as missing, and "
+                                   "{was|were} read as no edge."});
+        }
         if (has_totals_) {
             parse_.note({"the totals were left out"});
         }
@@ -49,15 +58,10 @@ public:
     }
 
 private:
-    static bool is_total(std::string_view name) {
-        return is_one_of(loose_name(name), {"total", "totals", "sum", "all", "grandtotal", "rowtotal",
-                                            "columntotal", "rowsum", "colsum"});
-    }
-
-    /// Published totals are rounded, or hold a little that the cells do not.
-    static bool adds_up(double total, double sum) {
-        constexpr double slack = 0.02;
-        return std::abs(total - sum) <= slack * total;
+    /// A corner such as "to/from" names the rows, and then perhaps the columns.
+    static bool names_rows_as_targets(std::string_view corner) {
+        const std::size_t slash = std::min(corner.find_first_of("/\\|"), corner.size());
+        return ColumnName(corner.substr(slash)).lean() - ColumnName(corner.substr(0, slash)).lean() >= 2;
     }
 
     static double rough_value(std::string_view cell, char mark) {
@@ -140,9 +144,11 @@ private:
         ++rows_;
         for (std::size_t j = 0; j < size_; ++j) {
             const std::string_view cell = records_[first + j];
-            const bool is_void = cell.empty() || (u == j && (is_placeholder(cell) || cell[0] == '-'));
+            const bool is_void =
+                cell.empty() || (!is_digit(cell[0]) && (is_placeholder(cell) || (u == j && cell[0] == '-')));
+            missing_ += is_void && u != j && !cell.empty() ? 1 : 0;
             const auto truth = is_void || is_digit(cell[0]) ? std::nullopt : truth_value(cell);
-            parse_.add({static_cast<int>(u), static_cast<int>(j),
+            parse_.add({static_cast<int>(is_transposed_ ? j : u), static_cast<int>(is_transposed_ ? u : j),
                         is_void ? 0
                         : truth ? *truth
                                 : weight_of_(cell, first + j)});
@@ -154,6 +160,8 @@ private:
     TableLayout layout_;
     Records records_;
     WeightReader weight_of_;
+    bool is_transposed_;
+    Index missing_ = 0;
     std::size_t size_ = 0; ///< Columns, less the totals.
     std::size_t rows_ = 0;
     bool has_totals_ = false;

@@ -72,8 +72,22 @@ public:
         }
     }
 
-    [[nodiscard]] bool is_source() const { return has(source_words) && !has(target_words); }
-    [[nodiscard]] bool is_target() const { return has(target_words) && !has(source_words); }
+    /// Whether one of its words is in this list, which has a space on each side of each.
+    [[nodiscard]] bool has(std::string_view list) const {
+        return std::any_of(words_.begin(), words_.end(), [=](const std::string& word) {
+            return list.find(' ' + word + ' ') != std::string_view::npos;
+        });
+    }
+
+    [[nodiscard]] bool is_source() const { return has_source_word() && !has_target_word(); }
+    [[nodiscard]] bool is_target() const { return has_target_word() && !has_source_word(); }
+
+    /// Above 0 for a source, and below for a target. One sure word, or two loose ones, make a difference
+    /// of 2.
+    [[nodiscard]] int lean() const {
+        return is_source() ? (has(sure_sources) ? 2 : 1) : is_target() ? (has(sure_targets) ? -2 : -1) : 0;
+    }
+
     [[nodiscard]] bool is_time() const {
         return has(" time timestamp ts unixts date datetime year yr month quarter period epoch created "
                    "updated season ");
@@ -85,7 +99,17 @@ public:
     }
 
     /// Whether it names one side of a contest, which says nothing of who won.
-    [[nodiscard]] bool is_side() const { return has(" home away visitor white black "); }
+    [[nodiscard]] bool is_side() const { return has(" home away visitor visiting white black "); }
+
+    [[nodiscard]] bool is_score() const {
+        return has(" score scores goal goals points pts runs hgoal vgoal agoal fthg ftag hg ag ");
+    }
+
+    [[nodiscard]] int words_shared_with(const ColumnName& other) const {
+        return static_cast<int>(std::count_if(words_.begin(), words_.end(), [&](const std::string& word) {
+            return std::count(other.words_.begin(), other.words_.end(), word) > 0;
+        }));
+    }
 
     [[nodiscard]] bool is_known() const {
         return is_source() || is_target() || is_time() || is_amount() || is_id() || is_relation();
@@ -102,16 +126,15 @@ public:
     }
 
 private:
-    static constexpr std::string_view source_words =
-        " source from src origin orig sender exporter citing start winner regulator subject ";
-    static constexpr std::string_view target_words =
-        " target to dst dest destination tgt receiver recipient importer cited end loser object ";
+    static constexpr std::string_view sure_sources =
+        " source from src origin orig sender exporter citing winner payer caller presynaptic ";
+    static constexpr std::string_view sure_targets = " target to dst dest destination tgt receiver recipient "
+                                                     "importer cited loser payee callee postsynaptic ";
 
-    [[nodiscard]] bool has(std::string_view list) const {
-        return std::any_of(words_.begin(), words_.end(), [=](const std::string& word) {
-            return list.find(' ' + word + ' ') != std::string_view::npos;
-        });
+    [[nodiscard]] bool has_source_word() const {
+        return has(sure_sources) || has(" start regulator subject pre ");
     }
+    [[nodiscard]] bool has_target_word() const { return has(sure_targets) || has(" end object post "); }
 
     Cells words_;
 };

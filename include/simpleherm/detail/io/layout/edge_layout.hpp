@@ -14,11 +14,13 @@ struct EdgeLayout {
     std::size_t target = 1;
     std::optional<std::size_t> weight;
     std::optional<std::size_t> period;
-    std::optional<std::size_t> kind;           ///< Gephi's Type, which may say Undirected.
-    std::optional<std::size_t> relation;       ///< What kind of edge each is.
+    std::optional<std::pair<std::size_t, std::size_t>> scores; ///< The source's and the target's.
+    std::optional<std::size_t> kind;                           ///< Gephi's Type, which may say Undirected.
+    std::optional<std::size_t> relation;                       ///< What kind of edge each is.
     std::optional<std::string> dictionary_key; ///< If the weight is in one of NetworkX's dictionaries.
     bool weight_is_named = false;
-    bool may_be_counts = false; ///< The first row may only count the vertices and the edges.
+    bool may_have_totals = false; ///< Whether there are weights to sum, and words among the ends.
+    bool may_be_counts = false;   ///< The first row may only count the vertices and the edges.
     bool undirected = false;
     bool bipartite = false; ///< KONECT numbers the two sides apart.
 

@@ -15,8 +15,8 @@ public:
             return column && !plain_number<int>(column->key) && named_column(head_.cells, column->key);
         };
         if (names_both_ends(head_.cells) || is_named(options_.source) || is_named(options_.target) ||
-            is_named(options_.weight) || (parse_.periods != nullptr && is_named(parse_.periods->column())) ||
-            has_index()) {
+            is_named(options_.weight) || (options_.scores && is_named(options_.scores->first)) ||
+            (parse_.periods != nullptr && is_named(parse_.periods->column())) || has_index()) {
             return true;
         }
         const auto is_new = [&](const std::string& cell) {

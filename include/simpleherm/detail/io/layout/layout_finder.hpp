@@ -1,7 +1,7 @@
 #pragma once
 
+#include <simpleherm/detail/io/layout/advice.hpp>
 #include <simpleherm/detail/io/layout/first_row.hpp>
-#include <simpleherm/detail/io/layout/readings.hpp>
 #include <simpleherm/detail/io/layout/weight_column.hpp>
 
 // An edge list does not say which columns hold what. Its first rows are sampled, each column is profiled by
@@ -27,6 +27,7 @@ public:
                                   column < layout_.names.size() ? layout_.names[column] : "");
         }
         find_period();
+        find_scores();
         find_ends();
         if (layout_.period == layout_.source || layout_.period == layout_.target) {
             parse_.lines.fail_file(
@@ -34,7 +35,23 @@ public:
                  " cannot be both the period and an end; set the source and target options"});
         }
         find_relation();
-        WeightColumn(parse_, sample_, columns_, layout_).choose();
+        if (layout_.scores) {
+            match_scores();
+        } else if (const std::string flag = scores_flag(columns_, layout_, layout_.source, layout_.target);
+                   !flag.empty()) {
+            parse_.warn(WarningCode::input_guessed,
+                        {"These rows look like matches, but edges follow the order of the columns. To lead "
+                         "them from the winner to the loser, use ",
+                         flag, "."});
+        }
+        if (!layout_.scores || options_.weight) {
+            WeightColumn(parse_, sample_, columns_, layout_).choose();
+        }
+        const auto has_words = [&](std::size_t end) {
+            return end < columns_.size() && columns_[end].numbers < columns_[end].filled;
+        };
+        layout_.may_have_totals =
+            layout_.weight && !layout_.scores && (has_words(layout_.source) || has_words(layout_.target));
         read_comments();
         layout_.kind = find_column(layout_.names, {"type"});
         layout_.header_in_doubt =
@@ -141,8 +158,10 @@ private:
         const bool is_customary = std::pair(best.source, best.target) == customary;
         const bool is_close =
             readings.size() > 1 && (readings[1].score > best.score - Readings::clear_lead || best.score < 0);
-        if (is_close ||
-            (!is_customary && !given_source && !given_target && columns_[best.source].name.is_side())) {
+        const bool lacks_winner =
+            !given_source && !given_target && !layout_.scores && columns_[best.source].name.is_side() &&
+            (!is_customary || !scores_flag(columns_, layout_, best.source, best.target).empty());
+        if (is_close || lacks_winner) {
             refuse(readings);
         }
         layout_.source = best.source;
@@ -161,29 +180,45 @@ private:
     }
 
     [[noreturn]] void refuse(const std::vector<Reading>& readings) const {
-        constexpr std::size_t values_shown = 3;
-        constexpr std::size_t longest_value = 24;
-        constexpr std::size_t readings_shown = 4;
-        std::string message = "it is not clear which columns hold the ends of the edges. The columns are";
-        for (std::size_t column = 0; column < std::min(layout_.width, Sample::most_columns); ++column) {
-            message += "\n  " + layout_.label(column) + ":";
-            for (std::size_t i = layout_.body();
-                 i < std::min(sample_.rows.size(), layout_.body() + values_shown); ++i) {
-                message += " " + shown(sample_.rows[i][column], longest_value);
+        parse_.lines.fail_file({advice_on_ends(sample_, columns_, layout_, readings)});
+    }
+
+    /// The scores count as amounts, which are no ends.
+    void find_scores() {
+        if (!options_.scores) {
+            return;
+        }
+        const auto [a, b] = layout_.scores.emplace(layout_.chosen(parse_, options_.scores->first),
+                                                   layout_.chosen(parse_, options_.scores->second));
+        if (a == b) {
+            parse_.lines.fail_file({"both scores are column ", layout_.label(a)});
+        }
+        for (const std::size_t column : {a, b}) {
+            if (column < columns_.size()) {
+                columns_[column].name = ColumnName("amount");
+                columns_[column].numbers = columns_[column].filled;
             }
         }
-        message += "\nChoose with the source and target options, for example";
-        for (std::size_t i = 0; i < std::min(readings.size(), readings_shown) &&
-                                (i < 2 || readings[i].score > readings[0].score - 2 * Readings::clear_lead);
-             ++i) {
-            message += text({"\n  --source ", layout_.flag_value(readings[i].source), " --target ",
-                             layout_.flag_value(readings[i].target)});
+    }
+
+    /// Gives each end its own score: by their names, or else by the order of the options or of the columns.
+    void match_scores() {
+        auto& [a, b] = *layout_.scores;
+        if (layout_.is_end(a) || layout_.is_end(b)) {
+            parse_.lines.fail_file({"column ", layout_.label(layout_.is_end(a) ? a : b),
+                                    " cannot be both a score and an end; set the source and target options"});
         }
-        parse_.lines.fail_file(
-            {message,
-             layout_.names.empty()
-                 ? "\nIf each row lists all the targets of one vertex, use\n  --format adjacency-list"
-                 : ""});
+        const auto shared = [&](std::size_t end, std::size_t score) {
+            return layout_.names.empty()
+                       ? 0
+                       : ColumnName(layout_.names[end]).words_shared_with(ColumnName(layout_.names[score]));
+        };
+        const int fit = shared(layout_.source, a) + shared(layout_.target, b) - shared(layout_.source, b) -
+                        shared(layout_.target, a);
+        if (fit != 0 ? fit < 0
+                     : !options_.source && !options_.target && (a < b) != (layout_.source < layout_.target)) {
+            std::swap(a, b);
+        }
     }
 
     /// A column named as a relation, or else one of words between the ends, or else any of words if one is
@@ -218,8 +253,15 @@ private:
     void describe() {
         parse_.summary.header = layout_.header;
         parse_.summary.weighted = layout_.weight.has_value();
-        parse_.note({"edges lead from column ", layout_.label(layout_.source), " to column ",
-                     layout_.label(layout_.target)});
+        if (const auto& scores = layout_.scores) {
+            parse_.note({"edges lead from the higher score to the lower: column ",
+                         layout_.label(layout_.source), " scores ", layout_.label(scores->first),
+                         ", and column ", layout_.label(layout_.target), " scores ",
+                         layout_.label(scores->second)});
+        } else {
+            parse_.note({"edges lead from column ", layout_.label(layout_.source), " to column ",
+                         layout_.label(layout_.target)});
+        }
         parse_.note({layout_.weight
                          ? "weights from column " + layout_.label(*layout_.weight) +
                                (layout_.dictionary_key ? ", under " + shown(*layout_.dictionary_key) : "")
@@ -231,7 +273,8 @@ private:
              ++column) {
             if (column != layout_.period && column != layout_.source && column != layout_.target &&
                 column != layout_.weight && (column != layout_.relation || !options_.relation) &&
-                !sample_.is_unused(column)) {
+                !sample_.is_unused(column) &&
+                !(layout_.scores && (column == layout_.scores->first || column == layout_.scores->second))) {
                 parse_.note({"column ", layout_.label(column), " ignored"});
             }
         }

@@ -81,10 +81,7 @@ private:
     }
 
     [[nodiscard]] int lean(std::size_t a, std::size_t b) const {
-        const auto side = [&](std::size_t column) {
-            return columns_[column].name.is_source() ? 1 : columns_[column].name.is_target() ? -1 : 0;
-        };
-        return (side(a) - side(b)) / 2;
+        return (columns_[a].name.lean() - columns_[b].name.lean()) / 2;
     }
 
     [[nodiscard]] double by_names(std::size_t a, std::size_t b) const {

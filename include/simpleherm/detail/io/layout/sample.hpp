@@ -118,6 +118,21 @@ inline char find_separator(Parse& parse, Sample& sample) {
     return parse.options.separator ? *parse.options.separator : SeparatorGuess(seen).best();
 }
 
+/// A header may be typed with spaces above rows that a program wrote with tabs.
+inline void mend_spaced_header(Sample& sample, char separator) {
+    Cells& head = sample.rows[0].cells;
+    Splitter splitter(' ');
+    const Fields& words = splitter.fields();
+    if (separator == '\t' && sample.rows.size() > 1 && head.size() == 1 && splitter.split(head[0]) &&
+        words.size() == sample.rows[1].cells.size() &&
+        2 * static_cast<std::size_t>(
+                std::count_if(words.begin(), words.end(),
+                              [](std::string_view word) { return ColumnName(word).is_known(); })) >=
+            words.size()) {
+        head = Cells(words.begin(), words.end());
+    }
+}
+
 /// Finds the separator and the first rows, and moves past any title. Among ragged rows none can be told.
 inline Sample take_sample(Parse& parse, bool is_ragged) {
     Lines& lines = parse.lines;
@@ -141,6 +156,7 @@ inline Sample take_sample(Parse& parse, bool is_ragged) {
                  ? "it is empty"
                  : "it holds only comments; if names start with # or %, set the comment marks option"});
     }
+    mend_spaced_header(sample, parse.summary.separator);
     if (const std::size_t title = parse.options.skip_lines || is_ragged ? 0 : title_rows(sample.rows);
         title > 0) {
         while (lines.number() < sample.rows[title - 1].line && lines.next()) {

@@ -28,9 +28,10 @@ public:
         }
         Cells candidates;
         std::optional<std::size_t> amount;
+        std::size_t last_candidate = 0;
         for (std::size_t column = 0; column < columns_.size(); ++column) {
             if (could_weigh(column)) {
-                candidates.push_back(layout_.flag_value(column));
+                candidates.push_back(layout_.flag_value(last_candidate = column));
                 amount = !amount && columns_[column].name.is_amount() ? column : amount;
             }
         }
@@ -43,8 +44,11 @@ public:
         const bool follows = next < columns_.size() && could_weigh(next) &&
                              (candidates.size() == 1 || !options_.source || layout_.names.empty());
         layout_.weight = follows && !amount ? next : amount;
+        const bool is_only_choice = !layout_.weight && candidates.size() == 1 && !layout_.names.empty() &&
+                                    is_positive(last_candidate);
+        layout_.weight = is_only_choice ? last_candidate : layout_.weight;
         if (layout_.weight && !layout_.names.empty() &&
-            (candidates.size() > 1 || layout_.width > *layout_.weight + 1)) {
+            (is_only_choice || candidates.size() > 1 || layout_.width > *layout_.weight + 1)) {
             parse_.warn(WarningCode::input_guessed, {"Column ", layout_.label(*layout_.weight),
                                                      " was taken for the weight. If that is wrong, set the "
                                                      "weight option or the unweighted option."});
@@ -73,6 +77,15 @@ public:
 private:
     static bool holds_times(const ColumnProfile& column) {
         return !column.name.is_amount() && (column.name.is_time() || column.are_dates || column.are_moments);
+    }
+
+    [[nodiscard]] bool is_positive(std::size_t column) const {
+        return std::all_of(
+            sample_.rows.begin() + static_cast<Index>(layout_.body()), sample_.rows.end(),
+            [=](const Sample::Row& row) {
+                return marked_number(row[column], '.').value_or(marked_number(row[column], ',').value_or(0)) >
+                       0;
+            });
     }
 
     /// Whether a column's numbers could weigh the edges: not times, ids, or facts about one end.

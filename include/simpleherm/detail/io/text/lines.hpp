@@ -96,8 +96,7 @@ public:
     [[nodiscard]] Encoding encoding() const { return encoding_.value_or(Encoding::utf8); }
 
     /// The whole lines that come next, at least `bytes` of them unless the file ends first. They are not yet
-    /// decoded,
-    /// and stay valid until the next move.
+    /// decoded, and stay valid until the next move.
     std::string_view ahead(std::size_t bytes) {
         while (text_.size() - at_ < bytes && refill()) {
         }

@@ -59,6 +59,7 @@ public:
     }
 
     [[nodiscard]] int size() const { return static_cast<int>(names_.size()); }
+    [[nodiscard]] const std::string& name(int v) const { return names_[static_cast<std::size_t>(v)]; }
     std::vector<std::string> names() && { return std::move(names_); }
 
 private:
