@@ -3,6 +3,7 @@
 import bz2
 import gzip
 import io
+import json
 import lzma
 import tarfile
 import unittest
@@ -24,6 +25,93 @@ def zipped(members):
 
 def graphml(body, keys="", prolog=""):
     return f'{prolog}<graphml>{keys}<graph edgedefault="directed">{body}</graph></graphml>'.encode()
+
+
+def workbook(rows, after="", book="", formats=(), hidden=""):
+    """Its parts have unusual names. A cell is a number, a text, or its own XML. Style i has format i."""
+
+    def sheet(rows, after=""):
+        def cell(value):
+            kind = "" if isinstance(value, int) else ' t="str"'
+            return value if str(value).startswith("<") else f"<c{kind}><v>{value}</v></c>"
+
+        cells = "".join(f"<row>{''.join(map(cell, row))}</row>" for row in rows)
+        return f"<worksheet><sheetData>{cells}</sheetData>{after}</worksheet>"
+
+    def links(**targets):
+        each = (f'<Relationship Id="{k}" Type="x/{k}" Target="{path}"/>' for k, path in targets.items())
+        return f"<Relationships>{''.join(each)}</Relationships>"
+
+    ids = [code if isinstance(code, int) else 200 + i for i, code in enumerate(formats)]
+    codes = "".join(f'<numFmt numFmtId="{i}" formatCode="{code}"/>' for i, code in zip(ids, formats) if i > 99)
+    styles = "".join(f'<xf numFmtId="{i}"/>' for i in [0, *ids])
+    hidden = hidden and f'<sheet name="{hidden}" state="hidden" r:id="old"/>'
+    return zipped(
+        {
+            "_rels/.rels": links(officeDocument="/book/Main.xml"),
+            "book/main.xml": f'<workbook>{hidden}<sheet name="Data" r:id="new"/>{book}</workbook>',
+            "book/_rels/main.xml.rels": links(new="../a.xml", old="b.xml", styles="look.xml"),
+            "book/Look.xml": f"<styleSheet><numFmts>{codes}</numFmts><cellXfs>{styles}</cellXfs></styleSheet>",
+            "a.xml": sheet([["from", "to", "weight", "when"][: len(rows[0])], *rows], after),
+            "book/b.xml": sheet([["from", "to"], ["p", "q"]]),
+        }
+    )
+
+
+class Workbooks(ProgramCase):
+    def test_merged_cells_errors_and_escapes(self):
+        rows = [["a_x000D_", "b", 2], ["<c/>", "_x0063_", 1], ["b", "c", 3], ["c", '<c t="e"><v>#N/A</v></c>', 9]]
+        book = workbook(rows, after='<mergeCells><mergeCell ref="A2:A3"/></mergeCells>')
+        self.assertEqual(self.edges("-", input=book), {**EDGES, ("a", "c"): 1})
+
+    def test_formulas_without_values_are_told(self):
+        stale = workbook([["a", "b", 2], ["b", "c", "<c><f>1+2</f><v>0</v></c>"]], book='<c fullCalcOnLoad="1"/>')
+        self.assertIn("calculated", self.call("-", input=stale))
+        empty = workbook([["a", "b", 2], ["b", "c", "<c><f>1+2</f><v/></c>"]])
+        self.assertIn("calculated", self.call("-", input=empty, code=3))
+
+    def test_a_hidden_sheet_is_read_only_by_name(self):
+        book = workbook([["a", "b", 2], ["b", "c", 3]], hidden="Links")
+        self.assertEqual(self.edges("-", input=book), EDGES)
+        self.assertEqual(self.edges("-", "--sheet", "links", input=book), {("p", "q"): 1})
+
+    def test_formats_tell_dates_from_weights(self):
+        for date in ["mmmm", "[$-409]d/m/yy h:mm", 31, 57]:
+            row = ["a", "b", '<c s="1"><v>2</v></c>', '<c s="2"><v>43833</v></c>']
+            book = workbook([row], formats=["#,##0.00\\ _D_M", date])
+            found = json.loads(self.call("-", "-k", 2, "--period", "when", "--json", input=book))
+            self.assertEqual((found["total_weight"], found["periods"][0]["period"]), (2, "2020-01-03"))
+
+
+class Specifications(ProgramCase):
+    def test_members_are_told_by_whole_words(self):
+        packed = zipped({"citations.csv": TEXT, "papers.csv": "id,title\n"})
+        self.assertIn('"citations.csv", "papers.csv"', self.call("-", input=packed, code=3))
+        self.assertEqual(self.edges("-", input=zipped({"acknowledgements.txt": "a b", "g.csv": TEXT})), EDGES)
+
+    def test_members_keep_their_accents(self):
+        packed = zipped({"données/edges.csv": TEXT, "x/edges.csv": "p q\n"})
+        self.assertEqual(self.edges("-", "--member", "données/edges.csv", input=packed), EDGES)
+
+    def test_dynamic_weights_beat_the_static_one(self):
+        text = """<gexf><graph defaultedgetype="directed"><attributes class="edge" mode="dynamic">
+            <attribute id="weight" title="Weight"/></attributes><edges><edge source="a" target="b" weight="9">
+            <attvalues><attvalue for="weight" value="0.5" start="1"/><attvalue for="weight" value="1.5" start="2"/>
+            </attvalues></edge><edge source="b" target="c" weight="3"/></edges></graph></gexf>"""
+        self.assertEqual(self.edges("-", input=text.encode()), EDGES)
+
+    def test_graphml_as_networkx_reads_it(self):
+        keys = '<key id="w" for="edge" attr.name="weight"/>'
+        keys += '<key id="g" for="graphml" attr.name="weight"><default>7</default></key>'
+        body = '<node xml:id="x" id="a"/><edge source="a" target="b"><data key="w">0x1.8p+1</data></edge>'
+        text = graphml(body + '<edge source="b" target="Łódź"/>', keys, '<?xml version="1.0" encoding="ISO-8859-2"?>')
+        text = text.decode().encode("iso-8859-2")
+        self.assertEqual(self.edges("-", input=text), {("a", "b"): 3, ("b", "Łódź"): 1})
+        self.assertEqual(json.loads(self.call("-", "-k", 1, "--json", input=text))["vertices"], 3)
+
+    def test_gml_may_open_with_a_comment_and_name_its_letters(self):
+        text = b'comment "x"\ngraph [ directed 1 node [ id 1 label "&uuml;&beta;" ] edge [ source 1 target 2 ] ]'
+        self.assertEqual(self.edges("-", input=text), {("üβ", "2"): 1})
 
 
 class Packing(ProgramCase):
@@ -111,7 +199,8 @@ class Wording(ProgramCase):
             self.call(name, "-k", 9, code=3),
             self.call(name, "--weight", "\x07", code=3),
             self.call(name + "x", code=3),
-            self.call(name, name, code=2),
+            self.call(name, "--" + name, code=2),
+            self.call(name, name),
             self.call(name, "--labels", name + "/x", code=1),
         ]:
             self.assertNotRegex(message, "[\x00-\x09\x0b-\x1f\x7f-\x9f]")

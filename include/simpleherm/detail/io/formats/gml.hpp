@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/io/formats/attributed_graph.hpp>
+#include <simpleherm/detail/io/text/entities.hpp>
 
 namespace simpleherm::detail {
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/io/parse.hpp>
+#include <simpleherm/detail/io/text/entities.hpp>
 
 #include <map>
 

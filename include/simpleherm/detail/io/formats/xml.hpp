@@ -51,7 +51,7 @@ protected:
     /// Of the element that is opening. Empty if it has none.
     [[nodiscard]] std::string_view attribute(std::string_view name) const {
         for (const char** pair = attributes_; *pair != nullptr; pair += 2) {
-            if (local(pair[0]) == name) {
+            if (local(pair[0]) == name && !starts_with(pair[0], "xml:")) {
                 return pair[1];
             }
         }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/io/formats/declared_encoding.hpp>
 #include <simpleherm/detail/io/formats/xml.hpp>
 
 namespace simpleherm::detail {
@@ -10,12 +11,12 @@ class XmlGraphParser final : public XmlWalker {
 public:
     explicit XmlGraphParser(Parse& parse) : XmlWalker(parse.options, "UTF-8"), parse_(parse), graph_(parse) {}
 
-    /// Lines has already turned any encoding into UTF-8.
     void run() {
         std::string line;
-        for (bool has_begun = false; parse_.lines.next();) {
-            line = has_begun ? parse_.lines.line() : trimmed(parse_.lines.line());
-            if ((has_begun = has_begun || !line.empty())) {
+        for (std::optional<DeclaredEncoding> encoding; parse_.lines.next();) {
+            line = encoding ? parse_.lines.line() : trimmed(parse_.lines.line());
+            if (encoding || !line.empty()) {
+                (encoding ? *encoding : encoding.emplace(parse_, line)).mend(line);
                 feed(line += '\n');
             }
         }
@@ -40,6 +41,24 @@ private:
         return words.substr(0, words.find_last_not_of(" \t\n") + 1);
     }
 
+    /// graph-tool writes numbers in C's hexadecimal notation, as in 0x1.8p+1.
+    static std::string in_decimal(std::string_view value) {
+        const std::size_t exponent = starts_with(value, "0x") ? value.find('p') : std::string_view::npos;
+        if (exponent != std::string_view::npos) {
+            std::string digits(value.substr(2, exponent - 2));
+            const std::size_t point = std::min(digits.find('.'), digits.size());
+            const auto decimals = static_cast<int>(digits.erase(point, 1).size() - point);
+            const char* end = digits.data() + digits.size();
+            std::uint64_t whole = 0;
+            const auto read = std::from_chars(digits.data(), end, whole, 16);
+            if (const auto power = plain_number<std::int16_t>(value.substr(exponent + 1));
+                power && read.ptr == end && read.ec == std::errc()) {
+                return number_text(std::ldexp(static_cast<double>(whole), *power - 4 * decimals));
+            }
+        }
+        return std::string(value);
+    }
+
     void open(std::string_view element) override {
         if (parent().empty()) {
             if (element != "graphml" && element != "gexf") {
@@ -54,11 +73,12 @@ private:
                                 "directed");
         } else if (element == "attributes") {
             are_edge_attributes_ = attribute("class") == "edge";
+            are_dynamic_ = are_edge_attributes_ ? attribute("mode") == "dynamic" : are_dynamic_;
         } else if (element == "key" || element == "attribute") {
             key_ = attribute("id");
             const std::string_view name = attribute(is_gexf ? "title" : "attr.name");
             const bool is_for_edges =
-                is_gexf ? are_edge_attributes_ : attribute("for") != "node" && attribute("for") != "graph";
+                is_gexf ? are_edge_attributes_ : is_one_of(attribute("for"), {"edge", "all", ""});
             keys_[is_gexf && is_for_edges ? key_.insert(0, "edge ") : key_] = {
                 std::string(name.empty() ? attribute("id") : name), is_for_edges};
         } else if (graphs_ == 1 && !directed_.empty()) {
@@ -75,8 +95,8 @@ private:
             graph_.edge(attribute("source"), attribute("target"),
                         kind.empty() ? directed_.back() : is_one_of(kind, {"directed", "true", "1"}));
             is_in_edge_ = true;
-            has_own_weight_ = !attribute("weight").empty();
-            for (const std::string_view name : {"weight", "kind", "label"}) {
+            own_weight_ = attribute("weight");
+            for (const std::string_view name : {"kind", "label"}) {
                 attribute(name).empty() ? void() : graph_.attribute(name, attribute(name));
             }
         } else if (element == "data") {
@@ -84,7 +104,10 @@ private:
         } else if (element == "attvalue") {
             key_ = text(
                 {is_in_edge_ ? "edge " : "", attribute("for").empty() ? attribute("id") : attribute("for")});
-            take_value(attribute("value"), is_in_edge_);
+            const bool is_dynamic =
+                are_dynamic_ ||
+                !(attribute("start").empty() && attribute("end").empty() && attribute("timestamp").empty());
+            take_value(attribute("value"), is_in_edge_, is_dynamic);
         } else if (element == "hyperedge") {
             fail({"a hyperedge has no direction to read"});
         }
@@ -100,6 +123,7 @@ private:
         } else if (element == "node" && !vertices_.empty()) {
             vertices_.pop_back();
         } else if (element == "edge") {
+            own_weight_.empty() ? void() : graph_.attribute("weight", std::exchange(own_weight_, {}));
             is_in_edge_ = false;
         } else if (element == "data" && (parent() == "node" || (parent() == "edge" && is_in_edge_)) &&
                    !stripped(content).empty()) {
@@ -109,13 +133,17 @@ private:
         }
     }
 
-    void take_value(std::string_view value, bool is_of_edge) {
+    void take_value(std::string_view value, bool is_of_edge, bool is_dynamic = false) {
         const auto key = keys_.find(key_);
         const std::string_view name = key != keys_.end()
                                           ? std::string_view(key->second.name)
                                           : std::string_view(key_).substr(starts_with(key_, "edge ") ? 5 : 0);
-        if (is_of_edge && !(has_own_weight_ && lowered(name) == "weight")) {
-            graph_.attribute(name, value);
+        if (is_of_edge && is_dynamic && lowered(name) == "weight") { // These override the edge's own.
+            own_weight_.clear();
+            graph_.attribute(parse_.options.weight && parse_.options.weight->key == name ? name : "weight",
+                             value);
+        } else if (is_of_edge && (own_weight_.empty() || lowered(name) != "weight")) {
+            graph_.attribute(name, in_decimal(value));
         } else if (!is_of_edge && !vertices_.empty()) {
             graph_.label(vertices_.back(), name, value);
         }
@@ -130,7 +158,8 @@ private:
     int graphs_ = 0;
     bool are_edge_attributes_ = false;
     bool is_in_edge_ = false;
-    bool has_own_weight_ = false;
+    bool are_dynamic_ = false;
+    std::string own_weight_; ///< Of the open edge, until it is known to have no dynamic ones.
 };
 
 } // namespace simpleherm::detail

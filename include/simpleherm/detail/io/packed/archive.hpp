@@ -6,9 +6,29 @@
 #include <archive.h>
 #include <archive_entry.h>
 
+#include <clocale>
 #include <exception>
 
 namespace simpleherm::detail {
+
+/// libarchive gives names in the thread's locale, and loses those that it cannot spell there.
+class Utf8Locale {
+#ifdef LC_CTYPE_MASK
+public:
+    Utf8Locale() : before_(uselocale(utf8())) {}
+    Utf8Locale(const Utf8Locale&) = delete;
+    Utf8Locale& operator=(const Utf8Locale&) = delete;
+    ~Utf8Locale() { uselocale(before_); }
+
+private:
+    static locale_t utf8() {
+        static const auto own = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr); // If null, nothing changes.
+        return own;
+    }
+
+    locale_t before_;
+#endif
+};
 
 /// The data of one entry that libarchive reads.
 class EntryBytes : public Bytes {
@@ -100,6 +120,7 @@ public:
     Archive(Bytes& bytes, SharedAllowance allowance)
         : allowance_(std::move(allowance)),
           content_(std::make_shared<std::string>(all_of_bytes(bytes, allowance_->options()))) {
+        [[maybe_unused]] const Utf8Locale locale;
         Cursor cursor(content_, allowance_);
         while (archive_entry* entry = cursor.next_entry()) {
             if (archive_entry_filetype(entry) == AE_IFREG) {
@@ -116,6 +137,7 @@ public:
     [[nodiscard]] const ReadOptions& options() const { return allowance_->options(); }
 
     [[nodiscard]] std::unique_ptr<Bytes> open(const std::string& name) const {
+        [[maybe_unused]] const Utf8Locale locale;
         auto cursor = std::make_unique<Cursor>(content_, allowance_);
         while (archive_entry* entry = cursor->next_entry()) {
             if (name_of_entry(entry) == name) {

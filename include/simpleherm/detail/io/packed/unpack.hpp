@@ -19,17 +19,18 @@ inline std::string chosen_member(const Archive& archive) {
     Cells possible;
     Cells likely;
     for (const std::string& path : archive.names()) {
-        const std::string name = lowered(path.substr(path.rfind('/') + 1));
+        const std::string file = path.substr(path.rfind('/') + 1);
+        const std::string name = lowered(file);
         const std::string_view ending = std::string_view(name).substr(name.rfind('.') + 1);
-        const auto starts = [&](std::initializer_list<std::string_view> words) {
-            return std::any_of(words.begin(), words.end(),
-                               [&](auto word) { return starts_with(name, word); });
-        };
+        const ColumnName words(file);
         named.insert(
             named.end(),
             options.member && (path == *options.member || ends_with(path, '/' + *options.member)) ? 1 : 0,
             path);
-        if (starts({".", "readme", "licen", "citation", "meta."}) || starts_with(path, "__MACOSX") ||
+        if (starts_with(name, ".") || starts_with(name, "meta.") ||
+            is_one_of(name.substr(0, name.find('.')),
+                      {"citation", "copying", "authors", "acknowledgements", "acknowledgments"}) ||
+            words.has(" readme licence license licenses ") || starts_with(path, "__MACOSX") ||
             is_one_of(ending, {"md", "pdf", "html", "htm", "png", "jpg", "svg", "doc", "docx", "rtf", "py",
                                "r", "m", "bib"})) {
             continue;
@@ -37,8 +38,7 @@ inline std::string chosen_member(const Archive& archive) {
         possible.push_back(path);
         const bool is_graph =
             is_one_of(ending, {"graphml", "gml", "gexf", "net", "paj", "mtx", "npz", "sif", "nt"}) ||
-            starts({"out."}) || name.find("edge") != std::string::npos ||
-            name.find("links") != std::string::npos;
+            starts_with(name, "out.") || words.has(" edge edges edgelist edgeslist links hyperlinks ");
         likely.insert(likely.end(), is_graph ? 1 : 0, path);
     }
     const Cells& best = options.member ? named : possible.size() == 1 ? possible : likely;
@@ -58,6 +58,7 @@ struct Unpacked {
     std::optional<Archive> arrays;
     bool is_sheet = false;
     Cells notes;
+    std::vector<Warning> warnings;
 };
 
 inline Unpacked unpack(std::shared_ptr<std::istream> stream, const ReadOptions& options) {
@@ -88,8 +89,9 @@ inline Unpacked unpack(std::shared_ptr<std::istream> stream, const ReadOptions& 
         } else if (filter != nullptr) {
             bytes = std::make_unique<FilteredBytes>(std::move(bytes), filter, allowance);
         } else if (Archive archive(*bytes, allowance); Workbook::is_in(archive)) {
-            const auto [name, csv] = Workbook(archive).chosen_sheet();
-            found.text = std::make_unique<std::istringstream>(csv);
+            const auto [name, sheet] = Workbook(archive).chosen_sheet();
+            found.text = std::make_unique<std::istringstream>(sheet.csv);
+            found.warnings = sheet.warnings;
             found.is_sheet = true;
             found.notes.push_back("sheet " + shown(name) + " of a workbook");
         } else if (is_npz(archive)) {
@@ -120,11 +122,20 @@ template <class Read> auto read_unpacked(std::istream& stream, ReadOptions optio
         options.separator = ',';
         options.encoding = Encoding::utf8;
     }
-    return read(*inside.text, options, [&](Parse& parse) {
-        parse.summary.notes = inside.notes;
-        inside.arrays ? parse_npz(parse, *inside.arrays)
-                      : parse_any(parse, [](Parse& xml) { XmlGraphParser(xml).run(); });
-    });
+    try {
+        return read(*inside.text, options, [&](Parse& parse) {
+            parse.summary.warnings = inside.warnings;
+            parse.summary.notes = inside.notes;
+            inside.arrays ? parse_npz(parse, *inside.arrays)
+                          : parse_any(parse, [](Parse& xml) { XmlGraphParser(xml).run(); });
+        });
+    } catch (const ReadError& error) {
+        std::string message = error.what();
+        for (const Warning& warning : inside.warnings) { // They may hold the cause.
+            message += "\n" + warning.message;
+        }
+        throw ReadError(message, error.line());
+    }
 }
 
 inline std::unique_ptr<std::istream> open_text(const std::filesystem::path& path,

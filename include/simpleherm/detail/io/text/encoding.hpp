@@ -159,36 +159,4 @@ inline const char* foreign_binary(std::string_view head) {
     return nullptr;
 }
 
-/// Replaces the character references of HTML, such as &#39; and &amp;, with which GML and Pajek files
-/// spell what their quotes cannot hold.
-inline std::string without_references(std::string_view words) {
-    constexpr std::size_t longest_reference = 10;
-    constexpr std::pair<std::string_view, char> named[] = {
-        {"amp", '&'}, {"quot", '"'}, {"lt", '<'}, {"gt", '>'}, {"apos", '\''}};
-    std::string out;
-    for (std::size_t at = 0; at < words.size(); ++at) {
-        const std::size_t length =
-            words[at] == '&' ? words.substr(at + 1, longest_reference).find(';') : std::string_view::npos;
-        const std::string_view name = length != std::string_view::npos ? words.substr(at + 1, length) : "";
-        std::uint32_t code = 0;
-        if (const bool is_hex = starts_with(name, "#x"); starts_with(name, "#")) {
-            const char* end = name.data() + name.size();
-            code = std::from_chars(name.data() + (is_hex ? 2 : 1), end, code, is_hex ? 16 : 10).ptr == end
-                       ? code
-                       : 0;
-        }
-        for (const auto& [word, character] : named) {
-            code = word == name ? static_cast<std::uint32_t>(character) : code;
-        }
-        if (code > 0 && code <= 0x10ffff && (code < 0xd800 || code >= 0xe000) && code != '\r' &&
-            code != 0xfeff) {
-            append_utf8(out, code);
-            at += length + 1;
-        } else {
-            out += words[at];
-        }
-    }
-    return out;
-}
-
 } // namespace simpleherm::detail
