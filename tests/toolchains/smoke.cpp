@@ -1,6 +1,10 @@
 // What each toolchain builds and runs: it reads the bundled graph, clusters it by each route, and
 // meets a NaN. check.sh compares what it prints.
 
+#ifdef _WIN32
+#include <windows.h> // First, as users have it, with its macros far, min and max.
+#endif
+
 #include <simpleherm/io/edge_file.hpp>
 #include <simpleherm/io/write.hpp>
 #include <simpleherm/streaming.hpp>

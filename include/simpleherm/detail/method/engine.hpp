@@ -29,7 +29,7 @@ struct GraphStatistics {
 
 /// One attempt at the bottom eigenvector of each component.
 struct Eigenvectors {
-    enum class Status { converged, not_converged, gathering, far };
+    enum class Status { converged, not_converged, gathering, far_off };
 
     /// The last two mean that the solve was given up: the vector was gathering on one part of the graph,
     /// or was sure to be too far from sqrt(degree).

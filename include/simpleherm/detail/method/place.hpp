@@ -58,9 +58,9 @@ private:
         if (found.status != Eigenvectors::Status::converged) {
             using Status = Eigenvectors::Status;
             was_gathering_ = found.status == Status::gathering;
-            return was_gathering_                ? Outcome::gathering
-                   : found.status == Status::far ? Outcome::abandoned
-                                                 : Outcome::failed;
+            return was_gathering_                    ? Outcome::gathering
+                   : found.status == Status::far_off ? Outcome::abandoned
+                                                     : Outcome::failed;
         }
         placement_.resolution = resolution_of(found.worst_residual, angle_);
         placement_.eigenvalue = found.eigenvalue;

@@ -207,7 +207,7 @@ private:
             for_each_index(graph_.size, graph_.threads, [&](Index v) { found.points[v] = 0; });
             found.health = write_points(component, *mode, angle, found.points);
         } else if (solver.last_steps() == Lanczos::Status::too_far) {
-            found.status = Eigenvectors::Status::far;
+            found.status = Eigenvectors::Status::far_off;
         } else if (solver.last_steps() == Lanczos::Status::gathering) {
             found.status = Eigenvectors::Status::gathering;
             guess_ = solver.rough_levels();
