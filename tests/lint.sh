@@ -49,7 +49,9 @@ trap wait EXIT
 # Most of clang-tidy's time goes on Eigen and Spectra, so all sources are checked as one unit, each
 # with its own name for main. The warnings cover the benchmarks and the fuzzers, which CI does not build.
 find tests examples benchmarks -name '*.cpp' | LC_ALL=C sort -r |
-    awk '{ printf "#undef main\n#define main main%d\n#include <%s>\n", NR, $0 }' >$build/all.cpp
+    awk '{ printf "#undef main\n#define main main%d\n", NR
+           printf "#undef LLVMFuzzerTestOneInput\n#define LLVMFuzzerTestOneInput fuzzer%d\n#include <%s>\n", NR, $0 }' \
+        >$build/all.cpp
 clang-tidy --config-file .clang-tidy --quiet $build/all.cpp -- -std=c++17 -fopenmp \
     -Wall -Wextra -Wconversion -Wreserved-identifier -Werror -Wno-return-type \
     -I "$PWD" -I "$PWD/include" -I "$PWD/tests" -I "$PWD/examples" -isystem /usr/include/eigen3 \

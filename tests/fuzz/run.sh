@@ -20,5 +20,6 @@ fuzz() {
     fi
 }
 export -f fuzz
-printf '%s\n' edge_list table matrix_market pajek comtrade adjacency_list sif n_triples gml graphml npz xlsx detected |
+printf '%s\n' edge_list table matrix_market pajek comtrade adjacency_list sif n_triples gml graphml npz xlsx \
+    detected pieces times |
     xargs -P "$(cores)" -I '{}' bash -c "fuzz {} ${1:-300}"
