@@ -123,13 +123,13 @@ int main(int argc, char** argv) {
         app.parse(argc, argv);
         nlohmann::json figures;
         if (!save.empty()) {
-            const PlantedGraph graph = load(arguments.file);
+            const PlantedGraph graph = load(arguments.files[0]);
             std::ofstream edges(save);
             std::ofstream labels(arguments.labels);
             write_edge_list(edges, graph.adjacency);
             write_labels(labels, {}, graph.labels);
         } else {
-            figures = time_clustering(load(arguments.file), arguments, repeats);
+            figures = time_clustering(load(arguments.files[0]), arguments, repeats);
         }
         std::cout << figures << '\n';
     });

@@ -15,9 +15,9 @@ namespace {
 
 void refuse_unsupported(const CLI::App& app) {
     for (const char* flag :
-         {"--report", "--ranking", "--backward", "--error-draws", "--period", "--net", "--stream", "--method",
-          "--refinement", "--min-volume-share", "--second-eigenvalue", "--sparsify", "--alpha", "--lambda2",
-          "--edge-budget", "--no-mend", "--known-degrees"}) {
+         {"--report", "--ranking", "--backward", "--error-draws", "--period", "--period-per-file", "--net",
+          "--stream", "--method", "--refinement", "--min-volume-share", "--second-eigenvalue", "--sparsify",
+          "--alpha", "--lambda2", "--edge-budget", "--no-mend", "--known-degrees"}) {
         if (app.count(flag) > 0) {
             throw CLI::ValidationError(flag, "is not supported on several ranks");
         }
@@ -67,12 +67,8 @@ Ends joined_ends(const simpleherm::DistributedGraph& graph, const simpleherm::Re
     return ends;
 }
 
-void run_on_ranks(Arguments arguments, std::vector<std::string> files) {
-    files.insert(files.begin(), arguments.file);
-    for (const std::string& file : files) {
-        arguments.file = file;
-        check_paths(arguments);
-    }
+void run_on_ranks(Arguments arguments) {
+    check_paths(arguments);
     // The first rank writes all rows, so the file appears whole or not at all. A bad path should cost no
     // wait.
     std::optional<OutputFile> labels;
@@ -81,14 +77,15 @@ void run_on_ranks(Arguments arguments, std::vector<std::string> files) {
             labels.emplace(arguments.labels == "-" ? "/dev/stdout" : arguments.labels);
         }
     });
-    const simpleherm::DistributedGraph graph(PETSC_COMM_WORLD, files, arguments.read, arguments.reverse);
+    const simpleherm::DistributedGraph graph(PETSC_COMM_WORLD, arguments.files, arguments.read,
+                                             arguments.reverse);
     simpleherm::Options& options = arguments.options;
     options.min_k = arguments.min_k;
     options.max_k = arguments.max_k;
     options.standard_errors = true;
 
     Analysis analysis;
-    analysis.file = files[0] + (files.size() > 1 ? " and " + std::to_string(files.size() - 1) + " more" : "");
+    analysis.file = arguments.input_name();
     analysis.method = arguments.method;
     analysis.k_range = {arguments.min_k, arguments.max_k};
     analysis.input = graph.summary();
@@ -145,8 +142,6 @@ int main(int argc, char** argv) {
                  "simpleherm-mpi");
     program::Arguments arguments;
     const program::Flags flags(app, arguments);
-    std::vector<std::string> shards;
-    app.add_option("SHARDS", shards, "More files of the same graph")->type_name("");
     app.footer(
         "Example:\n  mpirun -n 64 simpleherm-mpi part-*.csv.gz -k 8 --labels labels.csv -- -eps_monitor");
     const int code = program::exit_code_of(app, [&] {
@@ -154,7 +149,7 @@ int main(int argc, char** argv) {
         program::refuse_unsupported(app);
         flags.check();
         try {
-            program::run_on_ranks(arguments, shards);
+            program::run_on_ranks(arguments);
         } catch (const std::bad_alloc&) { // Only this rank knows, and the others would wait for ever.
             std::fputs("simpleherm-mpi: out of memory\n", stderr);
             MPI_Abort(PETSC_COMM_WORLD, program::failure);

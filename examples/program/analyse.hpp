@@ -95,13 +95,17 @@ inline void cluster_matrix(const simpleherm::Adjacency& adjacency, Arguments& ar
 }
 
 inline simpleherm::NamedSeries read_input(const Arguments& arguments) {
-    const auto read = [&](auto&& input) {
-        return arguments.period
-                   ? simpleherm::read_any_series(input, {*arguments.period, arguments.period_unit},
-                                                 arguments.read)
-                   : simpleherm::NamedSeries{simpleherm::read_any_graph(input, arguments.read), {}};
-    };
-    return arguments.file == "-" ? read(std::cin) : read(arguments.file);
+    using namespace simpleherm;
+    const auto period = arguments.period
+                            ? std::optional(PeriodColumn{*arguments.period, arguments.period_unit})
+                            : std::nullopt;
+    if (arguments.files[0] == "-") {
+        return period ? read_any_series(std::cin, *period, arguments.read)
+                      : NamedSeries{read_any_graph(std::cin, arguments.read), {}};
+    }
+    const std::vector<std::filesystem::path> paths(arguments.files.begin(), arguments.files.end());
+    return arguments.has_periods() ? read_any_series_files(paths, period, arguments.read)
+                                   : NamedSeries{read_any_graph_files(paths, arguments.read), {}};
 }
 
 inline void reverse_and_net(simpleherm::Adjacency& adjacency, const Arguments& arguments) {
@@ -156,7 +160,7 @@ inline bool are_solves_cheap(const Analysis& analysis, std::int64_t bytes) {
 }
 
 inline bool shows_backward_edges(const Arguments& arguments) {
-    return !arguments.report.empty() || (!arguments.backward.empty() && !arguments.period);
+    return !arguments.report.empty() || (!arguments.backward.empty() && !arguments.has_periods());
 }
 
 inline void analyse_in_memory(Arguments& arguments, Analysis& analysis) {
@@ -185,19 +189,24 @@ inline void analyse_in_memory(Arguments& arguments, Analysis& analysis) {
     if (shows_backward_edges(arguments)) {
         analysis.backward = simpleherm::backward_edges(adjacency, analysis.result);
     }
-    if (arguments.period) {
+    if (arguments.has_periods()) {
         follow_periods(arguments, analysis);
     }
 }
 
 inline void analyse_stream(const Arguments& arguments, Analysis& analysis) {
-    std::error_code ignored;
-    if (arguments.file == "-" || std::filesystem::is_other(arguments.file, ignored)) {
-        throw CLI::ValidationError(
-            "--stream", "reads the file several times, which a pipe does not allow; save it to a file first");
+    std::vector<simpleherm::EdgeFile> parts;
+    for (const std::string& path : arguments.files) {
+        if (std::error_code ignored; path == "-" || std::filesystem::is_other(path, ignored)) {
+            throw CLI::ValidationError(
+                "--stream",
+                "reads the file several times, which a pipe does not allow; save it to a file first");
+        }
+        simpleherm::ReadOptions options = arguments.read;
+        options.name = path;
+        parts.emplace_back([=] { return simpleherm::open_unpacked(path, options); }, options);
     }
-    simpleherm::EdgeFile file([&] { return simpleherm::open_unpacked(arguments.file, arguments.read); },
-                              arguments.read);
+    simpleherm::EdgeFile file = simpleherm::EdgeFile::joined(parts);
     Tally tally(analysis);
     int passes = 0;
     const simpleherm::EdgeSource source = [&](const simpleherm::EdgeSink& sink) {
@@ -225,7 +234,7 @@ inline Analysis analyse(Arguments arguments) {
     arguments.options.standard_errors = true;
     arguments.read.threads = arguments.options.threads;
     Analysis analysis;
-    analysis.file = arguments.read.name = arguments.file == "-" ? "standard input" : arguments.file;
+    analysis.file = arguments.read.name = arguments.input_name();
     analysis.method = arguments.method;
     analysis.k_range = {arguments.min_k, arguments.max_k};
     try {
@@ -233,7 +242,11 @@ inline Analysis analyse(Arguments arguments) {
     } catch (const simpleherm::ReadError&) {
         throw;
     } catch (const simpleherm::InvalidInput& error) {
-        throw simpleherm::ReadError(terminal_text(analysis.file) + ": " + error.what(), 0);
+        std::string message = terminal_text(analysis.file) + ": " + error.what();
+        for (const simpleherm::Warning& warning : analysis.input.warnings) { // They may hold the cause.
+            message += "\n" + warning.message;
+        }
+        throw simpleherm::ReadError(message, 0);
     }
     analysis.input.notes.insert(analysis.input.notes.end(), arguments.reverse ? 1 : 0, "then reversed");
     analysis.input.notes.insert(analysis.input.notes.end(), arguments.net ? 1 : 0, "opposite edges netted");

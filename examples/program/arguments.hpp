@@ -10,7 +10,7 @@ namespace program {
 
 /// What the command line asks for.
 struct Arguments {
-    std::string file;
+    std::vector<std::string> files;
     std::optional<int> k;
     std::string labels;
     std::string ranking;
@@ -22,6 +22,7 @@ struct Arguments {
     simpleherm::ReadOptions read;
     std::optional<simpleherm::Column> period;
     std::optional<simpleherm::PeriodUnit> period_unit;
+    bool period_per_file = false;
     bool reverse = false;
     bool net = false;
     bool stream = false;
@@ -31,6 +32,15 @@ struct Arguments {
     int min_k = simpleherm::Options{}.min_k;
     int max_k = simpleherm::Options{}.max_k;
     bool known_degrees = false;
+
+    [[nodiscard]] bool has_periods() const { return period || period_per_file; }
+
+    /// What outputs call the input.
+    [[nodiscard]] std::string input_name() const {
+        return files.size() > 1  ? files[0] + " and " + std::to_string(files.size() - 1) + " more"
+               : files[0] == "-" ? "standard input"
+                                 : files[0];
+    }
 
     [[nodiscard]] int tables_on_standard_output() const {
         return (labels == "-" ? 1 : 0) + (ranking == "-" ? 1 : 0) + (backward == "-" ? 1 : 0);
@@ -51,9 +61,9 @@ public:
     Flags(CLI::App& app, Arguments& arguments) : app_(app), arguments_(arguments) {
         app.set_version_flag("--version", std::string(simpleherm::version));
         app.get_formatter()->column_width(32);
-        app.add_option(
-               "FILE", arguments.file,
-               "A graph in any of the formats below, or a workbook; may be packed; - for standard input")
+        app.add_option("FILE", arguments.files,
+                       "A graph in any of the formats below, or a workbook; may be packed; - for standard "
+                       "input. Several make one graph")
             ->required()
             ->type_name("");
         CLI::Option* k =
@@ -64,7 +74,10 @@ public:
         add_reading();
         add_method();
         add_sampling();
-        app.get_option("--stream")->needs(k)->excludes("--net", "--known-degrees", "--period");
+        app.get_option("--stream")
+            ->needs(k)
+            ->excludes("--net", "--known-degrees", "--period", "--period-per-file");
+        app.get_option("--period-per-file")->excludes("--period", "--known-degrees");
         app.get_option("--period")->excludes("--known-degrees");
         app.footer(
             "Examples:\n"
@@ -72,6 +85,8 @@ public:
             "  simpleherm edges.csv.gz --labels clusters.csv --report report.html\n"
             "  simpleherm cases.csv -k 4 --source infected_by --target patient_id --components largest\n"
             "  simpleherm comtrade.csv -k 4 --commodity 27 --year 2008 --published --json\n"
+            "  simpleherm matches.csv --scores home_score,away_score --period date --period-unit decade\n"
+            "  simpleherm trade-*.csv -k 4 --period-per-file\n"
             "  simpleherm huge.txt -k 8 --stream\n\n"
             "Exit codes: 0 success, 1 failure, 2 bad usage, 3 bad input.");
     }
@@ -84,6 +99,11 @@ public:
             if (option->count() > 0 && arguments_.method != "simple-herm") {
                 throw CLI::ValidationError(option->get_name(), "does not apply to " + arguments_.method);
             }
+        }
+        if (std::count(arguments_.files.begin(), arguments_.files.end(), "-") > 0 &&
+            (arguments_.files.size() > 1 || arguments_.period_per_file)) {
+            throw CLI::ValidationError("-",
+                                       "cannot be one of several files; save standard input to a file first");
         }
         if (arguments_.min_k > arguments_.max_k) {
             throw CLI::ValidationError("--min-k", "is above --max-k");
@@ -117,10 +137,22 @@ private:
         text("--source", "COLUMN", read.source, "Where edges start: a name, or a number from 1");
         text("--target", "COLUMN", read.target, "Where edges end");
         text("--weight", "COLUMN", read.weight, "What edges weigh: a column, or an attribute's name");
+        word(
+            "--scores", "A,B",
+            [&read](const std::string& both) {
+                const std::size_t comma = both.find(',');
+                if (comma == std::string::npos) {
+                    throw CLI::ValidationError("--scores", "needs two columns, as in home_score,away_score");
+                }
+                read.scores.emplace(both.substr(0, comma), both.substr(comma + 1));
+            },
+            "The ends' scores: edges lead from the higher to the lower");
+        flag("--period-per-file", arguments_.period_per_file, "Follow the chain from file to file");
         text("--period", "COLUMN", arguments_.period, "Follow the chain through each value of this column");
         using simpleherm::PeriodUnit;
         choice<PeriodUnit>("--period-unit", arguments_.period_unit,
-                           {{"year", PeriodUnit::year},
+                           {{"decade", PeriodUnit::decade},
+                            {"year", PeriodUnit::year},
                             {"quarter", PeriodUnit::quarter},
                             {"month", PeriodUnit::month},
                             {"day", PeriodUnit::day}},

@@ -41,7 +41,7 @@ void run(const Arguments& arguments) {
         print_json(std::cout, analysis);
     } else {
         print_summary(std::cout, analysis);
-        if (arguments.period) {
+        if (arguments.has_periods()) {
             print_periods(std::cout, analysis);
         }
     }

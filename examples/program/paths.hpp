@@ -16,14 +16,16 @@ inline bool is_same_file(const std::filesystem::path& a, const std::filesystem::
 
 /// Refuses outputs that would replace the input, or each other.
 inline void check_paths(const Arguments& arguments) {
-    const std::string input = arguments.file == "-" ? "/dev/stdin" : arguments.file;
+
     const std::array<std::pair<const char*, std::string>, 4> outputs{{{"--labels", arguments.labels},
                                                                       {"--ranking", arguments.ranking},
                                                                       {"--backward", arguments.backward},
                                                                       {"--report", arguments.report}}};
     for (const auto& [flag, output] : outputs) {
-        if (is_same_file(output, input)) {
-            throw CLI::ValidationError(output, "is the input; choose another name for the output");
+        for (const std::string& input : arguments.files) {
+            if (is_same_file(output, input == "-" ? "/dev/stdin" : input)) {
+                throw CLI::ValidationError(output, "is the input; choose another name for the output");
+            }
         }
     }
     for (auto output = outputs.rbegin(); output != outputs.rend(); ++output) {

@@ -25,7 +25,8 @@ std::vector<int> ranking(const Result& result);
 
 /// The edges that lead to an earlier cluster: the upsets of a league, or the dependencies that break a
 /// layering. Those that go back over the most clusters come first, then the heaviest, then the furthest by
-/// `position` if that is given. Repeated edges are summed. \throws InvalidInput for a bad matrix or bad
+/// `position` if that is given. Repeated edges are summed.
+/// \throws InvalidInput for a bad matrix or bad
 /// labels.
 template <class Derived>
 std::vector<Edge> backward_edges(const Eigen::EigenBase<Derived>& adjacency, const Eigen::VectorXi& labels,

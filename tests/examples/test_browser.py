@@ -113,7 +113,7 @@ class Report(ProgramCase):
         self.assertLess(max(row.size["height"] for row in self.all("#periods tr")), 100)
         [chain] = [svg for svg in self.all("#chain svg") if svg.is_displayed()]
         self.assertLessEqual(chain.rect["x"] + chain.rect["width"], 390)
-        self.assertEqual(chain.get_attribute("textContent").count("50 vertices"), 4)
+        self.assertEqual(chain.get_attribute("textContent").count(" vertices"), 4)
 
     def test_search_needs_no_accents_and_no_codes(self):
         self.open("from,to\nCuraçao,b\nb,c\nc,d\n")

@@ -90,6 +90,9 @@ class Studies(ProgramCase):
         joined = files[0][0] + "".join(row for rows in files for row in rows[1:])
         program = [BIN / "simpleherm", "-", "-k", "4", "--json", "--period", "year", "--published"]
         found = json.loads(subprocess.check_output(program, input=joined.encode()))["periods"]
+        program = [BIN / "simpleherm", *paths, "-k", "4", "--json", "--period-per-file", "--published"]
+        by_file = json.loads(subprocess.check_output(program))["periods"]
+        self.assertEqual(*([(p["period"], p["change"]) for p in each] for each in (found, by_file)))
         table = self.call("trade", paths[0].parent, "--commodity", 27, "--seeds", 1)
         rows = [row.split(",") for row in table.splitlines() if row.startswith("27,")]
         self.assertEqual([(p["period"], p["change"]) for p in found[1:]], [(r[2], int(r[3])) for r in rows])

@@ -20,7 +20,8 @@ double flow_ratio(const Eigen::MatrixXd& flow);
 
 /// The share of the edges' direction that clusters explain: the sum over pairs of clusters of (net flow)^2 /
 /// (flow both ways), over all the weight. It is 1 if all edges between two clusters agree and none stays
-/// inside one. Density earns nothing, so communities score near 0. \throws InvalidInput unless the matrix is
+/// inside one. Density earns nothing, so communities score near 0.
+/// \throws InvalidInput unless the matrix is
 /// square, finite and not negative.
 double explained_by_clusters(const Eigen::MatrixXd& flow);
 

@@ -24,6 +24,9 @@ public:
     /// \throws ReadError if the path is a pipe or a device.
     explicit EdgeFile(const std::filesystem::path& path, const ReadOptions& options = {});
 
+    /// Several files as one graph, with vertices joined by name. That costs one more pass.
+    [[nodiscard]] static EdgeFile joined(const std::vector<EdgeFile>& files);
+
     /// The edges. The source may outlive this object. It throws ReadError as read_graph does.
     [[nodiscard]] EdgeSource source();
 

@@ -35,6 +35,15 @@ NamedSeries read_series(std::istream& stream, const PeriodColumn& period, const 
 NamedSeries read_series(const std::filesystem::path& path, const PeriodColumn& period,
                         const ReadOptions& options = {});
 
+/// Reads several files as one graph, with vertices joined by name. Each file is read by its own header.
+/// \throws ReadError as read_graph does, naming the file at fault.
+NamedGraph read_graph_files(const std::vector<std::filesystem::path>& paths, const ReadOptions& options = {});
+
+/// The same period by period. With no column each file is a period, named by the part in which the paths
+/// differ: `trade-2002.csv` and `trade-2003.csv` give 2002 and 2003.
+NamedSeries read_series_files(const std::vector<std::filesystem::path>& paths,
+                              const std::optional<PeriodColumn>& period, const ReadOptions& options = {});
+
 } // namespace simpleherm
 
 #ifndef SIMPLEHERM_COMPILED

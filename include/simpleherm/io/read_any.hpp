@@ -31,6 +31,14 @@ NamedSeries read_any_series(const std::filesystem::path& path, const PeriodColum
 std::unique_ptr<std::istream> open_unpacked(const std::filesystem::path& path,
                                             const ReadOptions& options = {});
 
+/// read_graph_files through any packing.
+NamedGraph read_any_graph_files(const std::vector<std::filesystem::path>& paths,
+                                const ReadOptions& options = {});
+
+/// read_series_files through any packing.
+NamedSeries read_any_series_files(const std::vector<std::filesystem::path>& paths,
+                                  const std::optional<PeriodColumn>& period, const ReadOptions& options = {});
+
 } // namespace simpleherm
 
 #ifndef SIMPLEHERM_COMPILED_FORMATS

@@ -27,13 +27,15 @@ std::string terminal_text(std::string_view words);
 ///     write_labels(file, graph.names, result.labels, result.position, result.confidence);
 ///
 /// Empty `names` stand for the numbers from 0.
-/// \throws InvalidInput if the sizes differ. \throws std::runtime_error if the stream fails.
+/// \throws InvalidInput if the sizes differ.
+/// \throws std::runtime_error if the stream fails.
 void write_labels(std::ostream& out, const std::vector<std::string>& names, const Eigen::VectorXi& labels,
                   const Eigen::VectorXd& position = {}, const Eigen::VectorXd& confidence = {});
 
 /// Writes CSV with the columns source, target and weight. A vertex with no edge gets a row with no
 /// target. Empty `names` stand for the numbers from 0.
-/// \throws InvalidInput for a bad matrix or names. \throws std::runtime_error if the stream fails.
+/// \throws InvalidInput for a bad matrix or names.
+/// \throws std::runtime_error if the stream fails.
 template <class Derived>
 void write_edge_list(std::ostream& out, const Eigen::EigenBase<Derived>& adjacency,
                      const std::vector<std::string>& names = {}) {
@@ -41,7 +43,8 @@ void write_edge_list(std::ostream& out, const Eigen::EigenBase<Derived>& adjacen
 }
 
 /// Writes a general real coordinate file of Matrix Market, which has no place for names.
-/// \throws InvalidInput for a bad matrix. \throws std::runtime_error if the stream fails.
+/// \throws InvalidInput for a bad matrix.
+/// \throws std::runtime_error if the stream fails.
 template <class Derived>
 void write_matrix_market(std::ostream& out, const Eigen::EigenBase<Derived>& adjacency) {
     detail::write_matrix_market_of(out, detail::StoredMatrix(adjacency));

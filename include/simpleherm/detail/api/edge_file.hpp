@@ -23,6 +23,16 @@ SIMPLEHERM_INLINE EdgeFile::EdgeFile(const std::filesystem::path& path, const Re
     }
 }
 
+SIMPLEHERM_INLINE EdgeFile EdgeFile::joined(const std::vector<EdgeFile>& files) {
+    detail::require(!files.empty(), {"no file was given"});
+    std::vector<std::shared_ptr<detail::FileReader>> parts(files.size());
+    std::transform(files.begin(), files.end(), parts.begin(),
+                   [](const EdgeFile& file) { return file.reader_; });
+    EdgeFile all = files[0];
+    all.reader_ = files.size() > 1 ? std::make_shared<detail::FileReader>(std::move(parts)) : all.reader_;
+    return all;
+}
+
 SIMPLEHERM_INLINE EdgeSource EdgeFile::source() {
     return [reader = reader_](const EdgeSink& sink) { reader->pass(sink); };
 }

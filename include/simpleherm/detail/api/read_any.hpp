@@ -1,8 +1,8 @@
 #pragma once
 
 #include <simpleherm/detail/api/linkage.hpp>
+#include <simpleherm/detail/io/joined_files.hpp>
 #include <simpleherm/detail/io/packed/unpack.hpp>
-#include <simpleherm/detail/io/series_file.hpp>
 
 // The bodies of io/read_any.hpp.
 
@@ -36,6 +36,24 @@ SIMPLEHERM_FORMATS_INLINE NamedSeries read_any_series(const std::filesystem::pat
 SIMPLEHERM_FORMATS_INLINE std::unique_ptr<std::istream> open_unpacked(const std::filesystem::path& path,
                                                                       const ReadOptions& options) {
     return detail::open_text(path, detail::named_after(path, options));
+}
+
+SIMPLEHERM_FORMATS_INLINE NamedGraph read_any_graph_files(const std::vector<std::filesystem::path>& paths,
+                                                          const ReadOptions& options) {
+    return detail::read_joined(paths, options, false,
+                               [](const std::filesystem::path& path, const ReadOptions& own) {
+                                   return NamedSeries{read_any_graph(path, own), {}};
+                               })
+        .whole;
+}
+
+SIMPLEHERM_FORMATS_INLINE NamedSeries read_any_series_files(const std::vector<std::filesystem::path>& paths,
+                                                            const std::optional<PeriodColumn>& period,
+                                                            const ReadOptions& options) {
+    return detail::read_joined(
+        paths, options, !period, [&](const std::filesystem::path& path, const ReadOptions& own) {
+            return period ? read_any_series(path, *period, own) : NamedSeries{read_any_graph(path, own), {}};
+        });
 }
 
 } // namespace simpleherm

@@ -87,6 +87,7 @@ follow_chain(const std::vector<Snapshot>& series, const std::function<Result(con
     std::vector<PeriodResult> periods(series.size());
     std::optional<std::size_t> previous;
     std::exception_ptr failure;
+    bool is_input_at_fault = true;
     for (std::size_t t = 0; t < series.size(); ++t) {
         const Snapshot& now = series[t];
         const std::vector<int>& numbers = now.vertices;
@@ -105,6 +106,7 @@ follow_chain(const std::vector<Snapshot>& series, const std::function<Result(con
         } catch (const InvalidInput& error) {
             pass_over(error);
         } catch (const NotConverged& error) {
+            is_input_at_fault = false;
             pass_over(error);
         }
         if (!period.result) {
@@ -115,6 +117,11 @@ follow_chain(const std::vector<Snapshot>& series, const std::function<Result(con
         }
     }
     if (failure && !previous) {
+        detail::require(!is_input_at_fault || series.size() == 1,
+                        {"none of the ", series.size(),
+                         " periods could be clustered. If they are too thin, group them with the period unit "
+                         "option. In period ",
+                         series[0].period, ", ", periods[0].failure});
         std::rethrow_exception(failure);
     }
     return periods;
