@@ -14,7 +14,8 @@ enum class Verdict {
 /// How much of the edges' direction a chain explains, and how much it would by chance.
 struct Evidence {
     /// 1 - min over s of sum w (s(v) - s(u) - 1)^2 / sum w: from 0, if no vertex is above another, to 1,
-    /// if every edge climbs exactly one level. It does not depend on k.
+    /// if every edge climbs exactly one level. The true value does not depend on k. This one comes from
+    /// the positions that the run found, so it can vary with k and the embedding by about 0.01.
     double explained = 0;
     /// The mean of `explained` when a coin decides, for each pair of vertices, whether their edges are
     /// turned round. In a clear case it is estimated from the degrees, to about a fifth.

@@ -36,6 +36,7 @@ struct Result : Chain {
     /// With levels, unit points whose phase falls as the level rises.
     Eigen::VectorXcd embedding;
     /// Each vertex's place along the chain, rising from source to sink. An edge that fits climbs by 1.
+    /// To rank vertices, use `ranking`, which allows for their errors.
     Eigen::VectorXd position;
     /// Each vertex's probability of its label. Empty without Refinement::block_model.
     Eigen::VectorXd confidence;

@@ -17,7 +17,7 @@ struct Progress {
 
 /// What every stage shares: its seed, its threads, and a way to watch or stop it.
 struct RunOptions {
-    /// The same seed gives the same bits, whatever the count of threads.
+    /// In one build, the same seed gives the same bits, whatever the count of threads.
     std::uint64_t seed = 0;
     /// The most threads to use. 0, the default, allows all cores. Small jobs stay serial.
     int threads = 0;
