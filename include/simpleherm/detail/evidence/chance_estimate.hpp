@@ -71,7 +71,7 @@ inline double stored_weight(const Graph& graph, int u, int v) {
 /// The means of both terms, and their errors, over entries at equal steps of weight. A step of 0 takes
 /// every entry.
 inline ChanceEstimate sample_chance(const Graph& graph, double step) {
-    const Buffer<double>& row_weight = graph.rows->incoming ? graph.degrees->in : graph.degrees->out;
+    const Buffer<double>& row_weight = graph.row_weights();
     const Rows& rows = *graph.rows;
     ChanceSums sums{};
     sum_chunks(graph.size, graph.threads, sums.size(), sums.data(),

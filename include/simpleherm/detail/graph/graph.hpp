@@ -75,6 +75,11 @@ struct Graph {
     [[nodiscard]] double degree(Index v) const { return (*degrees)[v]; }
     [[nodiscard]] double weight(Index entry) const { return uniform ? 1 : rows->weight[entry]; }
 
+    /// The weight that each row stores.
+    [[nodiscard]] const Buffer<double>& row_weights() const {
+        return rows->incoming ? degrees->in : degrees->out;
+    }
+
     /// Calls `visit(other end, weight)` for each edge stored in row u.
     template <class Visit> void for_row(int u, const Visit& visit) const {
         const int* other = rows->other;
