@@ -44,33 +44,6 @@ private:
     std::vector<double> degrees_;
 };
 
-/// The same for a whole matrix, whose weights are all positive. Returns the degrees out and in.
-inline simpleherm::KnownDegrees count_edges(const simpleherm::Adjacency& adjacency, Analysis& analysis) {
-    simpleherm::KnownDegrees known{Eigen::VectorXd(adjacency.rows()), Eigen::VectorXd::Zero(adjacency.rows()),
-                                   0};
-    const int* heads = adjacency.innerIndexPtr();
-    const double* weights = adjacency.valuePtr();
-    double* in = known.in.data();
-    double heaviest = 0;
-    std::int64_t loops = 0;
-    for (int u = 0; u < adjacency.rows(); ++u) {
-        double out = 0;
-        for (int at = adjacency.outerIndexPtr()[u], end = adjacency.outerIndexPtr()[u + 1]; at < end; ++at) {
-            const double weight = heads[at] != u ? weights[at] : 0;
-            loops += heads[at] == u ? 1 : 0;
-            heaviest = std::max(heaviest, weight);
-            out += weight;
-            in[heads[at]] += weight;
-        }
-        analysis.total_weight += known.out[u] = out;
-    }
-    analysis.self_loops = loops;
-    analysis.edges = adjacency.nonZeros() - loops;
-    analysis.degrees = known.out + known.in;
-    known.max_weight = heaviest;
-    return known;
-}
-
 inline void cluster_matrix(const simpleherm::Adjacency& adjacency, Arguments& arguments, Analysis& analysis) {
     simpleherm::Options& options = arguments.options;
     options.min_k = arguments.min_k;
@@ -250,15 +223,10 @@ inline Analysis analyse(Arguments arguments) {
     }
     analysis.input.notes.insert(analysis.input.notes.end(), arguments.reverse ? 1 : 0, "then reversed");
     analysis.input.notes.insert(analysis.input.notes.end(), arguments.net ? 1 : 0, "opposite edges netted");
-    analysis.rosters =
-        drawing::rosters_of(analysis.result, analysis.names, analysis.degrees, arguments.leaders);
-
     analysis.leaders = arguments.leaders;
-    analysis.ends = ends_of(analysis.result, arguments.leaders, [&](int v) { return analysis.name(v); });
+    name_clusters(analysis);
     analysis.has_whole_errors =
         arguments.options.error_draws != 0 && analysis.result.edges_kept == analysis.result.edges;
-    analysis.vertices = static_cast<std::int64_t>(analysis.names.size());
-    analysis.unlabelled = (analysis.result.labels.array() < 0).count();
     collect_warnings(analysis);
     return analysis;
 }

@@ -56,6 +56,7 @@ struct Analysis {
     std::string file;
     std::string method;
     simpleherm::ReadSummary input;
+    bool is_from_file = true; ///< Whether `input` means anything.
     std::vector<std::string> names;
     Eigen::VectorXd degrees;
     std::int64_t vertices = 0;
@@ -89,6 +90,42 @@ struct Analysis {
 
     [[nodiscard]] int k() const { return static_cast<int>(result.flow.rows()); }
 };
+
+/// Counts the edges of a matrix whose weights are all positive. Returns the degrees out and in.
+inline simpleherm::KnownDegrees count_edges(const simpleherm::Adjacency& adjacency, Analysis& analysis) {
+    simpleherm::KnownDegrees known{Eigen::VectorXd(adjacency.rows()), Eigen::VectorXd::Zero(adjacency.rows()),
+                                   0};
+    const int* heads = adjacency.innerIndexPtr();
+    const double* weights = adjacency.valuePtr();
+    double* in = known.in.data();
+    double heaviest = 0;
+    std::int64_t loops = 0;
+    for (int u = 0; u < adjacency.rows(); ++u) {
+        double out = 0;
+        for (int at = adjacency.outerIndexPtr()[u], end = adjacency.outerIndexPtr()[u + 1]; at < end; ++at) {
+            const double weight = heads[at] != u ? weights[at] : 0;
+            loops += heads[at] == u ? 1 : 0;
+            heaviest = std::max(heaviest, weight);
+            out += weight;
+            in[heads[at]] += weight;
+        }
+        analysis.total_weight += known.out[u] = out;
+    }
+    analysis.self_loops = loops;
+    analysis.edges = adjacency.nonZeros() - loops;
+    analysis.degrees = known.out + known.in;
+    known.max_weight = heaviest;
+    return known;
+}
+
+/// Fills in what follows from the result, the names and the degrees.
+inline void name_clusters(Analysis& analysis) {
+    analysis.rosters =
+        drawing::rosters_of(analysis.result, analysis.names, analysis.degrees, analysis.leaders);
+    analysis.ends = ends_of(analysis.result, analysis.leaders, [&](int v) { return analysis.name(v); });
+    analysis.vertices = static_cast<std::int64_t>(analysis.names.size());
+    analysis.unlabelled = (analysis.result.labels.array() < 0).count();
+}
 
 /// Joins the reader's warnings and the method's, and puts them and the notes in the program's terms.
 inline void collect_warnings(Analysis& analysis) {

@@ -68,12 +68,10 @@ inline drawing::EmbeddingPlaces write_figures(std::ostream& out, const Analysis&
             << figure << "</div>\n";
     };
     const Stages stages(analysis.result.flow, analysis.rosters);
-    const FlowDiagram diagram(stages);
-    Svg chain(FlowDiagram::width, diagram.height(), "The chain of clusters and the flows between them");
-    diagram.draw(chain, 0);
     section("chain", "The chain",
             "Sources come first and sinks last. Under each cluster stand its busiest vertices.",
-            chain.finished() + upright_chain(analysis.result.flow, analysis.rosters));
+            chain_figure(analysis.result.flow, analysis.rosters) +
+                upright_chain(analysis.result.flow, analysis.rosters));
     EmbeddingPlaces places;
     if (analysis.has_embedding()) {
         Svg embedding(FlowDiagram::width, embedding_height, "Each vertex's place, coloured by cluster");
@@ -118,10 +116,9 @@ inline void write_report(std::ostream& out, const Analysis& analysis) {
     write_member_tables(page, analysis);
     const std::string body = page.str();
     const Explorer explorer(analysis, matrix, places, most_bytes - std::min(most_bytes, body.size()));
-    out << body << "<p id=\"left-out\">" << explorer.left_out()
-        << "</p>\n<footer>Read as: " << escaped(input_text(analysis.input))
-        << ".<br>Method: " << escaped(method_text(analysis)) << ".<br>Made by SimpleHerm "
-        << simpleherm::version
+    out << body << "<p id=\"left-out\">" << explorer.left_out() << "</p>\n<footer>"
+        << (analysis.is_from_file ? "Read as: " + escaped(input_text(analysis.input)) + ".<br>" : "")
+        << "Method: " << escaped(method_text(analysis)) << ".<br>Made by SimpleHerm " << simpleherm::version
         << ", after Laenen and Sun (NeurIPS 2020).</footer>\n<div id=\"tip\" hidden></div>\n<script "
            "id=\"data\" type=\"application/json\">";
     explorer.write(out);

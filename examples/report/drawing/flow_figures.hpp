@@ -204,4 +204,12 @@ inline std::string flow_matrix_figure(const Stages& stages) {
     return svg.finished();
 }
 
+inline std::string chain_figure(const Eigen::MatrixXd& flow, const std::vector<Roster>& rosters) {
+    const Stages stages(flow, rosters);
+    const FlowDiagram diagram(stages);
+    Svg chain(FlowDiagram::width, diagram.height(), "The chain of clusters and the flows between them");
+    diagram.draw(chain, 0);
+    return chain.finished();
+}
+
 } // namespace drawing
