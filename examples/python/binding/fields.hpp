@@ -1,0 +1,101 @@
+#pragma once
+
+#include "keywords.hpp"
+
+#include <simpleherm/result.hpp>
+
+// Results as dictionaries of plain values, which Python can name, show and pickle.
+
+namespace binding {
+
+template <class Visit> void visit_chain(Chain& chain, Visit& visit) {
+    visit("labels", chain.labels);
+    visit("flow", chain.flow);
+    visit("volumes", chain.volumes);
+    visit("flow_ratio", chain.flow_ratio);
+}
+
+template <class Visit> void visit_result(Result& result, Visit& visit) {
+    visit_chain(result, visit);
+    visit("embedding", result.embedding);
+    visit("position", result.position);
+    visit("confidence", result.confidence);
+    visit("embedding_used", result.embedding_used);
+    visit("embedding_reason", result.embedding_reason);
+    visit("eigenvalue", result.eigenvalue);
+    visit("second_eigenvalue", result.second_eigenvalue);
+    visit("residual", result.residual);
+    visit("products", result.products);
+    visit("edges", result.edges);
+    visit("edges_kept", result.edges_kept);
+    visit("self_loops", result.self_loops);
+    visit("components", result.components);
+    visit("stray_share", result.stray_share);
+    visit("explained", result.evidence.explained);
+    visit("chance", result.evidence.chance);
+    visit("verdict", result.evidence.verdict);
+    visit("is_cycle", result.is_cycle);
+    visit("k_source", result.k_source);
+    visit("explained_by_clusters", result.explained_by_clusters);
+    visit("standard_error", result.standard_error);
+    visit("edge_count", result.edge_count);
+    visit("in_largest_component", result.in_largest_component);
+}
+
+/// Moves fields into a dictionary.
+struct Fields {
+    template <class Field> void operator()(const char* name, Field& field) {
+        if constexpr (std::is_enum_v<Field>) {
+            all[name] = to_string(field);
+        } else {
+            all[name] = nb::cast(std::move(field));
+        }
+    }
+
+    nb::dict all;
+};
+
+inline nb::list list_of(const std::vector<Warning>& warnings) {
+    nb::list all;
+    for (const Warning& warning : warnings) {
+        all.append(nb::make_tuple(to_string(warning.code), warning.message));
+    }
+    return all;
+}
+
+inline nb::dict dict_of(Chain chain) {
+    Fields fields;
+    visit_chain(chain, fields);
+    fields.all["warnings"] = list_of(chain.warnings);
+    return fields.all;
+}
+
+inline nb::dict dict_of(Result result) {
+    Fields fields;
+    visit_result(result, fields);
+    fields.all["warnings"] = list_of(result.warnings);
+    fields.all["k_candidates"] = nb::dict();
+    for (const KCandidate& candidate : result.k_candidates) {
+        fields.all["k_candidates"][nb::int_(candidate.k)] = candidate.score;
+    }
+    return fields.all;
+}
+
+/// The way back, from a Python Chain.
+inline Result result_of(nb::handle chain) {
+    Result result;
+    Keywords take(nb::cast<nb::dict>(chain.attr("__dict__")));
+    visit_result(result, take);
+    for (const nb::handle warning : chain.attr("warnings")) {
+        const auto names = names_of<WarningCode>();
+        const auto code =
+            std::find(names.begin(), names.end(), nb::cast<std::string>(warning[0])) - names.begin();
+        result.warnings.push_back({static_cast<WarningCode>(code), nb::cast<std::string>(warning[1])});
+    }
+    for (const auto [k, score] : nb::cast<nb::dict>(chain.attr("k_candidates"))) {
+        result.k_candidates.push_back({nb::cast<int>(k), nb::cast<double>(score)});
+    }
+    return result;
+}
+
+} // namespace binding
