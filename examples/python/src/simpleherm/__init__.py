@@ -1,0 +1,57 @@
+"""Splits a directed graph into an ordered chain of clusters, from edge directions alone.
+
+chain = simpleherm.simple_herm(graph, k=4)  # Leave k out to have it found.
+chain.to_frame()
+"""
+
+from . import _core
+from ._chain import Chain
+from ._core import Cancelled, NotConverged
+from ._estimator import SimpleHerm
+from ._graph import Graph
+from ._methods import dd_sym, herm_rw, simple_herm
+from ._options import Options, SimpleHermWarning
+from ._series import Period, Shift, follow_chain
+from ._stages import (
+    Eigenpair,
+    KMeansResult,
+    VertexEmbedding,
+    bottom_eigenpair,
+    embed,
+    flow_matrix,
+    flow_ratio,
+    levels,
+    order_clusters,
+    read_graph,
+    sparsify,
+    weighted_kmeans,
+)
+
+__version__ = _core.version
+__all__ = [
+    "Cancelled",
+    "Chain",
+    "Eigenpair",
+    "Graph",
+    "KMeansResult",
+    "NotConverged",
+    "Options",
+    "Period",
+    "Shift",
+    "SimpleHerm",
+    "SimpleHermWarning",
+    "VertexEmbedding",
+    "bottom_eigenpair",
+    "dd_sym",
+    "embed",
+    "flow_matrix",
+    "flow_ratio",
+    "follow_chain",
+    "herm_rw",
+    "levels",
+    "order_clusters",
+    "read_graph",
+    "simple_herm",
+    "sparsify",
+    "weighted_kmeans",
+]

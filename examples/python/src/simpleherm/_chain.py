@@ -1,0 +1,118 @@
+"""What a method found."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._graph import Graph
+from ._options import for_method, warn
+
+_empty = partial(np.empty, 0)
+
+
+@dataclass(eq=False, repr=False)
+class Chain:
+    """An ordered chain of clusters. Arrays go by `names`, and mean what the library's Result says.
+
+    A baseline fills only the fields down to `warnings`. The graph is shared with the caller, not copied.
+    """
+
+    graph: Graph
+    method: str
+    labels: np.ndarray  #: From 0, the source, onwards. A vertex in no cluster has -1.
+    flow: np.ndarray  #: Entry (i, j) is the weight from cluster i to cluster j.
+    volumes: np.ndarray
+    flow_ratio: float
+    warnings: list[tuple[str, str]]  #: Each one's code and message.
+    verdict: str | None = None  #: "chain", "chance" or "untestable". Read it before the clusters.
+    explained: float | None = None
+    chance: float | None = None
+    explained_by_clusters: float | None = None
+    position: np.ndarray = field(default_factory=_empty)  #: It rises from source to sink.
+    standard_error: np.ndarray = field(default_factory=_empty)
+    has_whole_errors: bool = False  #: Whether errors count more than each vertex's own edges.
+    edge_count: np.ndarray | None = None
+    in_largest_component: np.ndarray | None = None
+    confidence: np.ndarray = field(default_factory=_empty)
+    embedding: np.ndarray | None = None
+    embedding_used: str | None = None
+    embedding_reason: str | None = None
+    k_source: str = "given"
+    k_candidates: dict[int, float] = field(default_factory=dict)
+    is_cycle: bool = False
+    eigenvalue: float | None = None
+    second_eigenvalue: float | None = None
+    residual: float | None = None
+    products: int | None = None
+    edges: int | None = None
+    edges_kept: int | None = None
+    self_loops: int | None = None
+    components: int | None = None
+    stray_share: float | None = None
+    _errors_from: tuple[int | None, dict[str, Any]] | None = None  # The k and options of a run with errors.
+
+    def __post_init__(self) -> None:
+        warn(self.warnings)
+
+    @property
+    def names(self) -> Sequence[Any]:
+        """The vertices, as they were given."""
+        return self.graph.names
+
+    @property
+    def k(self) -> int:
+        """The count of clusters."""
+        return len(self.flow)
+
+    def _with_errors(self) -> "Chain":
+        """Errors can cost more than the clusters, so unless they were asked for they wait until needed."""
+        if self._errors_from is not None:
+            k, options = self._errors_from
+            found = _core.simple_herm(self.graph.matrix, k, for_method(options))
+            for name in ("standard_error", "edge_count", "in_largest_component"):
+                setattr(self, name, found[name])
+            self._errors_from = None
+        return self
+
+    def ranking(self) -> list[Any]:
+        """The largest component's names, from the surest source to the surest sink."""
+        return [self.names[v] for v in _core.ranking(self._with_errors())]
+
+    def backward_edges(self) -> list[tuple[Any, Any, float]]:
+        """The source, target and weight of each edge that leads to an earlier cluster, the furthest first."""
+        edges = _core.backward_edges(self.graph.matrix, self.labels, self.position)
+        return [(self.names[u], self.names[v], weight) for u, v, weight in edges]
+
+    def to_frame(self) -> Any:
+        """A pandas DataFrame of the names, the clusters, and any positions, errors and confidences."""
+        import pandas
+
+        self._with_errors()
+        columns: dict[str, Any] = {"vertex": self.names, "cluster": self.labels, "position": self.position}
+        columns |= {"standard_error": self.standard_error, "confidence": self.confidence}
+        return pandas.DataFrame({name: values for name, values in columns.items() if len(values)})
+
+    def _draw(self, title: str, is_page: bool) -> str:
+        return str(_core.draw(self, self.graph.matrix, list(map(str, self.names)), title, is_page))
+
+    def save_report(self, path: str | os.PathLike[str], title: str | None = None) -> None:
+        """Writes the program's page of pictures. The file appears whole or not at all."""
+        path = Path(path)
+        page = self._with_errors()._draw(title or path.stem, True)
+        with TemporaryDirectory(dir=path.parent) as folder:
+            Path(folder, "page").write_text(page, encoding="utf-8")
+            Path(folder, "page").replace(path)
+
+    def _repr_svg_(self) -> str:
+        return self._draw("", False)
+
+    def __repr__(self) -> str:
+        sizes = np.bincount(self.labels[self.labels >= 0]).tolist()
+        return f"Chain(sizes={sizes}, flow_ratio={self.flow_ratio:.3f}, verdict={self.verdict!r})"

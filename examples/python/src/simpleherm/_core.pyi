@@ -1,0 +1,22 @@
+from typing import Any, Callable
+
+version: str
+
+class NotConverged(RuntimeError): ...
+class Cancelled(RuntimeError): ...
+
+read: Callable[..., Any]
+simple_herm: Callable[..., Any]
+baseline: Callable[..., Any]
+follow_chain: Callable[..., Any]
+draw: Callable[..., Any]
+ranking: Callable[..., Any]
+backward_edges: Callable[..., Any]
+embed: Callable[..., Any]
+levels: Callable[..., Any]
+bottom_eigenpair: Callable[..., Any]
+weighted_kmeans: Callable[..., Any]
+flow_matrix: Callable[..., Any]
+order_clusters: Callable[..., Any]
+flow_ratio: Callable[..., Any]
+sparsify: Callable[..., Any]
