@@ -18,6 +18,7 @@ SUITES = {
     suite.__name__: suite
     for suite in [
         speed.speed,
+        speed.python,
         speed.costs,
         speed.settings,
         speed.scaling,

@@ -109,6 +109,24 @@ def speed() -> None:
     plot_speed(plotted)
 
 
+def python() -> None:
+    """It needs the package that tests/python/check.sh installs."""
+    rows = []
+    for workload in [*(REAL[name] for name in ("Wiki votes", "Words", "Slashdot") if REAL), POWER_LAW]:
+        repeats = 30 if workload.path.stat().st_size < 12e6 else 2
+        script = [ROOT / "build/python/bin/python", ROOT / "benchmarks/from_python.py", workload.path]
+        turns = [
+            (
+                measure(workload.path, workload.k, repeats=repeats)["seconds"],
+                float(run(*script, workload.k, repeats)[0]),
+            )
+            for _ in range(3)
+        ]
+        cpp, bound = np.min(turns, axis=0)
+        rows.append([workload.name, duration(cpp), duration(bound), f"{bound / cpp:.2f}×"])
+    publish("python", table(["Graph", "C++", "Python", "Ratio"], rows))
+
+
 def costs() -> None:
     rows = []
     for workload in [*REAL.values(), SMALL, DENSE, SPARSE, POWER_LAW]:

@@ -22,7 +22,9 @@ class Answers(ProgramCase):
 
     def test_a_faint_chain_is_called_faint(self):
         rng = random.Random(1)
-        self.write("g.csv", as_csv(row if rng.random() < 0.6 else row[::-1] for row in chain_rows(200, 20000)))
+        self.write(
+            "g.csv", as_csv(row if rng.random() < 0.6 else row[::-1] for row in chain_rows(200, 20000))
+        )
         self.assertRegex(self.call("g.csv", "-k", 4), r"The chain is faint.* The clusters explain \d")
         self.assertIn("The chain is real", self.call(self.write("h.csv", as_csv(chain_rows())), "-k", 4))
 

@@ -147,7 +147,10 @@ class Readings(ProgramCase):
 
 class SeveralFiles(ProgramCase):
     def test_vertices_are_joined_by_name(self):
-        files = [self.write("one.csv", "from,to,weight\na,b,2\n"), self.write("two.tsv", "to\tw\tfrom\nc\t3\tb\n")]
+        files = [
+            self.write("one.csv", "from,to,weight\na,b,2\n"),
+            self.write("two.tsv", "to\tw\tfrom\nc\t3\tb\n"),
+        ]
         for flags in [[], ["--stream"]]:
             self.assertEqual(self.edges(*files, *flags), {("a", "b"): 2, ("b", "c"): 3})
             bad = self.write("bad.csv", "from,to,weight\na,b,1\nb,c,-1\n")
@@ -155,11 +158,18 @@ class SeveralFiles(ProgramCase):
         self.assertIn("is the input", self.call(*files, "--labels", "two.tsv", code=2))
 
     def test_files_give_the_periods_of_one_file(self):
-        rows = {year: [f"{year},v{u},v{v}\n" for u, v in chain_rows(seed=year)] for year in (2010, 2009, 2002)}
-        files = [self.write(f"hs27-{year}.csv", "year,from,to\n" + "".join(own)) for year, own in rows.items()]
+        rows = {
+            year: [f"{year},v{u},v{v}\n" for u, v in chain_rows(seed=year)] for year in (2010, 2009, 2002)
+        }
+        files = [
+            self.write(f"hs27-{year}.csv", "year,from,to\n" + "".join(own)) for year, own in rows.items()
+        ]
         self.write("all.csv", "year,from,to\n" + "".join(sum(rows.values(), [])))
         whole, *others = (
-            [(p["period"], p["vertices"], p["flow_ratio"], p["change"]) for p in json.loads(output)["periods"]]
+            [
+                (p["period"], p["vertices"], p["flow_ratio"], p["change"])
+                for p in json.loads(output)["periods"]
+            ]
             for output in [
                 self.call("all.csv", "--period", "year", "-k", 4, "--json"),
                 self.call(*files, "--period", "year", "-k", 4, "--json"),

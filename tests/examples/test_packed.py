@@ -43,7 +43,9 @@ def workbook(rows, after="", book="", formats=(), hidden=""):
         return f"<Relationships>{''.join(each)}</Relationships>"
 
     ids = [code if isinstance(code, int) else 200 + i for i, code in enumerate(formats)]
-    codes = "".join(f'<numFmt numFmtId="{i}" formatCode="{code}"/>' for i, code in zip(ids, formats) if i > 99)
+    codes = "".join(
+        f'<numFmt numFmtId="{i}" formatCode="{code}"/>' for i, code in zip(ids, formats) if i > 99
+    )
     styles = "".join(f'<xf numFmtId="{i}"/>' for i in [0, *ids])
     hidden = hidden and f'<sheet name="{hidden}" state="hidden" r:id="old"/>'
     return zipped(
@@ -51,7 +53,7 @@ def workbook(rows, after="", book="", formats=(), hidden=""):
             "_rels/.rels": links(officeDocument="/book/Main.xml"),
             "book/main.xml": f'<workbook>{hidden}<sheet name="Data" r:id="new"/>{book}</workbook>',
             "book/_rels/main.xml.rels": links(new="../a.xml", old="b.xml", styles="look.xml"),
-            "book/Look.xml": f"<styleSheet><numFmts>{codes}</numFmts><cellXfs>{styles}</cellXfs></styleSheet>",
+            "book/Look.xml": f"<styles><numFmts>{codes}</numFmts><cellXfs>{styles}</cellXfs></styles>",
             "a.xml": sheet([["from", "to", "weight", "when"][: len(rows[0])], *rows], after),
             "book/b.xml": sheet([["from", "to"], ["p", "q"]]),
         }
@@ -60,12 +62,19 @@ def workbook(rows, after="", book="", formats=(), hidden=""):
 
 class Workbooks(ProgramCase):
     def test_merged_cells_errors_and_escapes(self):
-        rows = [["a_x000D_", "b", 2], ["<c/>", "_x0063_", 1], ["b", "c", 3], ["c", '<c t="e"><v>#N/A</v></c>', 9]]
+        rows = [
+            ["a_x000D_", "b", 2],
+            ["<c/>", "_x0063_", 1],
+            ["b", "c", 3],
+            ["c", '<c t="e"><v>#N/A</v></c>', 9],
+        ]
         book = workbook(rows, after='<mergeCells><mergeCell ref="A2:A3"/></mergeCells>')
         self.assertEqual(self.edges("-", input=book), {**EDGES, ("a", "c"): 1})
 
     def test_formulas_without_values_are_told(self):
-        stale = workbook([["a", "b", 2], ["b", "c", "<c><f>1+2</f><v>0</v></c>"]], book='<c fullCalcOnLoad="1"/>')
+        stale = workbook(
+            [["a", "b", 2], ["b", "c", "<c><f>1+2</f><v>0</v></c>"]], book='<c fullCalcOnLoad="1"/>'
+        )
         self.assertIn("calculated", self.call("-", input=stale))
         empty = workbook([["a", "b", 2], ["b", "c", "<c><f>1+2</f><v/></c>"]])
         self.assertIn("calculated", self.call("-", input=empty, code=3))
@@ -96,7 +105,8 @@ class Specifications(ProgramCase):
     def test_dynamic_weights_beat_the_static_one(self):
         text = """<gexf><graph defaultedgetype="directed"><attributes class="edge" mode="dynamic">
             <attribute id="weight" title="Weight"/></attributes><edges><edge source="a" target="b" weight="9">
-            <attvalues><attvalue for="weight" value="0.5" start="1"/><attvalue for="weight" value="1.5" start="2"/>
+            <attvalues><attvalue for="weight" value="0.5" start="1"/>
+            <attvalue for="weight" value="1.5" start="2"/>
             </attvalues></edge><edge source="b" target="c" weight="3"/></edges></graph></gexf>"""
         self.assertEqual(self.edges("-", input=text.encode()), EDGES)
 
@@ -104,13 +114,17 @@ class Specifications(ProgramCase):
         keys = '<key id="w" for="edge" attr.name="weight"/>'
         keys += '<key id="g" for="graphml" attr.name="weight"><default>7</default></key>'
         body = '<node xml:id="x" id="a"/><edge source="a" target="b"><data key="w">0x1.8p+1</data></edge>'
-        text = graphml(body + '<edge source="b" target="Łódź"/>', keys, '<?xml version="1.0" encoding="ISO-8859-2"?>')
+        text = graphml(
+            body + '<edge source="b" target="Łódź"/>', keys, '<?xml version="1.0" encoding="ISO-8859-2"?>'
+        )
         text = text.decode().encode("iso-8859-2")
         self.assertEqual(self.edges("-", input=text), {("a", "b"): 3, ("b", "Łódź"): 1})
         self.assertEqual(json.loads(self.call("-", "-k", 1, "--json", input=text))["vertices"], 3)
 
     def test_gml_may_open_with_a_comment_and_name_its_letters(self):
-        text = b'comment "x"\ngraph [ directed 1 node [ id 1 label "&uuml;&beta;" ] edge [ source 1 target 2 ] ]'
+        text = (
+            b'comment "x"\ngraph [ directed 1 node [ id 1 label "&uuml;&beta;" ] edge [ source 1 target 2 ] ]'
+        )
         self.assertEqual(self.edges("-", input=text), {("üβ", "2"): 1})
 
 

@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# Builds the Python package's sdist, and the wheel from that. Then it tests and lints what it installed, outside
+# the checkout. Python and its packages come from conda-forge, by micromamba.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/../.." && pwd)
+source "$root/cmake/packages.sh"
+need "${library_packages[@]}"
+command -v micromamba >/dev/null || { echo "Please install micromamba." >&2; exit 1; }
+tools=$root/build/python
+[[ -x $tools/bin/pytest ]] || micromamba create --yes --quiet --prefix "$tools" --channel conda-forge python=3.12 \
+    pip python-build scikit-build-core nanobind numpy scipy pandas polars networkx python-igraph scikit-learn \
+    pytest mypy flake8
+python=$tools/bin/python
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+SKBUILD_CMAKE_DEFINE=SIMPLEHERM_WARNINGS_AS_ERRORS=ON CMAKE_BUILD_PARALLEL_LEVEL=$(cores) \
+    "$python" -m build --no-isolation --outdir "$work" "$root/examples/python" >"$work/log" 2>&1 ||
+    { cat "$work/log"; exit 1; }
+"$python" -m pip install --quiet --no-index --no-deps --force-reinstall "$work"/*.whl
+
+"$python" -m flake8 --config "$root/.flake8" "$root/examples/python/src" "$root/tests/python"
+cd "$work"
+"$python" -m mypy --disallow-untyped-defs --ignore-missing-imports --package simpleherm
+SIMPLEHERM_BIN=${SIMPLEHERM_BIN:-$root/build/release/bin} "$python" -B -m pytest -q -p no:cacheprovider "$root/tests/python"
