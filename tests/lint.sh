@@ -48,7 +48,7 @@ trap wait EXIT
 
 # Most of clang-tidy's time goes on Eigen and Spectra, so all sources are checked as one unit, each
 # with its own name for main. The warnings cover the benchmarks and the fuzzers, which CI does not build.
-find tests examples benchmarks -name '*.cpp' | LC_ALL=C sort -r |
+find tests examples benchmarks -name '*.cpp' -not -path 'examples/python/*' | LC_ALL=C sort -r |
     awk '{ printf "#undef main\n#define main main%d\n", NR
            printf "#undef LLVMFuzzerTestOneInput\n#define LLVMFuzzerTestOneInput fuzzer%d\n#include <%s>\n", NR, $0 }' \
         >$build/all.cpp

@@ -4,7 +4,7 @@
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 source "$root/cmake/packages.sh"
-need "${library_packages[@]}"
+need "${library_packages[@]}" clang-tidy libomp-dev
 command -v micromamba >/dev/null || { echo "Please install micromamba." >&2; exit 1; }
 tools=$root/build/python
 [[ -x $tools/bin/pytest ]] || micromamba create --yes --quiet --prefix "$tools" --channel conda-forge python=3.12 \
@@ -19,6 +19,9 @@ SKBUILD_CMAKE_DEFINE=SIMPLEHERM_WARNINGS_AS_ERRORS=ON CMAKE_BUILD_PARALLEL_LEVEL
     { cat "$work/log"; exit 1; }
 "$python" -m pip install --quiet --no-index --no-deps --force-reinstall "$work"/*.whl
 
+clang-tidy --quiet "$root/examples/python/binding/module.cpp" -- -std=c++17 -DSIMPLEHERM_COMPILED \
+    -DSIMPLEHERM_COMPILED_FORMATS -I "$root/include" -I "$root/examples" -isystem /usr/include/eigen3 \
+    -isystem "$("$python" -m nanobind --include_dir)" -isystem "$tools/include/python3.12"
 "$python" -m flake8 --config "$root/.flake8" "$root/examples/python/src" "$root/tests/python"
 cd "$work"
 "$python" -m mypy --disallow-untyped-defs --ignore-missing-imports --package simpleherm
