@@ -61,7 +61,8 @@ nb::list follow(const nb::list& snapshots, int k, const nb::dict& given) {
     const Options options = options_of(given);
     std::vector<Snapshot> series;
     for (const nb::handle each : snapshots) {
-        series.push_back({nb::str(each[0]).c_str(), copy_of(each[1]), nb::cast<std::vector<int>>(each[2])});
+        series.push_back(
+            {nb::str("{}").format(each[0]).c_str(), copy_of(each[1]), nb::cast<std::vector<int>>(each[2])});
     }
     nb::list all;
     for (PeriodResult& period : without_gil([&] { return follow_chain(series, k, options); })) {

@@ -50,13 +50,13 @@ def _viewable(matrix: Any) -> Any:
     if matrix.format not in ("csr", "csc"):
         return matrix.astype(float).tocsr()
     arrays = (matrix.data, matrix.indices, matrix.indptr)
-    if matrix.dtype == float and arrays[1].dtype == arrays[2].dtype and all(a.flags.carray for a in arrays):
+    is_plain = all(array.flags.c_contiguous and array.flags.aligned for array in arrays)
+    if matrix.dtype == float and arrays[1].dtype == arrays[2].dtype and is_plain:
         return matrix
     view = type(matrix)(matrix.shape)  # SciPy's constructor would narrow the indices, which is a copy.
     index = np.promote_types(matrix.indices.dtype, matrix.indptr.dtype)
-    view.data, view.indices, view.indptr = (
-        np.require(a, t, "CA") for a, t in zip(arrays, (float, index, index))
-    )
+    view.data = np.require(matrix.data, float, ["C", "A"])
+    view.indices, view.indptr = (np.require(array, index, ["C", "A"]) for array in arrays[1:])
     return view
 
 
