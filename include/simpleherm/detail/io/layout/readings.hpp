@@ -93,6 +93,9 @@ private:
         if (source.is_source() && target.is_target()) {
             return named_ends + (source.is_twin_of(target) ? clear_lead + hint : 0);
         }
+        if (source.is_side() && target.is_side() && columns_[a].is_text() && overlap(a, b) > 0) {
+            return named_ends / 2; // Home and away, which yield to winner and loser.
+        }
         return source.is_twin_of(target) ? one_set_of_names : 0;
     }
 
