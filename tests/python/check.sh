@@ -17,7 +17,7 @@ trap 'rm -rf "$work"' EXIT
 SKBUILD_CMAKE_DEFINE=SIMPLEHERM_WARNINGS_AS_ERRORS=ON CMAKE_BUILD_PARALLEL_LEVEL=$(cores) \
     "$python" -m build --no-isolation --outdir "$work" "$root/examples/python" >"$work/log" 2>&1 ||
     { cat "$work/log"; exit 1; }
-"$python" -m pip install --quiet --no-index --no-deps --force-reinstall "$work"/*.whl
+"$python" -m pip install --quiet --root-user-action ignore --no-index --no-deps --force-reinstall "$work"/*.whl
 
 clang-tidy --quiet "$root/examples/python/binding/module.cpp" -- -std=c++17 -DSIMPLEHERM_COMPILED \
     -DSIMPLEHERM_COMPILED_FORMATS -I "$root/include" -I "$root/examples" -isystem /usr/include/eigen3 \

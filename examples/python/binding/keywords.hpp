@@ -52,7 +52,7 @@ public:
     }
 
     void finish() const {
-        if (left_.size() > 0) {
+        if (nb::len(left_) > 0) {
             throw nb::type_error(nb::str("unexpected keyword {!r}").format(left_.keys()[0]).c_str());
         }
     }
