@@ -1,10 +1,10 @@
 // Calls the library itself and through wrapper.cpp, and prints the labels if the two agree.
 
+#include "wrapper.hpp"
+
 #include <simpleherm/simple_herm.hpp>
 
 #include <iostream>
-
-simpleherm::Result wrapped_chain(const simpleherm::Adjacency& adjacency);
 
 int main() {
     simpleherm::Adjacency adjacency(6, 6);

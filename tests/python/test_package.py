@@ -47,6 +47,8 @@ REAL = (
     if DATA
     else []
 )
+if not os.environ.get("SIMPLEHERM_LARGE_GRAPHS"):  # NetworkX takes minutes to hold the large ones.
+    REAL = [path for path in REAL if path.suffix != ".gz" and path.stat().st_size < 1e6]
 pytestmark = pytest.mark.filterwarnings("ignore::simpleherm.SimpleHermWarning")
 
 

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <simpleherm/cluster/compare.hpp>
+#include <simpleherm/cluster/flow.hpp>
+#include <simpleherm/cluster/ordering.hpp>
+#include <simpleherm/cluster/weighted_kmeans.hpp>
 #include <simpleherm/detail/api/boundary.hpp>
 #include <simpleherm/detail/cluster/kmeans.hpp>
 #include <simpleherm/detail/cluster/order_search.hpp>

@@ -118,9 +118,8 @@ follow_chain(const std::vector<Snapshot>& series, const std::function<Result(con
     }
     if (failure && !previous) {
         detail::require(!is_input_at_fault || series.size() == 1,
-                        {"none of the ", series.size(),
-                         " periods could be clustered. If they are too thin, group them with the period unit "
-                         "option. In period ",
+                        {"none of the ", series.size(), " periods could be clustered. ",
+                         "If they are too thin, group them with the period unit option. In period ",
                          series[0].period, ", ", periods[0].failure});
         std::rethrow_exception(failure);
     }
