@@ -7,7 +7,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 mkdir project
-cp "$root"/tests/package/{CMakeLists.txt,*.cpp} "$root/examples/first_call.cpp" project
+cp "$root"/tests/package/{CMakeLists.txt,*.[ch]pp} "$root/examples/first_call.cpp" project
 
 expect_chain() {
     [[ $("$1") == "0 0 1 1 2 2" ]]
