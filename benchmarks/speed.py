@@ -28,7 +28,7 @@ from workloads import DENSE, POWER_LAW, REAL, SMALL, SPARSE, TAILED, Workload
 
 PEERS = {"Levels": levels_peer, "Tuned": tuned_peer, "Plain": plain_peer}
 LAST_RELEASE = "fd7eec3"  # The commit of release 1.1.
-HOPELESS = 4  # A peer that is still running at this many times the fastest one's time is stopped.
+HOPELESS = 2  # A peer that is still running at this many times the fastest one's time is stopped.
 
 
 def plot_speed(times: dict[str, list[float]]) -> None:
@@ -65,7 +65,7 @@ def race(workload: Workload) -> tuple[dict[str, float], dict[str, float]]:
     (m, truth), k = workload.load(), workload.k
     rounds, repeats = (5, 10 if m.nnz < 400_000 else 2) if m.nnz < 1_000_000 else (3, 1)
     times = dict.fromkeys(["Ours", "PETSc", *PEERS], np.inf)
-    scores, stopped = {}, set()
+    scores, stopped, tries = {}, set(), dict.fromkeys(PEERS, 0)
     for turn in range(rounds):
         ours = measure(workload.path, k, repeats=repeats)
         times["Ours"], scores["Ours"] = min(times["Ours"], ours["seconds"]), ours["ari"]
@@ -75,8 +75,9 @@ def race(workload: Workload) -> tuple[dict[str, float], dict[str, float]]:
             found = None if name in stopped else time_unless_slower(lambda: peer(m, k), limit)
             if found:
                 times[name], scores[name] = min(times[name], found[0]), adjusted_rand_score(truth, found[1])
-            elif turn == 0:
-                stopped.add(name)
+            if turn == 0 and times[name] > HOPELESS * min(times[each] for each in PEERS):
+                tries[name] += 1
+                stopped |= {name} if not found or tries[name] > 1 else set()
     return times, scores if truth[0] >= 0 else {}
 
 
