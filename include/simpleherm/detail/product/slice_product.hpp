@@ -25,7 +25,7 @@ void sum_slice(const Pack<Scalar, Width>* table, const Code* codes, [[maybe_unus
     std::copy_n(own, Slices::height, sums);
 }
 
-#ifdef __GNUC__
+#if defined(__GNUC__) && (defined(__SSE2__) || defined(__ARM_NEON))
 /// The same for complex floats, where most of a run is spent. Two share a register, which two plain 64-bit
 /// loads fill.
 template <unsigned Shift, class Code, class Weight>
