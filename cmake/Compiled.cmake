@@ -38,12 +38,12 @@ if(NOT TARGET simpleherm_compiled)
     simpleherm_add_part(method api/simple_herm api/baselines api/choose_k api/cluster api/embedding api/graph
                         api/ranking api/series api/sparsify api/spectral api/streaming)
     simpleherm_add_part(files api/read api/edge_file api/write io/dispatch_body)
-    simpleherm_add_part(spectra solve/spectra_body api/alignment)
     if(TARGET SimpleHerm::Formats)
         simpleherm_add_part(formats api/read_any)
         target_compile_definitions(simpleherm_compiled PUBLIC SIMPLEHERM_COMPILED_FORMATS)
         target_link_libraries(simpleherm_compiled PRIVATE SimpleHerm::Formats)
     endif()
+    simpleherm_add_part(spectra solve/spectra_body api/alignment) # The shortest comes last, to even the cores.
 
     # Unoptimised, the kernels run some fifteen times slower. MSVC cannot mix /O2 with its debug checks.
     option(SIMPLEHERM_ALWAYS_OPTIMISE "Optimise SimpleHerm::Compiled in a debug build too" ON)
