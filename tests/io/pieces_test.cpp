@@ -29,4 +29,12 @@ TEST_CASE("reading in pieces gives the graph, the warnings and the first error o
     }
 }
 
+TEST_CASE("reading ahead stops at the end of the file", "[io]") {
+    const std::string content = GENERATE("a,b\nb,c\n", "a,b\nb,c");
+    const simpleherm::ReadOptions options;
+    std::istringstream stream(content);
+    detail::Lines lines(stream, options);
+    CHECK(lines.ahead(1000) == "a,b\nb,c\n");
+}
+
 } // namespace test

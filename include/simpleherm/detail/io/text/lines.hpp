@@ -160,8 +160,9 @@ private:
             if (!raw_.empty()) {
                 fail_at(number_ + 1, {}, {"the UTF-16 text ends inside a character"});
             }
-            text_.append(at_ < before ? 1 : 0, '\n');
-            return at_ < before;
+            const bool is_open = at_ < before && text_.back() != '\n';
+            text_.append(is_open ? 1 : 0, '\n');
+            return is_open;
         }
         if (encoding_ == Encoding::utf16le || encoding_ == Encoding::utf16be) {
             raw_.erase(0, append_utf16(text_, raw_, encoding_ == Encoding::utf16be));
