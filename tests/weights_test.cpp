@@ -17,8 +17,8 @@ Edges chained_triangles(int count, double weight, int first = 0) {
 } // namespace
 
 TEST_CASE("light edges between heavy triangles still make the chain", "[weights]") {
-    const int count = GENERATE(40, 600);
-    const double weight = GENERATE(1e3, 1e7, 1e11);
+    const int count = GENERATE(8, 40, 600);
+    const double weight = GENERATE(1e3, 1e7, 1e8, 1e9, 1e11);
     const Options options = with(GENERATE(Embedding::automatic, Embedding::levels));
     CAPTURE(count, weight, options.embedding);
     const Result result = simple_herm(matrix_of(chained_triangles(count, weight)), 4, options);
@@ -34,7 +34,7 @@ TEST_CASE("a busy light part does not hide the levels of a heavy one", "[weights
     CHECK_THAT(found[519] - found[399], WithinAbs(40, 0.01));
 }
 
-TEST_CASE("the block model recovers a chain under heavy-tailed weights", "[weights]") {
+TEST_CASE("the block model recovers a chain under heavy-tailed weights", "[large]") {
     const double sigma = GENERATE(2.0, 3.0);
     const int seed = GENERATE(1, 2);
     PlantedGraph planted = planted_chain(3000, 4, 60'000 / (750.0 * 750 * 5), 0.85, seed);

@@ -44,6 +44,18 @@ TEST_CASE("balanced graphs, where the start is an eigenvector, get the bottom on
     }
 }
 
+TEST_CASE("a fine tolerance is reached from a start that is nearly exact", "[large]") {
+    Options options;
+    options.solver.tolerance = GENERATE(1e-9, 1e-12);
+    for (std::uint64_t seed = 0; seed < 200; ++seed) {
+        const Adjacency matrix = directed_block_model({400, 8, 0.06, {}, 0.65, true, true}, seed).adjacency;
+        CAPTURE(seed);
+        const Result result = simple_herm(matrix, 8, options);
+        REQUIRE(result.embedding_reason == EmbeddingReason::healthy);
+        REQUIRE(result.residual <= *options.solver.tolerance);
+    }
+}
+
 TEST_CASE("a long cycle has its closed-form eigenvalue", "[spectral]") {
     const int size = 5000;
     const double turn = 2 * std::acos(-1.0);

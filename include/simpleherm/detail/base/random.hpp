@@ -18,7 +18,6 @@ inline std::uint64_t mix(std::uint64_t bits) {
 enum Stream : std::int64_t {
     shuffle_stream = -1,
     second_start_stream = -1,
-    restart_stream = -2,
     subset_stream = -3,
     factor_stream = -4,
     coin_stream = -5,

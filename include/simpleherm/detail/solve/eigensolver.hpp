@@ -38,7 +38,7 @@ public:
                              !is_small(rows_) && Lanczos::suits(graph_)};
         limits_ = {options_.start.size() == 0 ? limits.least_cosine - start_noise : 0,
                    limits.most_radial_share};
-        start_ = first_guess();
+        set_start(first_guess());
         return follow(first_route(kind), effort);
     }
 
@@ -46,7 +46,7 @@ public:
     std::optional<double> second(const Mode& first) {
         deflated_ = first.vector.data();
         products_before_ = products_;
-        start_ = random_start(rows_, run_.seed, second_start_stream);
+        set_start(random_start(rows_, run_.seed, second_start_stream));
         const std::optional<Mode> mode = follow(Route::krylov, Effort::full);
         deflated_ = nullptr;
         return mode ? std::optional(mode->value) : std::nullopt;
@@ -75,8 +75,11 @@ private:
     static constexpr double start_noise = 0.03;
     /// The share of sqrt(degree) in a caller's start, which could otherwise lack the lowest eigenvector.
     static constexpr double own_share_of_start = 1e-3;
-    /// Spectra 1.0 returns garbage from a start that is an eigenvector to eight digits.
-    static constexpr double restart_noise = 1e-5;
+    /// From a start that is nearly an eigenvector, Spectra's second vector is a small difference of large
+    /// ones. With a million vertices its result is then off by a millionth of the eigenvalue. So the operator
+    /// is shifted until that eigenvalue is only this many times the tolerance.
+    static constexpr double eigenvalue_per_tolerance = 100;
+    static constexpr double least_eigenvalue = 1e-5; ///< The Ritz value is good to a hundredth of this.
 
     // Krylov bases. Spectra's serial work grows with their square, and its restarts shrink.
     static constexpr Index least_basis = 2;
@@ -106,7 +109,7 @@ private:
         case Route::tree: return take_exact(connected_levels(graph_, goal_of(options_), run_).level, 0);
         case Route::symmetric: return take_exact(Buffer<double>(graph_.size, 0.0), 1 - std::cos(angle_));
         case Route::lanczos: return improve_start();
-        case Route::finish: return tolerance_ >= default_tolerance && krylov(least_basis, finishing_products);
+        case Route::finish: return finish();
         case Route::krylov: return modest_krylov();
         case Route::shift_invert: return shift_and_invert();
         case Route::long_krylov: return !is_hopeless() && krylov(wide_basis, products_left());
@@ -174,7 +177,23 @@ private:
             last_steps_ = Lanczos::Status::gathering;
         }
         products_ += lanczos.products();
+        ritz_value_ = converged ? std::optional(lanczos.matrix().eigenvalue(0)) : std::nullopt;
         return converged;
+    }
+
+    /// The basis has room for the digits that single precision left, at the rate of the steps so far.
+    bool finish() {
+        const double share_left =
+            std::log(default_tolerance / tolerance_) / std::log(start_noise / default_tolerance);
+        const auto steps =
+            static_cast<Index>(std::ceil(std::max(0.0, share_left) * static_cast<double>(products_)));
+        const Index basis = std::min(least_basis + steps, widest_usual_basis());
+        return krylov(basis, finishing_products + 2 * steps);
+    }
+
+    [[nodiscard]] Index widest_usual_basis() const {
+        return graph_.size >= most_vertices_for_usual_basis && deflated_ == nullptr ? lean_basis
+                                                                                    : usual_basis;
     }
 
     /// Where a vector gathers and neither Lanczos steps nor a factor found it, eigenvalues crowd so closely
@@ -186,16 +205,19 @@ private:
     }
 
     bool modest_krylov() {
-        if (std::exchange(has_ritz_start_, false)) {
-            Random random(run_.seed, restart_stream);
-            for (double& entry : start_) {
-                entry *= 1 + restart_noise * random.centred();
-            }
-        }
         const Index products = std::clamp(modest_lanczos_work / spectra_step_cost / product_work(graph_),
                                           least_lanczos_steps / 2, most_modest_products);
-        const bool is_lean = graph_.size >= most_vertices_for_usual_basis && deflated_ == nullptr;
-        return krylov(is_lean ? lean_basis : usual_basis, products);
+        const bool converged = krylov(widest_usual_basis(), products);
+        if (!converged && ritz_value_) { // The later routes have no shift, so they need a rougher start.
+            set_start(first_guess());
+        }
+        return converged;
+    }
+
+    void set_start(Buffer<double> start) {
+        start_ = std::move(start);
+        has_ritz_start_ = false;
+        ritz_value_.reset();
     }
 
     void copy_vector(const double* x, double* y) const {
@@ -208,12 +230,12 @@ private:
         }
     }
 
-    void multiply(const double* x, double* y) {
+    void multiply(const double* x, double* y, double shift = spectral_shift) {
         if (!operator_) {
             operator_.emplace(graph_, angle_);
         }
         report_progress(run_, "eigenvector", products_++);
-        operator_->apply_shifted(spectral_shift, x, y);
+        operator_->apply_shifted(shift, x, y);
     }
 
     /// The Rayleigh quotient and the true residual of the first column.
@@ -248,12 +270,28 @@ private:
 
     bool krylov(Index basis, Index products) {
         constexpr double margin = 1.03; // Between Spectra's estimate of the residual and the true one.
+        const double top =
+            ritz_value_ ? std::clamp(eigenvalue_per_tolerance * tolerance_, least_eigenvalue, top_of_spectrum)
+                        : top_of_spectrum;
+        const double shift = top - ritz_value_.value_or(1);
         // Spectra first moves its start into the operator's range, where a Ritz vector is already.
         const auto apply = [&](const double* x, double* y) {
-            x == start_.data() && has_ritz_start_ ? copy_vector(x, y) : multiply(x, y);
+            x == start_.data() && has_ritz_start_ ? copy_vector(x, y) : multiply(x, y, shift);
         };
-        return solve(apply, {1, basis, tolerance_ / (margin * top_of_spectrum), products}) &&
-               mode_.residual <= tolerance_;
+        return solve(apply, {1, basis, tolerance_ / (margin * top), products}) &&
+               mode_.residual <= tolerance_ && (!ritz_value_ || is_near_start());
+    }
+
+    /// A pair that is far from a converged Ritz vector shows that eigenvalues crowd within that one's
+    /// residual, as where light edges join very heavy groups. A small residual then proves nothing of the
+    /// vector.
+    [[nodiscard]] bool is_near_start() const {
+        constexpr double most_square_sine = 1e-4;
+        const auto [dot, square] =
+            sum_each(rows_, graph_.threads, [x = mode_.vector.data(), s = start_.data()](Index i) {
+                return std::array<double, 2>{x[i] * s[i], s[i] * s[i]};
+            });
+        return dot * dot >= (1 - most_square_sine) * square;
     }
 
     /// Iterates with (L - sigma I)^-1, which separates the crowded eigenvalues of lattices. Rough solves
@@ -316,6 +354,7 @@ private:
     Limits limits_;
     Buffer<double> start_;
     bool has_ritz_start_ = false;
+    std::optional<double> ritz_value_; ///< Set while the start is a Ritz vector that has converged.
     Mode mode_;
     std::optional<HermitianOperator<double>> operator_; ///< Made once the Lanczos vectors are freed.
     const double* deflated_ = nullptr;

@@ -9,7 +9,7 @@ enum class Route {
     tree,         ///< Exact: on a tree every edge can turn by omega.
     symmetric,    ///< Exact: with no net direction it is sqrt(degree).
     lanczos,      ///< Threaded steps in single precision, which only prepare a start.
-    finish,       ///< Spectra with the least basis, from that start.
+    finish,       ///< Spectra with a small basis, from that start.
     krylov,       ///< Spectra alone, for a modest count of products.
     shift_invert, ///< Spectra on a sparse factor, if that is affordable.
     long_krylov,  ///< Spectra with a wide basis, for all the products that are left.
