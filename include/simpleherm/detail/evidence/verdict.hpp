@@ -54,7 +54,7 @@ inline Evidence test_by_coins(NullModel& model, const Evidence& estimate) {
     constexpr int strict_draws = 1999; // With no more than one of them as high as the graph.
     constexpr int lenient_draws = 39;
     constexpr double steps_per_draw = 20;
-    constexpr double quick_work = 2e7; // Some 20 ms, spent for the sake of the mean.
+    constexpr double quick_work = 4e6; // A few milliseconds, spent for the sake of the mean.
     constexpr double most_work = 2e9;
     constexpr double least_draws = 3;
     constexpr double usual_draws = 20;

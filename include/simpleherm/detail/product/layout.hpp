@@ -14,7 +14,6 @@ enum class Layout {
 };
 
 inline Layout layout_for(const Rows& rows, bool may_copy) {
-
     constexpr Index least_entries = 1024; // Fewer are quicker to solve than to copy.
     // Long rows are about as quick as they stand, and a dense graph takes too few products to repay a copy.
     constexpr Index long_row = 200;

@@ -34,7 +34,6 @@ template <class Scalar, int Width> struct alignas(std::min(sizeof(Scalar) * Widt
             return from_register(a.in_register() * b.in_register());
         }
 #endif
-
         for (int i = 0; i < Width; ++i) {
             a.at[i] *= b.at[i];
         }

@@ -41,9 +41,11 @@ public:
     BatchSolver(const Graph& graph, const RunOptions& run) : graph_(graph), run_(run) {}
 
     /// Overwrites each column b with its levels s. Returns b . s over the total weight, which is the share
-    /// that they explain, or NaN where a solve failed.
-    template <class Scalar> BatchSums solve(Buffer<Batch<Scalar>>& columns) {
-        if (const std::optional<BatchSums> explained = single_ ? std::nullopt : solve_together(columns)) {
+    /// that they explain, or NaN where a solve failed. Shares that are only to be compared with a `mark` get
+    /// fewer digits where they are far from it.
+    template <class Scalar> BatchSums solve(Buffer<Batch<Scalar>>& columns, std::optional<double> mark = {}) {
+        if (const std::optional<BatchSums> explained =
+                single_ ? std::nullopt : solve_together(columns, mark)) {
             return *explained;
         }
         if (!single_) {
@@ -90,21 +92,28 @@ private:
 
     /// The energy rises to its limit, so what the last quarter of the steps gained stands for what is left
     /// (Hestenes and Stiefel, 1952). A small graph gets more digits, since they cost nothing.
-    [[nodiscard]] bool has_settled(const std::vector<BatchSums>& energy) const {
+    [[nodiscard]] bool has_settled(const std::vector<BatchSums>& energy, std::optional<double> mark) const {
         constexpr double work_per_share = 1e10;
+        constexpr double rough_share = 0.01; // Less than a mean of a few draws varies by.
+        constexpr double safety = 30;        // Steps that stall may have more left than they last gained.
         const double share =
             std::clamp(static_cast<double>(product_work(graph_)) / work_per_share, 1e-5, 3e-3);
         const std::size_t back = 1 + energy.size() / 4;
         return std::equal(energy.back().begin(), energy.back().end(),
-                          energy[energy.size() - 1 - back].begin(),
-                          [=](double now, double then) { return now - then <= share * now; });
+                          energy[energy.size() - 1 - back].begin(), [=](double now, double then) {
+                              const double room =
+                                  mark ? std::min(rough_share * now, std::abs(now - *mark) / safety) : 0;
+                              return now - then <= std::max(share * now, room);
+                          });
     }
 
-    template <class Scalar> std::optional<BatchSums> solve_together(Buffer<Batch<Scalar>>& columns) {
+    template <class Scalar>
+    std::optional<BatchSums> solve_together(Buffer<Batch<Scalar>>& columns, std::optional<double> mark) {
         using Row = Batch<Scalar>;
         const VertexOrder order(graph_);
         const Index size = order.size();
         const int threads = graph_.threads;
+        const double weight = volume_of(graph_) / 2;
         NeighbourSums<Scalar, batch_width> product(graph_);
         Buffer<Row> x(size);
         Buffer<Row> r = order.arranged([&](Index v) { return columns[v]; });
@@ -116,7 +125,6 @@ private:
         const auto inverse = [&](Index v) { return degree(v) > 0 ? 1 / degree(v) : 0; };
         BatchSums rho = sum_each(size, threads, [&](Index v) {
             x[v] = {};
-
             p[v] = inverse(v) * r[v];
             return widened(p[v] * r[v]);
         });
@@ -138,10 +146,10 @@ private:
             for (std::size_t j = 0; j < rho.size(); ++j) {
                 energy.back()[j] += alpha.at[j] * rho[j];
             }
-            if (has_settled(energy)) {
+            if (has_settled(energy, mark ? std::optional(*mark * weight) : mark)) {
                 columns = order.restored(std::move(x));
                 std::for_each(energy.back().begin(), energy.back().end(),
-                              [weight = volume_of(graph_) / 2](double& sum) { sum /= weight; });
+                              [=](double& sum) { sum /= weight; });
                 return energy.back();
             }
             const Row beta = quotients<Scalar>(next, rho, next, energy.back());

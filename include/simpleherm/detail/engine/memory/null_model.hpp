@@ -32,15 +32,17 @@ public:
         if (draw == 0) {
             LevelSolver solver(graph_, *graph_.degrees,
                                {default_tolerance, product_limit({}), LevelGoal::Use::energy}, run_);
-            return solver.solve(graph_.degrees->net_inflow(graph_.threads)) ? solver.explained()
-                                                                            : not_a_number;
+            if (solver.solve(graph_.degrees->net_inflow(graph_.threads))) {
+                own_ = solver.explained();
+            }
+            return own_.value_or(not_a_number);
         }
         if (const int batch = (draw - 1) / batch_width; std::exchange(batch_, batch) != batch) {
             explained_ = with_precision_for(graph_, [&](auto scalar) {
                 Buffer<Batch<decltype(scalar)>> inflow(graph_.size, {});
                 net_edges_.for_each(
                     [&, coins = Coins(run_.seed, batch)](const Edge& edge) { coins.add(edge, inflow); });
-                return solver_.solve(inflow);
+                return solver_.solve(inflow, own_);
             });
         }
         return explained_[static_cast<std::size_t>((draw - 1) % batch_width)];
@@ -50,7 +52,8 @@ private:
     const Graph& graph_;
     BatchSolver& solver_;
     const RunOptions& run_;
-    int batch_ = -1; ///< The one whose draws are at hand.
+    std::optional<double> own_; ///< What draw 0 explains.
+    int batch_ = -1;            ///< The one whose draws are at hand.
     BatchSums explained_{};
     EdgeStore net_edges_;
     PairStatistics statistics_;
