@@ -19,7 +19,7 @@ inline void sort_keys(std::vector<std::uint64_t>& keys, std::vector<std::uint64_
     for (const std::uint64_t key : keys) {
         std::size_t rank = 0;
         for (const std::uint64_t other : keys) {
-            rank += (other - key) >> 63U;
+            rank += static_cast<std::size_t>((other - key) >> 63U);
         }
         spare[rank] = key;
     }

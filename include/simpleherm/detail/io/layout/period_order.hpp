@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/base/function_ref.hpp>
 #include <simpleherm/detail/io/text/time.hpp>
 
 #include <numeric>
