@@ -34,7 +34,7 @@ EdgeSource repeating(const Adjacency& matrix, int times) {
 
 } // namespace
 
-TEST_CASE("a chain across strong communities is what comes back", "[answers]") {
+TEST_CASE("a chain across strong communities is what comes back", "[large]") {
     const int seed = GENERATE(range(0, 12));
     const int tiers = 2 + seed % 3;
     const PlantedGraph planted =
@@ -94,7 +94,7 @@ TEST_CASE("a thin sample of noise has the graph's shares, and says what was test
     }
 }
 
-TEST_CASE("a forest is found before any shortcut, by every route", "[answers]") {
+TEST_CASE("a forest is found before any shortcut, by every route", "[large]") {
     Dice dice(1);
     Edges edges;
     int parents = 0;

@@ -56,7 +56,7 @@ TEST_CASE("the result says why the eigenvector was not used", "[embedding]") {
     CHECK(std::isnan(simple_herm(matrix, 4, with(Embedding::levels)).eigenvalue));
 }
 
-TEST_CASE("a long solve is abandoned only if its eigenvector would fail", "[embedding]") {
+TEST_CASE("a long solve is abandoned only if its eigenvector would fail", "[large]") {
     int abandoned = 0;
     for (const int depth : {4, 8, 12, 16, 24, 60}) {
         const PlantedGraph planted = planted_chain(12'000, depth, 0.004 * depth, 0.9);

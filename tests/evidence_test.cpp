@@ -27,7 +27,7 @@ TEST_CASE("explained and chance agree with dense solves, under every embedding",
     }
 }
 
-TEST_CASE("random directions are seldom called a chain", "[evidence]") {
+TEST_CASE("random directions are seldom called a chain", "[large]") {
     int alarms = 0;
     for (int seed = 0; seed < 204; ++seed) {
         const Result result =
@@ -103,7 +103,7 @@ TEST_CASE("another weighting mends heavy tails, and flows stay as given", "[evid
     CHECK_THAT(refusal([&] { simple_herm(heavy, 4, options); }), mentions("weighting"));
 }
 
-TEST_CASE("without k, planted chains, cycles and blocks get their own", "[evidence]") {
+TEST_CASE("without k, planted chains, cycles and blocks get their own", "[large]") {
     const auto check = [](const PlantedGraph& planted, bool is_cycle) {
         const Result result = simple_herm(planted.adjacency);
         CAPTURE(planted.labels.maxCoeff() + 1, is_cycle);

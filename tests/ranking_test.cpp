@@ -49,7 +49,7 @@ TEST_CASE("standard errors agree with the dense pseudo-inverse", "[ranking]") {
     CHECK(simple_herm(matrix, 3, options).standard_error[125] < 0.6 * truth[125]);
 }
 
-TEST_CASE("standard errors match the spread over redrawn graphs", "[ranking]") {
+TEST_CASE("standard errors match the spread over redrawn graphs", "[large]") {
     constexpr int draws = 60;
     const double sigma = GENERATE(0.0, 1.5);
     const Options options = with_errors(with(GENERATE(Embedding::published, Embedding::levels)));

@@ -17,7 +17,7 @@ TEST_CASE("the block model recovers what one eigenvector cannot", "[cluster]") {
     CHECK(refined.confidence.maxCoeff() <= 1);
 }
 
-TEST_CASE("the mean confidence is the share of right labels", "[cluster]") {
+TEST_CASE("the mean confidence is the share of right labels", "[large]") {
     const PlantedGraph planted =
         GENERATE(planted_blocks(1000, 4, 0.2, 0.65), planted_blocks(1000, 4, 0.33, 0.6));
     const Result result = simple_herm(planted.adjacency, 4, with(Refinement::block_model));

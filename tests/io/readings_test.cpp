@@ -41,7 +41,7 @@ TEST_CASE("the reading that the header and the content favour is taken, and said
         {"2020-01-02,a,b / 2020-01-03,b,c", "a>b:1 b>c:1", ""},
         {"regulator,target,source / a,b,db1 / b,c,db1", "a>b:1 b>c:1", ""},
         {"tonnes,seller,buyer / 2,a,b / 3,b,c", "a>b:2 b>c:3", "taken for the weight"},
-        {"tonnes,crates,seller,buyer / 2,7,a,b / 3,9,b,c", "a>b:1 b>c:1", "numbers in \"tonnes\""},
+        {"tonnes,crates,from,to / 2,7,a,b / 3,9,b,c", "a>b:1 b>c:1", "numbers in \"tonnes\""},
         {"origin,destination,year,migrants / a,b,2001,5 / b,c,2002,7", "a>b:5 b>c:7", ""},
         {"1 2 1600000000 / 2 3 1600000900", "1>2:1 2>3:1", "looks like times"},
         {"a,b,ts / 1,2,1600000000 / 2,3,1600000900", "1>2:1 2>3:1", "looks like times"},

@@ -238,9 +238,10 @@ def test_other_threads_run_and_ctrl_c_stops_a_solve():
         time.sleep(0.3)
         signal.raise_signal(signal.SIGINT)
 
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # A job in the background starts without it.
     with pytest.raises(KeyboardInterrupt):
         threading.Thread(target=interrupt).start()
-        simple_herm(matrix, 4, embedding="published", tolerance=1e-300, max_products=10**12)
+        simple_herm(matrix, 4, embedding="published", tolerance=1e-300, max_products=100_000)
 
 
 def cluster_in_child():
