@@ -60,31 +60,41 @@ inline ComponentMap number_sets(DisjointSets& sets, const Degrees& degrees, int 
 }
 
 /// Slices list every edge at both ends. So once two edges of each vertex have joined most of the graph to its
-/// busiest vertex, only the rows outside that set need be read.
-inline void join_by_slices(const Graph& graph, DisjointSets& sets) {
+/// busiest vertex, only the rows outside that set need be read. The sets are of places, which keeps their
+/// roots in the cache.
+inline ComponentMap components_by_slices(const Graph& graph) {
     constexpr int first_entries = 2;
     const Slices& slices = *graph.slices;
-    const auto join_entries = [&](int v, int first, int end) {
-        for (int entry = first; entry < std::min(end, slices.length_of(v)) && graph.degree(v) > 0; ++entry) {
-            sets.join(v, slices.neighbour(v, entry));
+    const Buffer<int>& vertex = slices.order();
+    DisjointSets places(graph.size, graph.threads);
+    const auto join_entries = [&](Index p, int first, int most) {
+        const int end =
+            graph.masked && graph.degree(vertex[p]) == 0 ? 0 : std::min(most, slices.length_of(vertex[p]));
+        for (int entry = first; entry < end; ++entry) {
+            places.join(static_cast<int>(p), slices.neighbour(p, entry));
         }
     };
-    for_each_index(graph.size, graph.threads,
-                   [&](Index p) { join_entries(slices.order()[p], 0, first_entries); });
-    for_each_index(graph.size, graph.threads, [&, busiest = slices.order()[0]](Index p) {
-        if (const int v = slices.order()[p];
-            slices.length_of(v) > first_entries && sets.find(v) != sets.find(busiest)) {
-            join_entries(v, first_entries, slices.length_of(v));
+    for_each_index(graph.size, graph.threads, [&](Index p) { join_entries(p, 0, first_entries); });
+    for_each_index(graph.size, graph.threads, [&](Index p) {
+        if (places.find(static_cast<int>(p)) != 0) {
+            join_entries(p, first_entries, std::numeric_limits<int>::max());
         }
     });
+    if (sum_of(graph.size, graph.threads,
+               [&](Index p) { return places.is_root(p) && graph.degree(vertex[p]) > 0 ? 1.0 : 0.0; }) == 1) {
+        return {};
+    }
+    DisjointSets sets(graph.size, graph.threads);
+    for_each_index(graph.size, graph.threads,
+                   [&](Index v) { sets.join(static_cast<int>(v), vertex[places.find(slices.place()[v])]); });
+    return number_sets(sets, *graph.degrees, graph.threads);
 }
 
 inline ComponentMap find_components(const Graph& graph) {
-    DisjointSets sets(graph.size, graph.threads);
     if (graph.slices) {
-        join_by_slices(graph, sets);
-        return number_sets(sets, *graph.degrees, graph.threads);
+        return components_by_slices(graph);
     }
+    DisjointSets sets(graph.size, graph.threads);
     const Rows& rows = *graph.rows;
     // Two edges from each vertex connect most graphs. Then the rest need not be read, or only to find
     // the few that still join two sets (Afforest: Sutton, Ben-Nun and Barak, IPDPS 2018).

@@ -137,10 +137,10 @@ public:
         self.is_compact() ? with_weights(self.short_.data()) : with_weights(self.long_.data());
     }
 
-    /// The vertex at the other end of one of v's entries.
-    [[nodiscard]] int neighbour(Index v, Index entry) const {
-        const Index at = first_entry(place_[v]) + entry * stride(place_[v]);
-        return order_[(is_compact() ? short_[at] : long_[at]) / 2];
+    /// The place at the other end of one of a place's entries.
+    [[nodiscard]] int neighbour(Index p, Index entry) const {
+        const Index at = first_entry(p) + entry * stride(p);
+        return static_cast<int>((is_compact() ? short_[at] : long_[at]) / 2);
     }
 
 private:
