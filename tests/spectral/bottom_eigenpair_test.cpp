@@ -56,6 +56,13 @@ TEST_CASE("a fine tolerance is reached from a start that is nearly exact", "[lar
     }
 }
 
+TEST_CASE("a million vertices take about as many products as ten thousand", "[large]") {
+    const auto products = [](int size) {
+        return simple_herm(planted_chain(size, 8, 116.0 / size, 0.9).adjacency, 8).products;
+    };
+    CHECK(products(1'000'000) <= products(10'000) + 2);
+}
+
 TEST_CASE("a long cycle has its closed-form eigenvalue", "[spectral]") {
     const int size = 5000;
     const double turn = 2 * std::acos(-1.0);

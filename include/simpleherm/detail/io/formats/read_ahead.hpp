@@ -90,10 +90,17 @@ private:
         }
     }
 
+    [[nodiscard]] bool repeats_header(const Fields& cells) const {
+        // The first byte settles nearly every row, without a call.
+        return layout_.header && cells.size() == head_.size() &&
+               cells[layout_.source][0] == head_[layout_.source][0] &&
+               std::equal(cells.begin(), cells.end(), head_.begin());
+    }
+
     /// Fills in all but the ends, and returns whether the row is ordinary.
     bool read_row(const Fields& cells, ReadyRow& row) const {
         if (cells.size() != layout_.width || cells[layout_.source].empty() || cells[layout_.target].empty() ||
-            (layout_.header && std::equal(cells.begin(), cells.end(), head_.begin(), head_.end()))) {
+            repeats_header(cells)) {
             return false;
         }
         if (layout_.relation &&
