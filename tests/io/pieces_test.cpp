@@ -29,6 +29,11 @@ TEST_CASE("reading in pieces gives the graph, the warnings and the first error o
     }
 }
 
+TEST_CASE("so it does where a column lies beyond the rows", "[io]") {
+    const std::string content = "# A comm': 2.5}\n; 3 {}\n";
+    CHECK(read_in_pieces(content, 7, false) == read_in_pieces(content, 0, false));
+}
+
 TEST_CASE("reading ahead stops at the end of the file", "[io]") {
     const std::string content = GENERATE("a,b\nb,c\n", "a,b\nb,c");
     const simpleherm::ReadOptions options;

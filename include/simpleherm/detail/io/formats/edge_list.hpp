@@ -102,7 +102,7 @@ private:
     }
 
     void read_rows() {
-        if (parse_.piece_bytes > 0 && !layout_.bipartite && !layout_.scores) {
+        if (parse_.piece_bytes > 0 && ReadAhead::suits(layout_)) {
             read_in_pieces();
         }
         while (read_next()) {

@@ -46,6 +46,13 @@ public:
         }
     }
 
+    /// Whether a row of the usual width holds an edge as it stands.
+    static bool suits(const EdgeLayout& layout) {
+        return !layout.bipartite && !layout.scores &&
+               std::max({layout.source, layout.target, layout.weight.value_or(0), layout.relation.value_or(0),
+                         layout.period.value_or(0), layout.kind.value_or(0)}) < layout.width;
+    }
+
     /// Reads whole lines, and returns their rows piece by piece.
     const std::vector<std::vector<ReadyRow>>& read(std::string_view text, int threads) {
         std::vector<std::string_view> parts;
