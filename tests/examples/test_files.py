@@ -99,6 +99,10 @@ class Readings(ProgramCase):
         self.assertEqual(json.loads(self.call("g.csv", "-k", 1, "--json", "--stream"))["total_weight"], 60)
         firm = json.loads(self.said(text.replace("Total,40", "Total,7"), "--json"))
         self.assertEqual((firm["total_weight"], firm["vertices"]), (87, 4))
+        as_we_write = text.replace("origin,destination,migrants", "source,target,weight")
+        ours = json.loads(self.said(as_we_write, "--json"))
+        self.assertEqual(ours["total_weight"], 120)
+        self.assertIn("totals", ours["warnings"][0]["message"])
 
     def test_the_only_numbers_are_the_weights(self):
         text = lines("pre,post,type,synapses / a,b,chemical,3 / b,c,electrical,2")

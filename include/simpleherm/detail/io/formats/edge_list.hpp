@@ -111,7 +111,7 @@ private:
             settle_counts();
         }
         flush();
-        for (const EdgeTotals::Held& row : std::move(totals_).settle(parse_, table_)) {
+        for (const EdgeTotals::Held& row : std::move(totals_).settle(parse_, table_, layout_.names)) {
             parse_.period = row.period;
             parse_.add(row.edge, row.both_ways);
         }

@@ -47,8 +47,10 @@ public:
         return false;
     }
 
-    /// Returns the edges that prove to be no totals, and lists the totals in the parse.
-    std::vector<Held> settle(Parse& parse, const NameTable& names) && {
+    /// Returns the edges that prove to be no totals, and lists the totals in the parse. A file with the
+    /// header that we write only gets a warning, since what was written must come back whole.
+    std::vector<Held> settle(Parse& parse, const NameTable& names, const Cells& header) && {
+        const bool may_drop = header != Cells{"source", "target", "weight"};
         std::map<int, Claims> claims;
         for (const Held& row : held_) {
             const Edge& edge = row.edge;
@@ -58,7 +60,7 @@ public:
             }
         }
         for (const auto& [v, own] : claims) {
-            judge(parse, v, names.name(v), own);
+            judge(parse, v, names.name(v), own, may_drop);
         }
         const auto is_dropped = [&](int v) {
             return std::binary_search(parse.totals.begin(), parse.totals.end(), v);
@@ -87,7 +89,7 @@ private:
 
     [[nodiscard]] bool is_suspect(int v) const { return is_suspect_[static_cast<std::size_t>(v)]; }
 
-    void judge(Parse& parse, int v, const std::string& name, const Claims& claims) const {
+    void judge(Parse& parse, int v, const std::string& name, const Claims& claims, bool may_drop) const {
         std::size_t exact = 0;
         std::size_t larger = 0;
         for (const auto& [end, total] : claims) {
@@ -96,7 +98,12 @@ private:
             larger += sum > 0 && total > sum && !adds_up(total, sum) ? 1U : 0U;
         }
         const auto is_nearly_all = [&](std::size_t count) { return 10 * count >= 9 * claims.size(); };
-        if (is_nearly_all(exact) && (exact > 1 || loose_name(name) == "total")) {
+        const bool are_totals = is_nearly_all(exact) && (exact > 1 || loose_name(name) == "total");
+        if (are_totals && !may_drop) {
+            parse.warn(WarningCode::input_guessed,
+                       {shown(name), " was read as a vertex, although its rows sum the others. If they are "
+                                     "totals, take them out, or rename a column."});
+        } else if (are_totals) {
             parse.totals.push_back(v);
             parse.warn(WarningCode::rows_skipped,
                        {"The rows with ", shown(name),
