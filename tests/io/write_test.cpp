@@ -82,6 +82,15 @@ TEST_CASE("what is written reads back exactly", "[io]") {
     }
 }
 
+TEST_CASE("so do vertices whose names look like dates or totals", "[io]") {
+    const std::string written = GENERATE("source,target,weight\n1900-01-01,2023-03-15,1\n",
+                                         "source,target,weight\na,b,1\na,c,1\na,Total,2\n");
+    const NamedGraph graph = read_text(written);
+    std::ostringstream again;
+    write_edge_list(again, graph.adjacency, graph.names);
+    CHECK(again.str() == written);
+}
+
 TEST_CASE("labels are written with names that stay text", "[io]") {
     std::ostringstream out;
     write_labels(out, {"=SUM(A1)", "a,b", "-1"}, labels_of({0, 1, -1}), Eigen::Vector3d(-0.5, 0.5, 0),

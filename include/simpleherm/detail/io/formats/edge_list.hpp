@@ -111,7 +111,8 @@ private:
             settle_counts();
         }
         flush();
-        for (const EdgeTotals::Held& row : std::move(totals_).settle(parse_, table_, layout_.names)) {
+        for (const EdgeTotals::Held& row :
+             std::move(totals_).settle(parse_, table_, !layout_.has_our_header())) {
             parse_.period = row.period;
             parse_.add(row.edge, row.both_ways);
         }

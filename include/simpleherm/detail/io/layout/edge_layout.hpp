@@ -27,6 +27,10 @@ struct EdgeLayout {
     /// The first row of the sample that holds data.
     [[nodiscard]] std::size_t body() const { return header || may_be_counts ? 1 : 0; }
 
+    /// Whether the header is that of write_edge_list. Such a file must come back whole, whatever its names
+    /// are.
+    [[nodiscard]] bool has_our_header() const { return names == Cells{"source", "target", "weight"}; }
+
     [[nodiscard]] bool is_end(std::size_t column) const { return column == source || column == target; }
 
     [[nodiscard]] std::string_view weight_text(std::string_view cell) const {

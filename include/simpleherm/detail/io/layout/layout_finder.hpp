@@ -149,7 +149,8 @@ private:
         }
         const auto customary = customary_ends(source, target);
         std::tie(layout_.source, layout_.target) = customary;
-        if ((given_source && given_target) || std::max(layout_.source, layout_.target) >= columns_.size()) {
+        if ((given_source && given_target) || (!given_source && !given_target && layout_.has_our_header()) ||
+            std::max(layout_.source, layout_.target) >= columns_.size()) {
             return;
         }
         const std::vector<Reading> readings =

@@ -47,10 +47,9 @@ public:
         return false;
     }
 
-    /// Returns the edges that prove to be no totals, and lists the totals in the parse. A file with the
-    /// header that we write only gets a warning, since what was written must come back whole.
-    std::vector<Held> settle(Parse& parse, const NameTable& names, const Cells& header) && {
-        const bool may_drop = header != Cells{"source", "target", "weight"};
+    /// Returns the edges that prove to be no totals. It lists the totals in the parse, or else only warns of
+    /// them.
+    std::vector<Held> settle(Parse& parse, const NameTable& names, bool may_drop) && {
         std::map<int, Claims> claims;
         for (const Held& row : held_) {
             const Edge& edge = row.edge;
