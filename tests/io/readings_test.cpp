@@ -143,6 +143,12 @@ TEST_CASE("a first line of counts is found beyond the sample, and an edge that l
     CHECK(edge_set(outcome("3000 9001\n" + rows)).count("3000>9001:1") == 1);
 }
 
+TEST_CASE("a header with no rows has no edges, whichever way its ends lead", "[io]") {
+    ReadOptions options;
+    options.header = true;
+    CHECK(outcome("Country of Asylum,Country of Origin\n", options) == outcome("from,to\n", options));
+}
+
 TEST_CASE("one graph, in shuffled and padded layouts, is read right or refused", "[io]") {
     using Column = std::pair<std::string, Names>;
     const std::vector<Names> end_names{

@@ -46,7 +46,7 @@ public:
             for (std::size_t b = 0; b < columns_.size(); ++b) {
                 const bool is_offered = source ? a == source : target ? b == target : is_in_order(a, b);
                 if (a != b && is_offered &&
-                    (std::pair(a, b) == customary_ || (columns_[a].filled > 0 && columns_[b].filled > 0))) {
+                    (is_customary(a, b) || (columns_[a].filled > 0 && columns_[b].filled > 0))) {
                     all.push_back(
                         {a, b,
                          by_names(a, b) + by_content(a, b) + by_place(a, b) - against(a, b) - against(b, a)});
@@ -70,9 +70,14 @@ private:
         return overlap_[a * columns_.size() + b];
     }
 
+    /// Either way round.
+    [[nodiscard]] bool is_customary(std::size_t a, std::size_t b) const {
+        return std::pair(a, b) == customary_ || std::pair(b, a) == customary_;
+    }
+
     /// Edges lead from left to right, unless the names say otherwise.
     [[nodiscard]] bool is_in_order(std::size_t a, std::size_t b) const {
-        if (std::pair(a, b) == customary_ || std::pair(b, a) == customary_) {
+        if (is_customary(a, b)) {
             return is_custom_named_  ? a == customary_.first
                    : lean(a, b) != 0 ? lean(a, b) > 0
                                      : a == customary_.first;
@@ -108,8 +113,7 @@ private:
     }
 
     [[nodiscard]] double by_place(std::size_t a, std::size_t b) const {
-        const bool is_customary = std::minmax(a, b) == std::minmax(customary_.first, customary_.second);
-        return is_customary && !is_custom_named_ ? custom : a + 1 == b ? hint / 2 : 0;
+        return is_customary(a, b) && !is_custom_named_ ? custom : a + 1 == b ? hint / 2 : 0;
     }
 
     /// What speaks against column a as an end, beside column b.
