@@ -72,6 +72,8 @@ inline void run_together(Index tasks, int threads, FunctionRef<void(Index)> task
         stretches.get()[t].next.store(scaled(tasks, t, threads), std::memory_order_relaxed);
         stretches.get()[t].end = scaled(tasks, t + 1, threads);
     }
+    // LLVM 14's omp critical has crashed here, and not every MinGW has a mutex.
+    std::atomic<bool> is_locked{false};
     std::exception_ptr error;
     Index failed = tasks;
     double idle_since = omp_get_wtime();
@@ -85,11 +87,13 @@ inline void run_together(Index tasks, int threads, FunctionRef<void(Index)> task
             try {
                 i < stretch.end ? task(i) : void();
             } catch (...) {
-#pragma omp critical(simpleherm_error)
+                while (is_locked.exchange(true, std::memory_order_acquire)) {
+                }
                 if (i < failed) {
                     failed = i;
                     error = std::current_exception();
                 }
+                is_locked.store(false, std::memory_order_release);
             }
             if (own == 0) {
                 idle_since = omp_get_wtime();
