@@ -10,8 +10,8 @@ namespace simpleherm::detail {
 
 /// The place of a word among these names, from 1, or else 0. Its first three letters are enough.
 inline int place_among(std::string_view word, std::initializer_list<std::string_view> names) {
-    const auto* found = std::find_if(names.begin(), names.end(),
-                                     [=](std::string_view name) { return starts_with(name, word); });
+    const std::string_view* found = std::find_if(
+        names.begin(), names.end(), [=](std::string_view name) { return starts_with(name, word); });
     return word.size() >= 3 && found != names.end() ? static_cast<int>(found - names.begin()) + 1 : 0;
 }
 
