@@ -160,7 +160,10 @@ private:
 
     /// Stores u's column, and joins each neighbour to one heavier neighbour, drawn by weight.
     void eliminate(int u) {
-        std::sort(star_.begin(), star_.end(), [](const Ray& a, const Ray& b) { return a.weight < b.weight; });
+        // Ties go by vertex, so that storage by rows and by columns give one factor.
+        std::sort(star_.begin(), star_.end(), [](const Ray& a, const Ray& b) {
+            return std::pair(a.weight, a.vertex) < std::pair(b.weight, b.vertex);
+        });
         running_.clear();
         double pivot = 0;
         for (const Ray& ray : star_) {
