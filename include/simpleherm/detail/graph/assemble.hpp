@@ -5,7 +5,9 @@
 
 #include <vector>
 
-// From a list of edges in any order to Eigen's matrix, with sorted rows and no entry twice.
+// From a list of edges in any order to Eigen's matrix, with sorted rows and no entry twice. It is a counting
+// sort by row: one pass counts each row's edges, a second puts them in place, and each row is then sorted by
+// itself. Repeats are summed in the order of their listing, so every count of threads gives the same bits.
 
 namespace simpleherm::detail {
 

@@ -10,7 +10,11 @@
 
 namespace simpleherm::detail {
 
-/// Reads one edge from each row.
+/// Reads one edge from each row, in the columns that LayoutFinder chose.
+///
+/// Ordinary rows come ready from ReadAhead, and any other is read here, in the file's order. Such a row waits
+/// in a short queue while its names are fetched into the cache. What only the whole file can show is settled
+/// at its end: whether the first row was a header or counts, and whether a name stands for totals.
 class EdgeListParser {
 public:
     EdgeListParser(Parse& parse, const Sample& sample)

@@ -11,6 +11,9 @@
 namespace simpleherm::detail {
 
 /// Works an edge list's layout out from its sample, and says in the summary what it found.
+///
+/// Each step narrows the next: the header and the width come first, then the columns that the options name,
+/// then the ends, which Readings ranks. The relation and the weight are chosen from what is left.
 class LayoutFinder {
 public:
     LayoutFinder(Parse& parse, const Sample& sample)

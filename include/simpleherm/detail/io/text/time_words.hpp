@@ -4,7 +4,8 @@
 
 #include <vector>
 
-// Takes a written time apart: into its clock, its numbers and its words.
+// Takes a written time apart: into its clock, its numbers and its words. So "3 Jan 2020 14:30" has a
+// clock, two numbers and a month. time.hpp then decides which number is the day and which the year.
 
 namespace simpleherm::detail {
 
