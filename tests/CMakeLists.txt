@@ -82,6 +82,12 @@ if(TARGET SimpleHerm::PETSc AND TARGET SimpleHerm::Formats)
         set_tests_properties(ranks.${ranks} PROPERTIES TIMEOUT 900 RUN_SERIAL ON
                              ENVIRONMENT OMPI_MCA_mpi_yield_when_idle=1)
     endforeach()
+    simpleherm_add_program(ranks_1_2 compatibility/1.2/ranks.cpp)
+    simpleherm_optimise(ranks_1_2 0)
+    target_link_libraries(ranks_1_2 PRIVATE SimpleHerm::PETSc SimpleHerm::Formats)
+    add_dependencies(rank_tests ranks_1_2)
+    add_test(NAME ranks.release_1_2 COMMAND ${PROJECT_SOURCE_DIR}/cmake/mpirun.sh 1 $<TARGET_FILE:ranks_1_2>
+                                            ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/1.2)
     if(SIMPLEHERM_DATA_DIR)
         add_test(NAME ranks.real
                  COMMAND ${PROJECT_SOURCE_DIR}/cmake/mpirun.sh 2 $<TARGET_FILE:rank_tests> "[real_ranks]")
@@ -92,7 +98,7 @@ endif()
 
 # Each release's program, against the compiled library and against the headers alone. The second way is slow to
 # build, so it goes with the examples.
-foreach(release 1.0 1.1)
+foreach(release 1.0 1.1 1.2)
     string(REPLACE . _ name release_${release})
     simpleherm_add_program(${name} compatibility/${release}/names.cpp)
     add_dependencies(tested_programs ${name})

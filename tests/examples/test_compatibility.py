@@ -10,6 +10,7 @@ from harness import ProgramCase
 
 RELEASE = Path(__file__).resolve().parents[1] / "compatibility/1.0"
 SECOND = RELEASE.with_name("1.1")
+THIRD = RELEASE.with_name("1.2")
 FREE_TO_CHANGE = {"notes", "products", "residual"}
 
 
@@ -18,6 +19,8 @@ class Release(ProgramCase):
         super().setUp()
         shutil.copy(RELEASE / "chain.csv", self.folder)
         shutil.copy(SECOND / "years.csv", self.folder)
+        for name in ("matches.csv", "matches-2.csv"):
+            shutil.copy(THIRD / "matches.csv", self.folder / name)
 
     def assert_holds(self, old, new, path):
         if isinstance(old, dict):
@@ -35,7 +38,7 @@ class Release(ProgramCase):
             self.assertEqual(old, new, path)
 
     def test_every_flag_is_taken(self):
-        for release, file in [(RELEASE, "chain.csv"), (SECOND, "years.csv")]:
+        for release, file in [(RELEASE, "chain.csv"), (SECOND, "years.csv"), (THIRD, "matches.csv")]:
             for line in (release / "commands.txt").read_text().splitlines()[1:]:
                 with self.subTest(line):
                     self.call(file, *line.split())
@@ -74,6 +77,30 @@ class Release(ProgramCase):
         new = list(csv.reader(self.call(*flags, "--labels", "-").splitlines()))
         self.assertEqual(stored[0], new[0])
         self.assert_holds(*([[v, c, float(x), t] for v, c, x, t in rows[1:]] for rows in (stored, new)), "")
+
+    def assert_same_shape(self, old, new, path):
+        if isinstance(old, dict):
+            for key, value in old.items():
+                self.assertIn(key, new, path)
+                self.assert_same_shape(value, new[key], f"{path}.{key}")
+        elif isinstance(old, list):
+            for value, counterpart in zip(old, new):
+                self.assert_same_shape(value, counterpart, path)
+        elif old is not None:
+            self.assertIs(type(new), type(old), path)
+
+    def test_rankings_keep_their_fields_and_columns(self):
+        flags = ["matches.csv", "-k", 3, "--scores", "home_score,away_score"]
+        by_decade = [*flags, "--period", "date", "--period-unit", "decade"]
+        old = json.loads((THIRD / "decades.json").read_text())
+        new = json.loads(self.call(*by_decade, "--json"))
+        self.assert_same_shape(old, new, "")
+        self.assert_holds(*({key: each[key] for key in ("flow", "clusters")} for each in (old, new)), "")
+        for table in ("ranking", "backward"):
+            for name, arguments in [(table, flags), (f"decades-{table}", by_decade)]:
+                stored = (THIRD / f"{name}.csv").read_text().splitlines()
+                written = self.call(*arguments, f"--{table}", "-").splitlines()
+                self.assertEqual((written[0], len(written)), (stored[0], len(stored)))
 
 
 if __name__ == "__main__":

@@ -25,4 +25,5 @@ clang-tidy --quiet "$root/examples/python/binding/module.cpp" -- -std=c++17 -DSI
 "$python" -m flake8 --config "$root/.flake8" "$root/examples/python/src" "$root/tests/python"
 cd "$work"
 "$python" -m mypy --disallow-untyped-defs --ignore-missing-imports --package simpleherm
-SIMPLEHERM_BIN=${SIMPLEHERM_BIN:-$root/build/release/bin} "$python" -B -m pytest -q -p no:cacheprovider "$root/tests/python"
+SIMPLEHERM_BIN=${SIMPLEHERM_BIN:-$root/build/release/bin} "$python" -B -m pytest -q -p no:cacheprovider \
+    "$root/tests/python" "$root"/tests/compatibility/*/test_names.py
