@@ -92,6 +92,14 @@ public:
         std::fill_n(data(), size, value);
     }
 
+    Buffer(Buffer&& other) noexcept
+        : memory_(std::move(other.memory_)), size_(std::exchange(other.size_, 0)) {}
+    Buffer& operator=(Buffer&& other) noexcept {
+        memory_ = Memory(std::move(other.memory_));
+        size_ = std::exchange(other.size_, 0);
+        return *this;
+    }
+
     [[nodiscard]] Buffer copy() const {
         Buffer twin(size_);
         std::copy_n(data(), size_, twin.data());

@@ -17,7 +17,7 @@ inline std::uint64_t mix(std::uint64_t bits) {
 /// Streams for single uses. Those from 0 up belong to rows, chunks and restarts.
 enum Stream : std::int64_t {
     shuffle_stream = -1,
-    second_start_stream = -1,
+    second_start_stream = -2,
     subset_stream = -3,
     factor_stream = -4,
     coin_stream = -5,

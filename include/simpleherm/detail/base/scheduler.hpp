@@ -85,7 +85,9 @@ inline void run_together(Index tasks, int threads, FunctionRef<void(Index)> task
             const Index i = stretch.next.fetch_add(1, std::memory_order_relaxed);
             const double start = own == 0 ? omp_get_wtime() : 0;
             try {
-                i < stretch.end ? task(i) : void();
+                if (i < stretch.end) {
+                    task(i);
+                }
             } catch (...) {
                 while (is_locked.exchange(true, std::memory_order_acquire)) {
                 }

@@ -121,7 +121,9 @@ void assemble(Adjacency& matrix, int size, Index entries, const List& list, int 
               rows = first_row.data()[share + 1] - first_row.data()[share]](const Edge& edge) {
             own[count] = edge;
             count += static_cast<unsigned>(edge.from) - first < rows ? 1 : 0;
-            count == batch ? place() : void();
+            if (count == batch) {
+                place();
+            }
         });
         place();
     });

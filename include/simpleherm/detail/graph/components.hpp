@@ -1,8 +1,10 @@
 #pragma once
 
-#include <simpleherm/detail/graph/disjoint_sets.hpp>
 #include <simpleherm/detail/graph/inspect.hpp>
+#include <simpleherm/detail/product/connected_sets.hpp>
 #include <simpleherm/graph/components.hpp>
+
+#include <optional>
 
 namespace simpleherm::detail {
 
@@ -16,16 +18,14 @@ struct ComponentMap {
 
     [[nodiscard]] bool is_in_largest(Index v) const { return count <= 1 || of[v] == largest; }
     [[nodiscard]] int size(int component) const { return first[component + 1] - first[component]; }
+    [[nodiscard]] ComponentMap copy() const {
+        return {count, largest, of.copy(), first.copy(), members.copy()};
+    }
 };
-
-inline int count_sets(const DisjointSets& sets, const Degrees& degrees, int threads) {
-    return static_cast<int>(sum_of(degrees.out.size(), threads,
-                                   [&](Index v) { return sets.is_root(v) && degrees[v] > 0 ? 1.0 : 0.0; }));
-}
 
 inline ComponentMap number_sets(DisjointSets& sets, const Degrees& degrees, int threads) {
     ComponentMap map;
-    map.count = count_sets(sets, degrees, threads);
+    map.count = sets.count([&](Index v) { return degrees[v] > 0; }, threads);
     if (map.count <= 1) {
         return map;
     }
@@ -59,69 +59,9 @@ inline ComponentMap number_sets(DisjointSets& sets, const Degrees& degrees, int 
     return map;
 }
 
-/// Slices list every edge at both ends. So once two edges of each vertex have joined most of the graph to its
-/// busiest vertex, only the rows outside that set need be read. The sets are of places, which keeps their
-/// roots in the cache.
-inline ComponentMap components_by_slices(const Graph& graph) {
-    constexpr int first_entries = 2;
-    const Slices& slices = *graph.slices;
-    const Buffer<int>& vertex = slices.order();
-    DisjointSets places(graph.size, graph.threads);
-    const auto join_entries = [&](Index p, int first, int most) {
-        const int end =
-            graph.masked && graph.degree(vertex[p]) == 0 ? 0 : std::min(most, slices.length_of(vertex[p]));
-        for (int entry = first; entry < end; ++entry) {
-            places.join(static_cast<int>(p), slices.neighbour(p, entry));
-        }
-    };
-    for_each_index(graph.size, graph.threads, [&](Index p) { join_entries(p, 0, first_entries); });
-    for_each_index(graph.size, graph.threads, [&](Index p) {
-        if (places.find(static_cast<int>(p)) != 0) {
-            join_entries(p, first_entries, std::numeric_limits<int>::max());
-        }
-    });
-    if (sum_of(graph.size, graph.threads,
-               [&](Index p) { return places.is_root(p) && graph.degree(vertex[p]) > 0 ? 1.0 : 0.0; }) == 1) {
-        return {};
-    }
-    DisjointSets sets(graph.size, graph.threads);
-    for_each_index(graph.size, graph.threads,
-                   [&](Index v) { sets.join(static_cast<int>(v), vertex[places.find(slices.place()[v])]); });
-    return number_sets(sets, *graph.degrees, graph.threads);
-}
-
 inline ComponentMap find_components(const Graph& graph) {
-    if (graph.slices) {
-        return components_by_slices(graph);
-    }
-    DisjointSets sets(graph.size, graph.threads);
-    const Rows& rows = *graph.rows;
-    // Two edges from each vertex connect most graphs. Then the rest need not be read, or only to find
-    // the few that still join two sets (Afforest: Sutton, Ben-Nun and Barak, IPDPS 2018).
-    constexpr Index first_entries = 2;
-    for_row_ranges(graph, [&](int first, int end) {
-        for (int u = first; u < end; ++u) {
-            const Index stop =
-                graph.degree(u) > 0 ? std::min(rows.start[u + 1], rows.start[u] + first_entries) : 0;
-            for (Index at = rows.start[u]; at < stop; ++at) {
-                if (graph.weight(at) > 0) {
-                    sets.join(u, rows.other[at]);
-                }
-            }
-        }
-    });
-    if (count_sets(sets, *graph.degrees, graph.threads) <= 1) {
-        return {};
-    }
-    for_each_index(graph.size, graph.threads, [&](Index v) { sets.flatten(static_cast<int>(v)); });
-    for_edges_together(graph, [&](int u, int v, double) {
-        if (!sets.share_parent(u, v)) {
-            sets.join(u, v);
-            sets.flatten(u);
-            sets.flatten(v);
-        }
-    });
-    return number_sets(sets, *graph.degrees, graph.threads);
+    std::optional<DisjointSets> sets = connected_sets(graph);
+    return sets ? number_sets(*sets, *graph.degrees, graph.threads) : ComponentMap{};
 }
 
 /// The degrees with those outside one component set to zero.

@@ -11,7 +11,7 @@ namespace simpleherm::detail {
 /// the joins.
 class DisjointSets {
 public:
-    DisjointSets(int size, int threads) : memory_(size, sizeof(Link)) {
+    DisjointSets(int size, int threads) : memory_(size, sizeof(Link)), size_(size) {
         for_each_index(size, threads, [&](Index v) { new (&parent(v)) Link(static_cast<int>(v)); });
     }
 
@@ -49,6 +49,11 @@ public:
     }
 
     [[nodiscard]] bool is_root(Index v) const { return parent(v).load(relaxed) == v; }
+    /// The count of the sets whose root `counts`.
+    template <class Counts> [[nodiscard]] int count(const Counts& counts, int threads) const {
+        return static_cast<int>(
+            sum_of(size_, threads, [&](Index v) { return is_root(v) && counts(v) ? 1.0 : 0.0; }));
+    }
 
 private:
     using Link = std::atomic<int>;
@@ -57,6 +62,7 @@ private:
     [[nodiscard]] Link& parent(Index v) const { return static_cast<Link*>(memory_.data())[v]; }
 
     Memory memory_;
+    int size_;
 };
 
 } // namespace simpleherm::detail

@@ -220,7 +220,11 @@ private:
             Index low = 0;
             for (Index high = length - 1; low < high;) {
                 const Index middle = (low + high) / 2;
-                entry(u, middle).first < light_[i] ? low = middle + 1 : high = middle;
+                if (entry(u, middle).first < light_[i]) {
+                    low = middle + 1;
+                } else {
+                    high = middle;
+                }
             }
             if (const auto [v, w] = entry(u, low); v == light_[i] && is_edge(u, v, w)) {
                 share.light_weight[i] += w;

@@ -2,7 +2,6 @@
 
 #include <simpleherm/detail/base/parallel.hpp>
 #include <simpleherm/detail/graph/rows.hpp>
-#include <simpleherm/detail/product/layout.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -31,6 +30,12 @@ struct Degrees {
 
     [[nodiscard]] Index size() const { return out.size(); }
 
+    [[nodiscard]] Buffer<double> sums(int threads) const {
+        Buffer<double> both(size());
+        for_each_index(size(), threads, [&](Index v) { both[v] = (*this)[v]; });
+        return both;
+    }
+
     [[nodiscard]] Buffer<double> net_inflow(int threads) const {
         Buffer<double> net(size());
         for_each_index(size(), threads, [&](Index v) { net[v] = in[v] - out[v]; });
@@ -48,6 +53,8 @@ struct Degrees {
     }
 };
 
+class Layout;
+
 /// A checked graph. Copies share their arrays.
 ///
 /// A vertex of degree 0 takes no part in anything, whatever its row holds. So zeroing the degrees
@@ -55,9 +62,8 @@ struct Degrees {
 struct Graph {
     std::shared_ptr<const Rows> rows;
     std::shared_ptr<const Degrees> degrees;
-    std::shared_ptr<const Slices> slices; ///< At most one of these two is set.
-    std::shared_ptr<const Tiles> tiles;
-    bool may_copy = true; ///< As RunOptions::copy_edges.
+    std::shared_ptr<const Layout> layout; ///< How products find the edges. Only product/ looks inside.
+    bool may_copy = true;                 ///< As RunOptions::copy_edges.
     int size = 0;
     int active = 0;  ///< Vertices with edges.
     Index edges = 0; ///< Stored entries, less zeros and self-loops.
@@ -70,7 +76,6 @@ struct Graph {
     double lightest = 0;
     double heaviest = 0;
     int threads = 1;
-    int scatter_ranges = 1; ///< The tasks that a pass over the rows is cut into, if it scatters.
 
     [[nodiscard]] double degree(Index v) const { return (*degrees)[v]; }
     [[nodiscard]] double weight(Index entry) const { return uniform ? 1 : rows->weight[entry]; }
@@ -103,52 +108,12 @@ struct Graph {
 /// The work on a vertex's vectors in one step of a solver is about that on this many entries.
 inline constexpr Index work_per_vertex = 8;
 
-/// Each range that scatters needs a vector of its own, so a range must have many edges per vertex.
-inline int scatter_ranges_for(Index entries, int size) {
-    constexpr Index least_entries = 60'000; // Below it, a second vector costs more than a thread gains.
-    constexpr Index least_per_vertex = 16;
-    if (entries < least_entries || entries < size) {
-        return 1;
-    }
-    int ranges = 2;
-    while (ranges < most_threads && entries / (2 * ranges * least_per_vertex) >= size) {
-        ranges *= 2;
-    }
-    return ranges;
-}
-
 /// The first row of a range. Ranges hold equal shares of the entries.
 inline int range_start(const Rows& rows, int ranges, Index range) {
     const Index entry = rows.start[0] + scaled(rows.entries(), range, ranges);
     return range == ranges ? rows.size()
                            : static_cast<int>(std::lower_bound(rows.start.begin(), rows.start.end(), entry) -
                                               rows.start.begin());
-}
-
-/// How many ranges make one round when each needs `bytes` of its own. Each round ends in a wait, so small
-/// ones all go at once, even on few threads.
-inline int workers_for(const Graph& graph, Index bytes) {
-    constexpr Index least_workers = 4;
-    constexpr Index cached_bytes = Index{2} << 20U;
-    constexpr Index spare_bytes = Index{64} << 20U; // About a last-level cache.
-    bytes = std::max<Index>(bytes, 1);
-    const Index affordable = std::max(least_workers, spare_bytes / bytes);
-    return static_cast<int>(std::min<Index>(
-        graph.scatter_ranges, std::max(cached_bytes / bytes, std::min<Index>(graph.threads, affordable))));
-}
-
-/// Runs `work(slot, first row, end row)` on every range, `workers` ranges at a time. After each round,
-/// `merge(workers used, is first, is last)` must fold the workers, in order, into the total.
-inline void for_scatter_ranges(const Graph& graph, int workers, FunctionRef<void(int, int, int)> work,
-                               FunctionRef<void(int, bool, bool)> merge) {
-    for (int first = 0; first < graph.scatter_ranges; first += workers) {
-        const int used = std::min(workers, graph.scatter_ranges - first);
-        parallel_for(used, graph.threads, [&](Index slot) {
-            work(static_cast<int>(slot), range_start(*graph.rows, graph.scatter_ranges, first + slot),
-                 range_start(*graph.rows, graph.scatter_ranges, first + slot + 1));
-        });
-        merge(used, first == 0, first + used == graph.scatter_ranges);
-    }
 }
 
 /// The tasks that a pass over the rows is cut into, if it scatters nothing.
@@ -162,28 +127,6 @@ inline void for_row_ranges(const Graph& graph, FunctionRef<void(int, int)> work)
     const int ranges = range_count(graph);
     parallel_for(ranges, graph.threads, [&](Index range) {
         work(range_start(*graph.rows, ranges, range), range_start(*graph.rows, ranges, range + 1));
-    });
-}
-
-/// Calls `visit(one end, other end, weight)` for each edge, on several threads at once.
-template <class Visit> void for_edges_together(const Graph& graph, const Visit& visit) {
-    if (!graph.tiles || graph.masked) {
-        return for_row_ranges(graph, [&](int first, int end) {
-            for (int u = first; u < end; ++u) {
-                graph.for_row(u, [&](int v, double w) { visit(u, v, w); });
-            }
-        });
-    }
-    const Tiles& tiles = *graph.tiles;
-    parallel_for(tiles.blocks(), graph.threads, [&](Index block) {
-        const auto first_row = static_cast<int>(tiles.first_of(block));
-        for (Index other = 0; other < tiles.blocks(); ++other) {
-            const auto first_other = static_cast<int>(tiles.first_of(other));
-            const Tiles::Tile tile = tiles.tile(block, other);
-            for (Index i = 0; i < tile.count; ++i) {
-                visit(first_row + tile.entries[i].row, first_other + tile.entries[i].other, tile.weight(i));
-            }
-        }
     });
 }
 
@@ -223,9 +166,6 @@ private:
     const Graph& graph_;
     Rows opposite_;
 };
-
-/// Whether a row lists the heads of its vertex's edges, and not the tails.
-inline bool stores_heads(const Graph& graph) { return !graph.rows->incoming; }
 
 inline double volume_of(const Graph& graph) {
     return sum_of(graph.size, graph.threads, [&](Index v) { return graph.degree(v); });

@@ -7,15 +7,8 @@
 
 namespace simpleherm::detail {
 
-/// What is left of a connected graph when leaves are removed until none remains, and how to put
-/// them back. Of a tree, one vertex is left.
-struct HangingTrees {
-    std::vector<int> order; ///< The removed vertices, each before its parent.
-    Buffer<int> parent;     ///< -1 in the core.
-    Degrees link;           ///< A removed vertex's weight to and from its parent.
-    Degrees core;           ///< Degrees within the core; 0 for removed vertices.
-    Index core_edges = 0;
-};
+// A vertex with one neighbour has no say in where the others lie, and its own level follows from that
+// neighbour's. So leaves are removed until none remains, only the core is solved, and the trees are put back.
 
 /// Finds leaves without lists of neighbours. Each vertex keeps a tally of its entries: their count, the sum
 /// of their other ends, and the sum of those ends' hashes. If all ends are one vertex, the second number
@@ -43,66 +36,101 @@ struct EntryTally {
     }
 };
 
-inline void peel_leaves(const Graph& graph, HangingTrees& trees) {
-    // An int leaves room for the count in the same word, so one product sums all three numbers.
-    using Packed = Pack<std::uint64_t, 2>;
-    constexpr unsigned count_bits = 28;
-    const auto packed = [](Index v) {
-        const EntryTally own = EntryTally::of(v);
-        return Packed{{own.count + (own.ends << count_bits), own.hashes}};
-    };
-    Buffer<Packed> sums = NeighbourSums<std::uint64_t, 2>(graph).by_vertex(packed);
-    for (int next = 0; next < graph.size; ++next) {
-        for (int v = next; trees.parent[v] < 0;) {
-            const EntryTally tally{sums[v].at[0] % (std::uint64_t{1} << count_bits),
-                                   sums[v].at[0] >> count_bits, sums[v].at[1]};
-            const auto parent = static_cast<int>(tally.only_neighbour());
-            if (parent < 0) {
-                break;
-            }
-            sums[parent] = sums[parent] + (0 - tally.count) * packed(v);
-            trees.core_edges -= static_cast<Index>(tally.count);
-            trees.order.push_back(v);
-            v = trees.parent[v] = parent;
+/// The core of a connected graph, and the trees that hang on it. Of a tree, one vertex is left.
+class HangingTrees {
+public:
+    explicit HangingTrees(const Graph& graph)
+        : graph_(graph), parent_(graph.size, -1), core_edges_(graph.edges) {
+        peel();
+        if (!order_.empty()) {
+            sum_degrees();
         }
     }
-}
 
-inline HangingTrees find_hanging_trees(const Graph& graph) {
-    const int size = graph.size;
-    HangingTrees trees{{}, Buffer<int>(size, -1), {}, {}, graph.edges};
-    peel_leaves(graph, trees);
-    if (trees.order.empty()) {
-        trees.core = {graph.degrees->out.copy(), graph.degrees->in.copy()};
-        return trees;
-    }
-    // The degrees are summed anew: subtracting a heavy leaf would wipe out the light edges beside it.
-    trees.core = {Buffer<double>(size), Buffer<double>(size)};
-    const auto in_core = [&](Index v) { return Real{{trees.parent[v] < 0 ? 1.0 : 0.0}}; };
-    RealProduct{graph}(in_core, [&](Index v, Real out, Real in) {
-        trees.core.out[v] = in_core(v).at[0] * out.at[0];
-        trees.core.in[v] = in_core(v).at[0] * in.at[0];
-        return 0.0;
-    });
-    trees.link = {Buffer<double>(size, 0.0), Buffer<double>(size, 0.0)};
-    Buffer<double>& in_own_row = graph.rows->incoming ? trees.link.in : trees.link.out;
-    Buffer<double>& in_parents_row = graph.rows->incoming ? trees.link.out : trees.link.in;
-    Buffer<bool> touched(size, false);
-    for (const int v : trees.order) {
-        touched[v] = touched[trees.parent[v]] = true;
-    }
-    for_each_index(size, graph.threads, [&](Index u) {
-        if (touched[u]) {
-            graph.for_row(static_cast<int>(u), [&](int v, double w) {
-                if (trees.parent[u] == v) {
-                    in_own_row[u] += w;
-                } else if (trees.parent[v] == u) {
-                    in_parents_row[v] += w;
-                }
-            });
+    [[nodiscard]] bool is_empty() const { return order_.empty(); }
+    [[nodiscard]] bool hangs(Index v) const { return parent_[v] >= 0; }
+    /// Degrees within the core. They are 0 for vertices that hang.
+    [[nodiscard]] const Degrees& core() const { return is_empty() ? *graph_.degrees : core_; }
+    /// A hanging vertex's weight to and from its parent.
+    [[nodiscard]] const Degrees& link() const { return link_; }
+    [[nodiscard]] Index core_edges() const { return core_edges_; }
+
+    /// Adds `carry(child)` to its parent's value, from the leaves inwards.
+    template <class Carry> void inwards(Buffer<double>& value, const Carry& carry) const {
+        for (const int v : order_) {
+            value[parent_[v]] += carry(v);
         }
-    });
-    return trees;
-}
+    }
+
+    /// Sets each hanging vertex's value to its parent's plus `step(vertex)`.
+    template <class Step> void outwards(Buffer<double>& value, const Step& step) const {
+        for (auto v = order_.rbegin(); v != order_.rend(); ++v) {
+            value[*v] = value[parent_[*v]] + step(*v);
+        }
+    }
+
+private:
+    void peel() {
+        // An int leaves room for the count in the same word, so one product sums all three numbers.
+        using Packed = Pack<std::uint64_t, 2>;
+        constexpr unsigned count_bits = 28;
+        const auto packed = [](Index v) {
+            const EntryTally own = EntryTally::of(v);
+            return Packed{{own.count + (own.ends << count_bits), own.hashes}};
+        };
+        Buffer<Packed> sums = NeighbourSums<std::uint64_t, 2>(graph_).by_vertex(packed);
+        for (int next = 0; next < graph_.size; ++next) {
+            for (int v = next; parent_[v] < 0;) {
+                const EntryTally tally{sums[v].at[0] % (std::uint64_t{1} << count_bits),
+                                       sums[v].at[0] >> count_bits, sums[v].at[1]};
+                const auto parent = static_cast<int>(tally.only_neighbour());
+                if (parent < 0) {
+                    break;
+                }
+                sums[parent] = sums[parent] + (0 - tally.count) * packed(v);
+                core_edges_ -= static_cast<Index>(tally.count);
+                order_.push_back(v);
+                v = parent_[v] = parent;
+            }
+        }
+    }
+
+    /// The degrees are summed anew: subtracting a heavy leaf would wipe out the light edges beside it.
+    void sum_degrees() {
+        const int size = graph_.size;
+        core_ = {Buffer<double>(size), Buffer<double>(size)};
+        const auto in_core = [&](Index v) { return Real{{hangs(v) ? 0.0 : 1.0}}; };
+        RealProduct{graph_}(in_core, [&](Index v, Real out, Real in) {
+            core_.out[v] = in_core(v).at[0] * out.at[0];
+            core_.in[v] = in_core(v).at[0] * in.at[0];
+            return 0.0;
+        });
+        link_ = {Buffer<double>(size, 0.0), Buffer<double>(size, 0.0)};
+        Buffer<double>& in_own_row = graph_.rows->incoming ? link_.in : link_.out;
+        Buffer<double>& in_parents_row = graph_.rows->incoming ? link_.out : link_.in;
+        Buffer<bool> touched(size, false);
+        for (const int v : order_) {
+            touched[v] = touched[parent_[v]] = true;
+        }
+        for_each_index(size, graph_.threads, [&](Index u) {
+            if (touched[u]) {
+                graph_.for_row(static_cast<int>(u), [&](int v, double w) {
+                    if (parent_[u] == v) {
+                        in_own_row[u] += w;
+                    } else if (parent_[v] == u) {
+                        in_parents_row[v] += w;
+                    }
+                });
+            }
+        });
+    }
+
+    const Graph& graph_;
+    std::vector<int> order_; ///< The removed vertices, each before its parent.
+    Buffer<int> parent_;     ///< -1 in the core.
+    Degrees link_;
+    Degrees core_;
+    Index core_edges_;
+};
 
 } // namespace simpleherm::detail

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <simpleherm/detail/base/progress.hpp>
-#include <simpleherm/detail/graph/entry_scan.hpp>
 #include <simpleherm/detail/graph/stored_matrix.hpp>
+#include <simpleherm/detail/product/layout_builder.hpp>
 
 #include <cmath>
 #include <limits>
@@ -73,8 +73,8 @@ inline bool sum_repeats(Rows& rows) {
     return true;
 }
 
-/// Checks the rows and sums their degrees. The graph may have no edges.
-inline Graph inspect(Rows unchecked, int threads, bool may_copy) {
+/// Checks the rows and sums their degrees. The graph may have no edges. Only tests name a layout.
+inline Graph inspect(Rows unchecked, int threads, bool may_copy, std::optional<LayoutKind> layout = {}) {
     const auto rows = std::make_shared<Rows>(std::move(unchecked));
     const auto degrees = std::make_shared<Degrees>();
     Graph graph;
@@ -86,16 +86,10 @@ inline Graph inspect(Rows unchecked, int threads, bool may_copy) {
     *degrees = {Buffer<double>(graph.size), Buffer<double>(graph.size)};
 
     graph.may_copy = may_copy;
-    std::shared_ptr<Tiles> tiles;
-    std::optional<SliceScan> slicing;
+    LayoutBuilder builder;
     const auto scan = [&] {
-        graph.scatter_ranges = scatter_ranges_for(rows->entries(), graph.size);
-        const Layout layout = layout_for(*rows, may_copy);
-        slicing = layout == Layout::slices ? std::optional<SliceScan>(graph) : std::nullopt;
-        tiles = layout == Layout::tiles ? std::make_shared<Tiles>(*rows) : nullptr;
-        return slicing ? slicing->scan(graph, *degrees)
-               : tiles ? scan_for_tiles(graph, *degrees, *tiles)
-                       : scan_in_place(graph, *degrees);
+        return builder.scan(graph, layout.value_or(may_copy ? best_layout(*rows) : LayoutKind::in_place),
+                            *degrees);
     };
     EntryStatistics seen = scan();
     if (unit_for(seen.heaviest) != 1 || seen.lightest < least_weight) {
@@ -115,12 +109,7 @@ inline Graph inspect(Rows unchecked, int threads, bool may_copy) {
     graph.heaviest = graph.uniform ? 1 : seen.heaviest;
     const double common = graph.uniform ? seen.heaviest : 1;
     graph.unit *= common;
-    if (slicing) {
-        graph.slices = slicing->finish(graph, seen, *degrees);
-    } else if (tiles) {
-        finish_tiles(graph, seen, *degrees, *tiles);
-        graph.tiles = tiles;
-    }
+    graph.layout = std::make_shared<Layout>(builder.finish(graph, seen, *degrees));
     graph.active = static_cast<int>(sum_of(graph.size, graph.threads, [&](Index v) {
         if (common != 1) {
             degrees->out[v] = std::round(degrees->out[v] / common);

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <simpleherm/detail/graph/inspect.hpp>
+#include <simpleherm/detail/product/edge_passes.hpp>
+#include <simpleherm/options.hpp>
 
 #include <algorithm>
 #include <atomic>
@@ -43,20 +45,37 @@ inline double median_weight(const Graph& graph) {
     return *middle;
 }
 
-/// The graph with the weights log(1 + w / median).
-inline Graph with_log_weights(const Graph& graph) {
-    return reweighted(graph, [median = median_weight(graph)](double w) { return std::log1p(w / median); });
+/// What an edge counts for under a Weighting.
+struct WeightRule {
+    Weighting weighting = Weighting::as_given;
+    double median = 1;
+
+    double operator()(double weight) const {
+        switch (weighting) {
+        case Weighting::uniform: return 1;
+        case Weighting::logarithmic: return std::max(std::log1p(weight / median), least_weight);
+        default: return weight;
+        }
+    }
+};
+
+inline Graph with_weighting(const Graph& graph, Weighting weighting) {
+    if (weighting == Weighting::as_given || graph.uniform) {
+        return graph;
+    }
+    return reweighted(graph,
+                      WeightRule{weighting, weighting == Weighting::logarithmic ? median_weight(graph) : 1});
 }
 
 /// Takes logarithms until the weights vary no more than counts do. A Poisson model would read one edge
 /// of weight 1,000 as 1,000 witnesses, and spend its blocks on a few such edges.
-inline Graph tempered(Graph graph) {
+inline Graph with_damped_weights(Graph graph) {
     constexpr double design_effect_of_counts = 2; // Geometric counts, the most unequal common kind, reach it.
     constexpr int most_rounds = 4;                // Enough for any ratio that a double can hold.
     for (int round = 0; round < most_rounds && graph.edges > 0 &&
                         weight_moments(graph).design_effect() > design_effect_of_counts;
          ++round) {
-        graph = with_log_weights(graph);
+        graph = with_weighting(graph, Weighting::logarithmic);
     }
     return graph;
 }

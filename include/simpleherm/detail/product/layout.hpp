@@ -1,19 +1,29 @@
 #pragma once
 
+#include <simpleherm/detail/graph/graph.hpp>
 #include <simpleherm/detail/product/slices.hpp>
 #include <simpleherm/detail/product/tiles.hpp>
 
-// The one rule that chooses how the edges are laid out for products.
+#include <utility>
+#include <variant>
+
+// How the edges lie in memory decides the speed of a pass over them, and never its result. There are three
+// layouts: the caller's own rows, slices and tiles. The rest of the library reaches them only through
+//
+//   products             Product, NeighbourSums, TurnedSums and sum_flows;
+//   visits of the edges  for_edges_together, connected_sets and Neighbours;
+//   counts               edge_counts.
 
 namespace simpleherm::detail {
 
-enum class Layout {
+enum class LayoutKind {
     in_place, ///< The caller's own rows, with no copy.
     slices,   ///< For vectors that fit the cache.
     tiles,    ///< For larger ones.
 };
 
-inline Layout layout_for(const Rows& rows, bool may_copy) {
+/// The one rule that chooses.
+inline LayoutKind best_layout(const Rows& rows) {
     constexpr Index least_entries = 1024; // Fewer are quicker to solve than to copy.
     // Long rows are about as quick as they stand, and a dense graph takes too few products to repay a copy.
     constexpr Index long_row = 200;
@@ -22,13 +32,28 @@ inline Layout layout_for(const Rows& rows, bool may_copy) {
     constexpr int most_sliced_vertices = 400'000;
     constexpr Index most_sliced_entries = 4'000'000;
     const Index entries = rows.entries();
-    if (!may_copy || entries < least_entries ||
-        (entries >= least_dense_entries && entries / long_row >= rows.size())) {
-        return Layout::in_place;
+    if (entries < least_entries || (entries >= least_dense_entries && entries / long_row >= rows.size())) {
+        return LayoutKind::in_place;
     }
-    return rows.size() <= most_sliced_vertices && entries <= most_sliced_entries ? Layout::slices
-           : Tiles::are_filled_by(rows)                                          ? Layout::tiles
-                                                                                 : Layout::in_place;
+    if (rows.size() <= most_sliced_vertices && entries <= most_sliced_entries) {
+        return LayoutKind::slices;
+    }
+    return Tiles::are_filled_by(rows) ? LayoutKind::tiles : LayoutKind::in_place;
 }
+
+/// A graph's copy of its edges, if it has one.
+class Layout {
+public:
+    Layout() = default;
+    template <class Copy> explicit Layout(Copy copy) : copy_(std::move(copy)) {}
+
+    /// Null unless the graph's copy is of this kind.
+    template <class Copy> static const Copy* of(const Graph& graph) {
+        return std::get_if<Copy>(&graph.layout->copy_);
+    }
+
+private:
+    std::variant<std::monostate, Slices, Tiles> copy_;
+};
 
 } // namespace simpleherm::detail

@@ -10,9 +10,13 @@ namespace simpleherm::detail {
 class VertexOrder {
 public:
     explicit VertexOrder(const Graph& graph)
-        : vertices_(graph.size), size_(graph.slices ? graph.slices->places() + 1 : vertices_),
-          threads_(graph.threads), order_(graph.slices ? graph.slices->order().data() : nullptr),
-          place_(graph.slices ? graph.slices->place().data() : nullptr) {}
+        : vertices_(graph.size), size_(vertices_), threads_(graph.threads) {
+        if (const Slices* slices = Layout::of<Slices>(graph)) {
+            size_ = slices->places() + 1;
+            order_ = slices->order().data();
+            place_ = slices->place().data();
+        }
+    }
 
     [[nodiscard]] Index size() const { return size_; }
     [[nodiscard]] Index place_of(Index v) const { return place_ != nullptr ? place_[v] : v; }
@@ -45,8 +49,8 @@ private:
     Index vertices_;
     Index size_;
     int threads_;
-    const int* order_;
-    const int* place_;
+    const int* order_ = nullptr;
+    const int* place_ = nullptr;
 };
 
 /// (M + transpose(M)) x, on vectors in the VertexOrder: the product under the Laplacian.
@@ -54,8 +58,8 @@ template <class Scalar, int Width> class NeighbourSums {
 public:
     using Value = Pack<Scalar, Width>;
 
-    explicit NeighbourSums(const Graph& graph) : graph_(graph) {
-        if (!graph.slices) {
+    explicit NeighbourSums(const Graph& graph) : graph_(graph), slices_(Layout::of<Slices>(graph)) {
+        if (slices_ == nullptr) {
             both_ways_.emplace(graph);
         }
     }
@@ -68,8 +72,8 @@ public:
                 return finish(v);
             });
         }
-        sums[graph_.slices->places()] = {};
-        return multiply_slices<1>(*graph_.slices, graph_.threads, x, sums, [&](Index begin, Index end) {
+        sums[slices_->places()] = {};
+        return multiply_slices<1>(*slices_, graph_.threads, x, sums, [&](Index begin, Index end) {
             const Finish own = finish;
             double sum = 0;
             for (Index p = begin; p < end; ++p) {
@@ -91,6 +95,7 @@ public:
 
 private:
     const Graph& graph_;
+    const Slices* slices_;
     std::optional<Product<Scalar, Width>> both_ways_;
 };
 

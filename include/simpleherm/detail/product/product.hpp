@@ -17,7 +17,7 @@ public:
     using Value = Pack<Scalar, Width>;
 
     explicit Product(const Graph& graph) : graph_(graph), gathered_(graph.size), scattered_(graph.size) {
-        if (!graph.tiles) {
+        if (Layout::of<Tiles>(graph) == nullptr) {
             rows_.emplace(graph);
         }
     }

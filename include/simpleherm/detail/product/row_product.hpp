@@ -1,7 +1,7 @@
 #pragma once
 
-#include <simpleherm/detail/graph/graph.hpp>
 #include <simpleherm/detail/product/pack.hpp>
+#include <simpleherm/detail/product/scatter.hpp>
 
 namespace simpleherm::detail {
 
@@ -25,8 +25,11 @@ public:
                 for (Index v = 0, size = size_; v < size; ++v) {
                     cells[v] = {x[v], {}};
                 }
-                graph_.uniform ? sweep<false>(cells, first, end, gathered)
-                               : sweep<true>(cells, first, end, gathered);
+                if (graph_.uniform) {
+                    sweep<false>(cells, first, end, gathered);
+                } else {
+                    sweep<true>(cells, first, end, gathered);
+                }
             },
             [&](int used, bool is_first, bool) {
                 for_each_index(size_, graph_.threads, [&, cells = cells_.data(), size = size_](Index v) {

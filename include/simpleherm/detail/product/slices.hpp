@@ -59,11 +59,10 @@ public:
     /// Makes room for the entries, and pads it.
     void allocate(bool is_weighted, bool fits_float, int threads) {
         const Index entries = start_.back();
-        is_compact() ? void(short_ = Buffer<std::uint16_t>(entries))
-                     : void(long_ = Buffer<std::uint32_t>(entries));
-        if (is_weighted) {
-            fits_float ? void(narrow_ = Buffer<float>(entries)) : void(wide_ = Buffer<double>(entries));
-        }
+        short_ = Buffer<std::uint16_t>(is_compact() ? entries : 0);
+        long_ = Buffer<std::uint32_t>(is_compact() ? 0 : entries);
+        narrow_ = Buffer<float>(is_weighted && fits_float ? entries : 0);
+        wide_ = Buffer<double>(is_weighted && !fits_float ? entries : 0);
         with_arrays(*this, [&](auto* codes, auto* weights) {
             for_each_index(places(), threads, [&](Index p) {
                 const Index end = start_.data()[slice_of(p) + 1];
@@ -130,11 +129,19 @@ public:
     template <class Self, class Work> static void with_arrays(Self& self, const Work& work) {
         const auto with_weights = [&](auto* codes) {
             using None = std::conditional_t<std::is_const_v<Self>, const void*, void*>;
-            self.narrow_.size() > 0 ? work(codes, self.narrow_.data())
-            : self.wide_.size() > 0 ? work(codes, self.wide_.data())
-                                    : work(codes, None{});
+            if (self.narrow_.size() > 0) {
+                work(codes, self.narrow_.data());
+            } else if (self.wide_.size() > 0) {
+                work(codes, self.wide_.data());
+            } else {
+                work(codes, None{});
+            }
         };
-        self.is_compact() ? with_weights(self.short_.data()) : with_weights(self.long_.data());
+        if (self.is_compact()) {
+            with_weights(self.short_.data());
+        } else {
+            with_weights(self.long_.data());
+        }
     }
 
     /// The place at the other end of one of a place's entries.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/graph/graph.hpp>
+#include <simpleherm/detail/product/layout.hpp>
 #include <simpleherm/detail/product/pack.hpp>
 
 namespace simpleherm::detail {
@@ -100,7 +100,7 @@ void add_blocks(const Tiles& tiles, Index first, Index end, const Value* x, Valu
 template <class Value>
 double multiply_tiles(const Graph& graph, const Value* x, Value* gathered, Value* scattered,
                       SumsReceiver<Value> receive) {
-    const Tiles& tiles = *graph.tiles;
+    const Tiles& tiles = *Layout::of<Tiles>(graph);
     const Index group = blocks_per_task(tiles, sizeof(Value), graph.threads);
     Buffer<double> results(tiles.blocks());
     parallel_for((tiles.blocks() - 1) / group + 1, graph.threads, [&](Index task) {

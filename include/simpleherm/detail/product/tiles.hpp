@@ -76,8 +76,11 @@ public:
         }
         entries_ = Buffer<Entry>(start_[blocks_ * blocks_]);
         if (is_weighted) {
-            fits_float ? void(narrow_ = Buffer<float>(entries_.size()))
-                       : void(wide_ = Buffer<double>(entries_.size()));
+            if (fits_float) {
+                narrow_ = Buffer<float>(entries_.size());
+            } else {
+                wide_ = Buffer<double>(entries_.size());
+            }
         }
         parallel_for(blocks_, threads, [&](Index block) {
             Buffer<Index> ends(blocks_);

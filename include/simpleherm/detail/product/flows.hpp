@@ -1,8 +1,10 @@
 #pragma once
 
-#include <simpleherm/detail/graph/graph.hpp>
+#include <simpleherm/detail/product/layout.hpp>
 
 #include <Eigen/Core>
+
+#include <algorithm>
 
 namespace simpleherm::detail {
 
@@ -13,7 +15,8 @@ inline Eigen::MatrixXd sum_flows(const Graph& graph, const int* labels, int k) {
     const Index area = padded(2 * stride * stride);
     const Rows& rows = *graph.rows;
     const Index ahead = look_ahead(graph.size * Index{sizeof(int)});
-    const Index parts = graph.tiles ? graph.tiles->blocks() : range_count(graph);
+    const Tiles* copy = Layout::of<Tiles>(graph);
+    const Index parts = copy != nullptr ? copy->blocks() : range_count(graph);
     const auto tasks = static_cast<int>(std::clamp<Index>(rows.entries() / area, 1, parts));
     Buffer<double> sums(tasks * area);
     const auto sum_tiles = [&](const Tiles& tiles, Index block, double* part) {
@@ -61,11 +64,11 @@ inline Eigen::MatrixXd sum_flows(const Graph& graph, const int* labels, int k) {
     const auto origin = [&](Index task) { return &sums[task * area + 2 * (stride + 1)]; };
     parallel_for(tasks, graph.threads, [&](Index task) {
         std::fill_n(&sums[task * area], area, 0.0);
-        if (!graph.tiles) {
+        if (copy == nullptr) {
             return sum_rows(range_start(rows, tasks, task), range_start(rows, tasks, task + 1), origin(task));
         }
         for (Index block = task; block < parts; block += tasks) {
-            sum_tiles(*graph.tiles, block, origin(task));
+            sum_tiles(*copy, block, origin(task));
         }
     });
     Eigen::MatrixXd flow = Eigen::MatrixXd::Zero(k, k);
@@ -73,7 +76,7 @@ inline Eigen::MatrixXd sum_flows(const Graph& graph, const int* labels, int k) {
         for (Index i = 0; i < k; ++i) {
             for (Index j = 0; j < k; ++j) {
                 const double* pair = origin(task) + 2 * (i * stride + j);
-                (rows.incoming ? flow(j, i) : flow(i, j)) += pair[0] + pair[1];
+                flow(rows.incoming ? j : i, rows.incoming ? i : j) += pair[0] + pair[1];
             }
         }
     }
