@@ -13,9 +13,12 @@ namespace simpleherm {
 /// does an `alpha` without `lambda2`. Another `weighting` takes two more.
 ///
 /// Unless `options.sparsify` says otherwise, the sample has 16 million edges, or 16 for each vertex
-/// if that is more. Known degrees are not used.
+/// if that is more. Known degrees are checked, but the first pass sums its own.
 /// \throws InvalidInput for a bad edge, k or option, or if the edges change between passes.
 Result simple_herm(const EdgeSource& source, int k, const Options& options = {});
+
+/// The same without k, which takes a few more passes.
+Result simple_herm(const EdgeSource& source, const Options& options = {});
 
 /// The paper's sparsifier in two passes over a source, with the defaults of the streamed simple_herm.
 /// \throws InvalidInput for a bad edge, k or option, or if the edges change between passes.

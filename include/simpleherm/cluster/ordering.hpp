@@ -11,6 +11,9 @@ namespace simpleherm {
 /// \throws InvalidInput unless the matrix is square, finite and not negative.
 Eigen::VectorXi order_clusters(const Eigen::MatrixXd& flow, Ordering ordering = Ordering::forward);
 
+/// The same with a progress callback, which can stop it.
+Eigen::VectorXi order_clusters(const Eigen::MatrixXd& flow, Ordering ordering, const RunOptions& run);
+
 /// The labels renumbered so that cluster `order[j]` becomes cluster j. Label -1 stays.
 ///
 ///     labels = relabel(labels, order_clusters(flow_matrix(adjacency, labels)));

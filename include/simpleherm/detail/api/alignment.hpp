@@ -8,7 +8,7 @@ namespace simpleherm::detail {
 
 #ifdef SIMPLEHERM_COMPILED
 // NOLINTNEXTLINE(misc-definitions-in-headers): only one part of the compiled library includes this.
-template <> bool compile_simpleherm_with_the_same_vector_flags<EIGEN_DEFAULT_ALIGN_BYTES>() { return true; }
+template <> bool compile_simpleherm_with_the_same_vector_flags<eigen_settings>() { return true; }
 #endif
 
 } // namespace simpleherm::detail

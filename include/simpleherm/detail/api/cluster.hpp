@@ -8,8 +8,8 @@
 #include <simpleherm/detail/cluster/kmeans.hpp>
 #include <simpleherm/detail/cluster/order_search.hpp>
 #include <simpleherm/detail/cluster/overlap.hpp>
-#include <simpleherm/detail/graph/flows.hpp>
 #include <simpleherm/detail/graph/inspect.hpp>
+#include <simpleherm/detail/product/flows.hpp>
 
 // The bodies of cluster/: flows, orders, k-means and comparisons.
 
@@ -45,7 +45,12 @@ SIMPLEHERM_INLINE double flow_ratio(const Eigen::MatrixXd& flow) {
 }
 
 SIMPLEHERM_INLINE Eigen::VectorXi order_clusters(const Eigen::MatrixXd& flow, Ordering ordering) {
-    const detail::Buffer<int> best = detail::OrderSearch(detail::checked_flow(flow), ordering).best();
+    return order_clusters(flow, ordering, {});
+}
+
+SIMPLEHERM_INLINE Eigen::VectorXi order_clusters(const Eigen::MatrixXd& flow, Ordering ordering,
+                                                 const RunOptions& run) {
+    const detail::Buffer<int> best = detail::OrderSearch(detail::checked_flow(flow), ordering, run).best();
     Eigen::VectorXi order(best.size());
     std::copy(best.begin(), best.end(), order.data());
     return order;

@@ -93,7 +93,11 @@ inline void DistributedGraph::write_labels(const Result& result,
 
 inline void on_first_rank(MPI_Comm comm, const std::function<void()>& work) {
     const detail::Ranks ranks(comm);
-    ranks.together([&] { ranks.rank() == 0 ? work() : void(); });
+    ranks.together([&] {
+        if (ranks.rank() == 0) {
+            work();
+        }
+    });
 }
 
 } // namespace simpleherm

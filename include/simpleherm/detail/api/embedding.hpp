@@ -1,7 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/api/boundary.hpp>
-#include <simpleherm/detail/engine/memory/runs.hpp>
+#include <simpleherm/detail/engine/matrix_input.hpp>
 
 // The body of embed.
 
@@ -9,7 +9,10 @@ namespace simpleherm::detail {
 
 SIMPLEHERM_INLINE VertexEmbedding embed_matrix(StoredMatrix matrix, int k, const Options& options) {
     check(options, k);
-    MemoryEngine engine(weighted(subgraph_of(std::move(matrix), k, options), options.weighting), options);
+    MatrixInput input(std::move(matrix), options);
+    input.choose_components(options.components, k);
+    input.reweight(options.weighting);
+    Engine& engine = input.whole();
     Placement placement = Placer(engine, edge_angle(k, options.solver.root_of_unity), options).place();
     Eigen::VectorXd degrees(placement.position.size());
     for (Index v = 0; v < degrees.size(); ++v) {

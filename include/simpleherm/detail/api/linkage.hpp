@@ -23,12 +23,15 @@ namespace simpleherm::detail {
 class FileReader; // What an EdgeFile points to.
 
 #ifdef SIMPLEHERM_COMPILED
-/// Eigen allocates differently under flags such as -mavx, so a vector made on one side could not be freed on
-/// the other. The library defines this for its own alignment alone, which turns that crash into a link error.
-template <int Alignment> bool compile_simpleherm_with_the_same_vector_flags();
-template <> bool compile_simpleherm_with_the_same_vector_flags<EIGEN_DEFAULT_ALIGN_BYTES>();
-[[maybe_unused]] static const bool has_same_alignment =
-    compile_simpleherm_with_the_same_vector_flags<EIGEN_DEFAULT_ALIGN_BYTES>();
+/// Eigen allocates differently under flags such as -mavx and -fsanitize=address, so a vector made on one side
+/// could not be freed on the other, and EIGEN_DEFAULT_TO_ROW_MAJOR transposes its matrices. The library
+/// defines this for its own settings alone, which turns those faults into a link error.
+template <int Settings> bool compile_simpleherm_with_the_same_vector_flags();
+constexpr int eigen_settings =
+    4 * EIGEN_DEFAULT_ALIGN_BYTES + 2 * EIGEN_MALLOC_ALREADY_ALIGNED + (Eigen::MatrixXd::IsRowMajor ? 1 : 0);
+template <> bool compile_simpleherm_with_the_same_vector_flags<eigen_settings>();
+[[maybe_unused]] static const bool has_same_settings =
+    compile_simpleherm_with_the_same_vector_flags<eigen_settings>();
 #endif
 
 } // namespace simpleherm::detail

@@ -1,8 +1,9 @@
 #pragma once
 
 #include <simpleherm/detail/engine/petsc/engine.hpp>
-#include <simpleherm/detail/method/chain.hpp>
-#include <simpleherm/detail/method/find_k.hpp>
+#include <simpleherm/detail/engine/pipeline.hpp>
+
+#include <cstdint>
 
 // The runs on a distributed matrix.
 
@@ -13,18 +14,51 @@ inline void check_supported(const Options& options) {
                                        {options.sparsify.has_value(), "sparsify"},
                                        {options.solver.second_eigenvalue, "second_eigenvalue"},
                                        {options.solver.start.size() > 0, "start"}}) {
-        if (is_set) {
-            PetscEngine::refuse_option(name);
-        }
+        require(!is_set, {"the option ", name, " is not supported on a distributed matrix"});
     }
     require(options.threads >= 0, {"threads must be 0 or more, not ", options.threads});
 }
+
+/// A matrix whose rows are spread over ranks. Every function is collective.
+class DistributedInput final : public Input {
+public:
+    DistributedInput(Mat matrix, const Ranks& ranks, const Options& options)
+        : options_(options), part_(matrix, ranks, options) {}
+
+    void choose_components(Components components, int k) override {
+        components_.emplace(part_, components);
+        const double active = part_.ranks().team().sum(sum_of(part_.size(), 1, [&](Index v) {
+            return components_->is_clustered(v) && part_.degrees()[v] > 0 ? 1.0 : 0.0;
+        }));
+        const bool is_whole = components == Components::all || components_->count() == 1;
+        require_k(k, static_cast<std::int64_t>(active), is_whole ? "the graph" : "the largest component");
+    }
+
+    void reweight(Weighting weighting) override {
+        part_.reweight(weighting, [&](Index v) { return components_->is_clustered(v); });
+    }
+
+    SampledEngine* sampler() override { return nullptr; }
+
+    Engine& whole() override { return engine_ ? *engine_ : engine_.emplace(part_, *components_, options_); }
+
+    void state_given_flows(Chain& chain) override {
+        state_flows(engine_->flows(part_.given(), chain.labels, static_cast<int>(chain.flow.rows())),
+                    part_.unit(), chain);
+    }
+
+private:
+    const Options& options_;
+    GraphPart part_;
+    std::optional<PartComponents> components_;
+    std::optional<PetscEngine> engine_;
+};
 
 inline Result cluster_distributed(Mat matrix, std::optional<int> k, Options options) {
     require(matrix != nullptr, {"the matrix is null"});
     const Ranks ranks(PetscObjectComm(reinterpret_cast<PetscObject>(matrix)));
     ranks.together([&] {
-        k ? check(options, *k) : check_range(options);
+        check(options, k);
         check_supported(options);
     });
     if (ranks.any(static_cast<bool>(options.progress))) { // One rank's wish to stop must reach all.
@@ -32,18 +66,8 @@ inline Result cluster_distributed(Mat matrix, std::optional<int> k, Options opti
             return !ranks.any(own && !own(progress));
         };
     }
-    PetscEngine engine(matrix, ranks, options);
-    require_k(k.value_or(options.min_k), engine.statistics().active,
-              engine.statistics().all_clustered ? "the graph" : "the largest component");
-    const auto cluster = [&](int count, Groundwork known) {
-        return find_chain(engine, count, options, std::move(known));
-    };
-    Result result = k ? cluster(*k, {}) : find_chain_and_k(engine, options, cluster);
-    if (engine.part().is_reweighted()) {
-        state_flows(engine.flows(result.labels, static_cast<int>(result.flow.rows()), true),
-                    engine.statistics().unit, result);
-    }
-    return result;
+    DistributedInput input(matrix, ranks, options);
+    return run_pipeline(input, k, options);
 }
 
 } // namespace simpleherm::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/api/boundary.hpp>
+#include <simpleherm/detail/method/health.hpp>
 #include <simpleherm/detail/solve/eigensolver.hpp>
 #include <simpleherm/spectral/eigenpair.hpp>
 
@@ -38,21 +39,21 @@ SIMPLEHERM_INLINE Eigenpair bottom_eigenpair_of(StoredMatrix matrix, int k, cons
     std::vector<std::pair<Index, std::complex<double>>> entries;
     for_components(graph, find_components(graph), [&](const Component& component) {
         Eigensolver solver(component, angle, options, run);
-        const std::optional<Mode> mode = solver.lowest(Effort::full);
-        if (!mode) {
+        HealthWatch watch(component.graph, options, false);
+        const Mode mode = solver.lowest(Effort::full, std::ref(watch));
+        if (mode.outcome != Outcome::good) {
             solver.fail();
         }
-        second = std::min(second, std::max(mode->value, best.eigenvalue));
-        if (mode->value < best.eigenvalue) {
-            best.eigenvalue = mode->value;
-            best.residual = mode->residual;
+        second = std::min(second, std::max(mode.value, best.eigenvalue));
+        if (mode.value < best.eigenvalue) {
+            best.eigenvalue = mode.value;
+            best.residual = mode.residual;
             entries.clear();
             for (Index v = 0; v < component.graph.size; ++v) {
-                entries.push_back(
-                    {component.global(v), {mode->vector(2 * v, 0), mode->vector(2 * v + 1, 0)}});
+                entries.push_back({component.global(v), {mode.vector(2 * v, 0), mode.vector(2 * v + 1, 0)}});
             }
             if (options.second_eigenvalue) {
-                second = std::min(second, second_eigenvalue(solver, *mode));
+                second = std::min(second, second_eigenvalue(solver, mode));
             }
         }
         best.products += solver.products();

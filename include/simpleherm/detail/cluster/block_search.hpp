@@ -14,8 +14,8 @@ namespace simpleherm::detail {
 class BlockSearch {
 public:
     BlockSearch(const Subgraph& subgraph, int largest_k, const RunOptions& run)
-        : graph_(tempered(subgraph.graph)), map_(subgraph.map),
-          is_tempered_(graph_.rows != subgraph.graph.rows), run_(run), fitter_(graph_, map_),
+        : graph_(with_damped_weights(subgraph.graph)), map_(subgraph.map),
+          is_damped_(graph_.rows != subgraph.graph.rows), run_(run), fitter_(graph_, map_),
           largest_k_(largest_k) {}
 
     [[nodiscard]] int threads() const { return graph_.threads; }
@@ -23,9 +23,9 @@ public:
 
     /// The best fit that is found, which is never worse than `chain` as it stands.
     BlockFit fit(const Eigen::VectorXi& chain, int k, BlockGoal goal, bool chain_only = false) {
-        const bool skips_chain = is_tempered_ && goal == BlockGoal::screening && k > 1;
+        const bool skips_chain = is_damped_ && goal == BlockGoal::screening && k > 1;
         BlockFit best = skips_chain ? BlockFit{} : fitter_.fit(chain, k, goal, run_);
-        if (is_tempered_ && k > 1) { // The heavy edges may have misled the chain too.
+        if (is_damped_ && k > 1) { // The heavy edges may have misled the chain too.
             if (levels_.level.size() == 0) {
                 levels_ = find_levels(graph_, map_, goal_of({}, true), run_);
             }
@@ -92,12 +92,12 @@ private:
 
     Graph graph_;
     const ComponentMap& map_;
-    bool is_tempered_;
+    bool is_damped_;
     const RunOptions& run_;
     BlockFitter fitter_;
     int largest_k_;
     int covered_k_ = 0; ///< The count that the vectors were found for.
-    Levels levels_;     ///< Of the tempered graph, once they are needed.
+    Levels levels_;     ///< Under the damped weights, once they are needed.
     std::optional<std::vector<Buffer<double>>> vectors_;
 };
 

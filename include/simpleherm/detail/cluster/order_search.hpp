@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/cluster/cluster_types.hpp>
+#include <simpleherm/detail/base/progress.hpp>
 #include <simpleherm/detail/cluster/flow_ratio.hpp>
 
 #include <numeric>
@@ -12,21 +13,25 @@ struct OrderScore {
     double backward = 0;
     double ratio = 0;
 
-    /// Differences that rounding could cause are ties.
-    [[nodiscard]] bool beats(const OrderScore& other) const {
+    // Differences that rounding could cause are ties.
+
+    [[nodiscard]] bool has_less_backward(const OrderScore& other) const {
         constexpr double weight_rounding = 1e-12;
+        return backward < other.backward - weight_rounding * std::abs(other.backward);
+    }
+
+    [[nodiscard]] bool beats(const OrderScore& other) const {
         constexpr double ratio_rounding = 1e-13;
-        const double slack = weight_rounding * std::abs(other.backward);
-        return backward < other.backward - slack ||
-               (backward <= other.backward + slack && ratio > other.ratio + ratio_rounding);
+        return has_less_backward(other) ||
+               (!other.has_less_backward(*this) && ratio > other.ratio + ratio_rounding);
     }
 };
 
 /// The linear ordering problem on the flows between clusters.
 class OrderSearch {
 public:
-    OrderSearch(const Eigen::MatrixXd& flow, Ordering ordering)
-        : flow_(flow), volumes_(volumes_of(flow)), k_(static_cast<int>(flow.rows())),
+    OrderSearch(const Eigen::MatrixXd& flow, Ordering ordering, const RunOptions& run)
+        : flow_(flow), run_(run), volumes_(volumes_of(flow)), k_(static_cast<int>(flow.rows())),
           counts_backward_(ordering == Ordering::forward) {}
 
     [[nodiscard]] Buffer<int> best() const { return k_ <= most_exact ? exact() : improved(); }
@@ -88,12 +93,14 @@ private:
     [[nodiscard]] Buffer<int> improved() const {
         Buffer<int> order(k_);
         std::iota(order.begin(), order.end(), 0);
+        const Eigen::MatrixXd transposed = flow_.transpose(); // So that both ways are read down a column.
         const int longest = k_ <= most_with_long_moves ? k_ : short_move;
         bool moved = true;
         for (int sweep = 0; sweep < most_sweeps && std::exchange(moved, false); ++sweep) {
             for (int begin = 0; begin < k_; ++begin) {
+                report_progress(run_, "ordering", sweep);
                 for (int middle = begin + 1; middle < std::min(k_, begin + longest + 1); ++middle) {
-                    moved = slide(order, begin, middle) || moved;
+                    moved = slide(transposed, order, begin, middle) || moved;
                 }
             }
         }
@@ -101,16 +108,19 @@ private:
     }
 
     /// Moves the stretch [begin, middle) to the best place on its right, if that is better.
-    bool slide(Buffer<int>& order, int begin, int middle) const {
+    bool slide(const Eigen::MatrixXd& transposed, Buffer<int>& order, int begin, int middle) const {
         const auto at = [&](int place) { return place >= 0 && place < k_ ? order[place] : -1; };
         OrderScore now;
         OrderScore then;
         OrderScore best;
         int best_end = 0;
         for (int end = middle + 1; end <= k_; ++end) {
-            for (int i = begin; i < middle; ++i) {
-                now.backward += against(order[i], order[end - 1]);
-                then.backward += against(order[end - 1], order[i]);
+            for (int i = begin; i < middle && counts_backward_; ++i) {
+                now.backward += flow_(order[end - 1], order[i]);
+                then.backward += transposed(order[end - 1], order[i]);
+            }
+            if (now.has_less_backward(then)) {
+                continue;
             }
             now.ratio = link(at(begin - 1), at(begin)) + link(at(middle - 1), at(middle)) +
                         link(at(end - 1), at(end));
@@ -129,6 +139,7 @@ private:
     }
 
     const Eigen::MatrixXd& flow_;
+    const RunOptions& run_;
     Eigen::VectorXd volumes_;
     int k_;
     bool counts_backward_;

@@ -35,8 +35,9 @@ inline Partition drop_empty(Eigen::VectorXi labels, int count) {
 }
 
 /// Renumbers clusters and their flows in the best order.
-inline void put_in_order(Partition& clusters, Eigen::MatrixXd& flow, Ordering ordering, int threads) {
-    const Buffer<int> order = OrderSearch(flow, ordering).best();
+inline void put_in_order(Partition& clusters, Eigen::MatrixXd& flow, Ordering ordering, int threads,
+                         const RunOptions& run) {
+    const Buffer<int> order = OrderSearch(flow, ordering, run).best();
     Buffer<int> place(clusters.count);
     Eigen::MatrixXd sorted(clusters.count, clusters.count);
     for (int i = 0; i < clusters.count; ++i) {

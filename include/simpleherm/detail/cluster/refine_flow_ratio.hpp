@@ -2,7 +2,9 @@
 
 #include <simpleherm/detail/base/progress.hpp>
 #include <simpleherm/detail/cluster/partition.hpp>
-#include <simpleherm/detail/graph/flows.hpp>
+#include <simpleherm/detail/product/flows.hpp>
+
+#include <cmath>
 
 namespace simpleherm::detail {
 
@@ -31,9 +33,12 @@ public:
     /// Returns whether any vertex moved.
     bool climb(const RunOptions& run) {
         for (int sweep = 0;; ++sweep) {
-            report_progress(run, "refining", sweep);
+
             Index moves = 0;
             for (int v = 0; v < graph_.size; ++v) {
+                if (v % chunk_size == 0) {
+                    report_progress(run, "refining", sweep);
+                }
                 moves += graph_.degree(v) > 0 && move_if_better(v) ? 1 : 0;
             }
             if (moves == 0 || sweep == most_sweeps) {
@@ -56,19 +61,29 @@ private:
         const auto link_after = [&](int c, int to) {
             return link_[c] + shift(c, to) * out_[c + 1] + shift(c + 1, to) * in_[c];
         };
-        const auto ratio_after = [&](int to) {
-            double ratio = 0;
-            for (int c = 0; c + 1 < k_; ++c) {
-                ratio += link_ratio(link_after(c, to),
-                                    volume_[c] + volume_[c + 1] + (shift(c, to) + shift(c + 1, to)) * degree);
+        // A move changes only the links on either side of its two clusters.
+        const auto gain_at = [&](int c, int to) {
+            if (c < 0 || c + 1 >= k_) {
+                return 0.0;
             }
-            return ratio;
+            const double volume = volume_[c] + volume_[c + 1];
+            return link_ratio(link_after(c, to), volume + (shift(c, to) + shift(c + 1, to)) * degree) -
+                   link_ratio(link_[c], volume);
         };
+        const double leaving = gain_at(from - 1, -1) + gain_at(from, -1);
         int best = from;
-        double highest = ratio_after(from) + rounding;
+        double highest = rounding;
         for (int to = 0; to < k_; ++to) {
-            if (const double ratio = to != from ? ratio_after(to) : 0; ratio > highest) {
-                highest = ratio;
+            double gain = leaving;
+            if (std::abs(to - from) == 1) {
+                const int shared = std::min(to, from);
+                gain = gain_at(shared - 1, to) + gain_at(shared, to) + gain_at(shared + 1, to);
+            } else if (to != from && ((to > 0 && in_[to - 1] > 0) || (to + 1 < k_ && out_[to + 1] > 0) ||
+                                      leaving > highest)) {
+                gain += gain_at(to - 1, to) + gain_at(to, to); // Elsewhere it would only add volume.
+            }
+            if (to != from && gain > highest) {
+                highest = gain;
                 best = to;
             }
         }
@@ -91,7 +106,11 @@ private:
         std::fill(out_.begin(), out_.end(), 0.0);
         std::fill(in_.begin(), in_.end(), 0.0);
         incidence_.for_edges_at(v, [&](const Edge& edge) {
-            (edge.from == v ? out_[labels_[edge.to]] : in_[labels_[edge.from]]) += edge.weight;
+            if (edge.from == v) {
+                out_[labels_[edge.to]] += edge.weight;
+            } else {
+                in_[labels_[edge.from]] += edge.weight;
+            }
         });
     }
 

@@ -2,7 +2,9 @@
 
 #include <simpleherm/detail/base/random.hpp>
 #include <simpleherm/detail/base/team.hpp>
-#include <simpleherm/detail/graph/graph.hpp>
+#include <simpleherm/detail/product/edge_passes.hpp>
+
+#include <functional>
 
 namespace simpleherm::detail {
 
@@ -16,15 +18,17 @@ struct ChanceEstimate {
     double error = 0;          ///< The standard error of either, where edges were sampled.
     double heaviest_share = 0; ///< Of the total weight, that of the heaviest edge.
     double unweighted = 0;     ///< The same with equal weights, by Foster's theorem: vertices over edges.
-    double sign_score = 0;     ///< At most that of NullModel::PairStatistics, or 0 if it is not known.
+    /// At most that of NullModel::PairStatistics, or 0 if it is not known. It may cost a pass over the edges.
+    std::function<double()> sign_score = [] { return 0.0; };
 };
 
-/// By how many standard deviations each vertex's two `counts(v)`, of the pairs that lead in and out, differ
+/// By how many standard deviations each vertex's two `counts`, of the pairs that lead in and out, differ
 /// more than coins would make them. Under coins (in - out)^2 / (in + out) has a mean of 1 and a variance of
 /// about 2. A pair that counts both ways only lowers the score.
-template <class Counts> double sign_score(const Team& team, Index size, const Counts& counts) {
-    const auto [sum, vertices] = team.sum_each(size, [&](Index v) {
-        const auto [one, other] = counts(v);
+inline double sign_score(const Team& team, const Degrees& counts) {
+    const auto [sum, vertices] = team.sum_each(counts.size(), [&](Index v) {
+        const double one = counts.in[v];
+        const double other = counts.out[v];
         return one + other > 0 ? std::array<double, 2>{(one - other) * (one - other) / (one + other), 1}
                                : std::array<double, 2>{};
     });
@@ -121,13 +125,7 @@ inline ChanceEstimate estimate_chance(const Graph& graph) {
         estimate = sample_chance(graph, weight / samples);
     }
     estimate.heaviest_share = graph.heaviest / weight;
-    if (graph.slices) { // They know each vertex's count.
-        estimate.sign_score = sign_score({graph.threads}, graph.size, [&](Index v) {
-            const auto own = static_cast<double>(graph.slices->stored_at(v));
-            return graph.degree(v) > 0 ? std::array{own, graph.slices->length_of(v) - own}
-                                       : std::array{0.0, 0.0};
-        });
-    }
+    estimate.sign_score = [&graph] { return sign_score({graph.threads}, edge_counts(graph)); };
     return estimate;
 }
 

@@ -57,13 +57,6 @@ public:
     /// The share that levels explain with the coins of this draw. Draw 0 is the graph as it is.
     /// It is NaN if the solve failed.
     virtual double explained(int draw) = 0;
-
-protected:
-    static double sign_score(const Team& team, const Degrees& counts) {
-        return detail::sign_score(team, counts.size(), [&](Index v) {
-            return std::array{counts.in[v], counts.out[v]};
-        });
-    }
 };
 
 } // namespace simpleherm::detail

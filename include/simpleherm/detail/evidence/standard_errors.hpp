@@ -107,10 +107,10 @@ void add_draws(const Subgraph& subgraph, BatchSolver& solver, Buffer<Batch<Scala
     });
 }
 
-/// The noise from the whole graph, by about this many draws.
-inline LevelNoise whole_noise(const Subgraph& subgraph, BatchSolver& solver, int draws, std::uint64_t seed) {
+/// Adds the noise from beyond each vertex's own edges, by about this many draws.
+inline void add_far_noise(const Subgraph& subgraph, BatchSolver& solver, int draws, std::uint64_t seed,
+                          LevelNoise& noise) {
     const Graph& graph = subgraph.graph;
-    LevelNoise noise = own_noise(graph, subgraph.map);
     const int batches = draws > 0 ? (draws - 1) / batch_width + 1 : 0;
     noise.from_afar = Buffer<double>(batches > 0 ? graph.size : 0, 0.0);
     for (int batch = 0; batch < batches; ++batch) {
@@ -119,7 +119,6 @@ inline LevelNoise whole_noise(const Subgraph& subgraph, BatchSolver& solver, int
                       1.0 / batch_width / batches, noise);
         });
     }
-    return noise;
 }
 
 /// Scales the noise by the variance of an edge's climb: what the levels leave unexplained, over the share of

@@ -31,17 +31,16 @@ inline bool is_clear_chain(double explained, double explained_by_degrees, const 
         return share > factor * (mean + standard_errors * estimate.error) +
                            chance_margin(mean, estimate.heaviest_share);
     };
-    // A few heavy edges widen that margin beyond use. But where the counts alone are so lopsided that no
-    // coins could have
-    // made them, it is enough to be clearly above the mean.
-    constexpr double overwhelming = 20;
-    if (estimate.sign_score > overwhelming &&
-        explained > formula_error * (estimate.netted + standard_errors * estimate.error)) {
+    if (beats(explained, estimate.unnetted, formula_error) ||
+        (beats(explained, estimate.netted, formula_error) &&
+         beats(explained_by_degrees, estimate.netted, 1))) {
         return true;
     }
-    return beats(explained, estimate.unnetted, formula_error) ||
-           (beats(explained, estimate.netted, formula_error) &&
-            beats(explained_by_degrees, estimate.netted, 1));
+    // A few heavy edges widen that margin beyond use. But where the counts alone are so lopsided that no
+    // coins could have made them, it is enough to be clearly above the mean.
+    constexpr double overwhelming = 20;
+    return explained > formula_error * (estimate.netted + standard_errors * estimate.error) &&
+           estimate.sign_score() > overwhelming;
 }
 
 /// A Monte Carlo test that stops as soon as its answer is plain (Besag and Clifford, Biometrika 78, 1991).

@@ -14,13 +14,13 @@
 namespace simpleherm::detail {
 
 /// What the search for k has found already.
-struct Groundwork {
+struct Findings {
     std::optional<ChainTest> test = {};
     std::optional<BlockFit> blocks = {}; ///< To be returned in place of the clusters of k-means.
 };
 
 /// The whole method, on any engine.
-inline Result find_chain(Engine& engine, int k, const Options& options, Groundwork known = {}) {
+inline Result find_chain(Engine& engine, int k, const Options& options, Findings known = {}) {
     // 1 and 2: find the bottom eigenvector f, and place each vertex v at f(v) / sqrt(degree(v)).
     const double angle = edge_angle(k, options.solver.root_of_unity);
     Placement placement = Placer(engine, angle, options).place();
@@ -31,18 +31,19 @@ inline Result find_chain(Engine& engine, int k, const Options& options, Groundwo
     Result result;
     if (known.blocks || options.refinement == Refinement::block_model) {
         test.explained_by_cut = direction_share(engine.flows(clusters.labels, clusters.count));
-        result.confidence = adopt_blocks(
-            known.blocks ? std::move(*known.blocks) : engine.fit_blocks(clusters.labels, k), k, clusters);
+        result.confidence = adopt_blocks(known.blocks ? std::move(*known.blocks)
+                                                      : engine.refinements()->fit_blocks(clusters.labels, k),
+                                         k, clusters);
     }
 
     // Then line the clusters up from source to sink.
     Eigen::MatrixXd flow = engine.flows(clusters.labels, clusters.count);
-    put_in_order(clusters, flow, options.ordering, engine.team().threads);
+    put_in_order(clusters, flow, options.ordering, engine.team().threads, options);
     if (options.refinement == Refinement::flow_ratio) {
         raise_flow_ratio(engine, k, options, clusters, flow);
     }
 
-    const GraphStatistics statistics = engine.statistics();
+    const GraphStatistics& statistics = engine.statistics();
     record(std::move(placement), statistics, options, result);
     result.is_cycle = is_cycle(flow);
     result.explained_by_clusters = direction_share(flow);

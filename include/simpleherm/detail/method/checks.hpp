@@ -5,6 +5,8 @@
 #include <simpleherm/detail/solve/settings.hpp>
 #include <simpleherm/options.hpp>
 
+#include <optional>
+
 namespace simpleherm::detail {
 
 inline void check(const SparsifyOptions& options) {
@@ -30,10 +32,11 @@ inline void check(const Options& options, int k) {
     }
 }
 
-/// The same where k is to be found.
-inline void check_range(const Options& options) {
-    check(options, options.min_k);
-    require(options.min_k <= options.max_k, {"min_k is ", options.min_k, ", above max_k, ", options.max_k});
+/// The same where k may be left to be found.
+inline void check(const Options& options, std::optional<int> k) {
+    check(options, k.value_or(options.min_k));
+    require(k || options.min_k <= options.max_k,
+            {"min_k is ", options.min_k, ", above max_k, ", options.max_k});
 }
 
 } // namespace simpleherm::detail

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/cluster/level_clusters.hpp>
-#include <simpleherm/detail/method/engine.hpp>
+#include <simpleherm/detail/method/place.hpp>
 #include <simpleherm/options.hpp>
 
 // From a placement to clusters that are not yet in order.
@@ -15,14 +15,14 @@ namespace simpleherm::detail {
 /// centre, which no drift disturbs. The vote stands only if it empties no cluster and raises the flow ratio.
 inline void poll_neighbours(Engine& engine, const Placement& placement, const Eigen::VectorXcd& centres,
                             Partition& clusters) {
-    constexpr double quorum = 16; // Fewer neighbours say less than the vertex's own level does.
+    constexpr double least_neighbours = 16; // Fewer neighbours say less than the vertex's own level does.
     const Team team = engine.team();
     const Index size = clusters.labels.size();
     const auto centre = [&](int c) { return centres[c].real(); }; // They rise with c.
     Buffer<double> at_centre(size);
     for_each_index(size, team.threads,
                    [&](Index v) { at_centre[v] = clusters.labels[v] >= 0 ? centre(clusters.labels[v]) : 0; });
-    const Buffer<double> mean = engine.neighbour_means(at_centre, quorum);
+    const Buffer<double> mean = engine.neighbour_means(at_centre.data(), least_neighbours);
     Eigen::VectorXi voted = clusters.labels;
     const auto [moved] = team.sum_each(size, [&, &degrees = engine.degrees()](Index v) {
         const int own = voted[v];
@@ -58,7 +58,8 @@ inline Partition find_clusters(Engine& engine, const Placement& placement, int k
                                         options.kmeans, options);
     const Eigen::VectorXcd centres = means.centres;
     Partition clusters = label_active(std::move(means), weight, team.threads);
-    if (placement.reason != EmbeddingReason::ring) {
+    // On a sample, mending has done what a vote would.
+    if (placement.reason != EmbeddingReason::ring && !engine.statistics().is_sampled()) {
         poll_neighbours(engine, placement, centres, clusters);
     }
     return clusters;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/evidence/verdict.hpp>
-#include <simpleherm/detail/method/engine.hpp>
+#include <simpleherm/detail/method/place.hpp>
 #include <simpleherm/evidence.hpp>
 #include <simpleherm/options.hpp>
 #include <simpleherm/result.hpp>
@@ -18,9 +18,19 @@ struct ChainTest {
     double explained_by_cut = 0; ///< By the clusters of k-means, where a block model replaced them.
 };
 
+/// Whether the pairs form no cycle. Each has two edges at most, so the counts settle most graphs.
+inline bool is_forest(Engine& engine) {
+    const GraphStatistics& whole = engine.statistics();
+    if (whole.is_forest) {
+        return *whole.is_forest;
+    }
+    return whole.edges <= 2 * (whole.active - (whole.all_clustered ? whole.components : 1)) &&
+           engine.null_model()->statistics().cycles == 0;
+}
+
 /// `level` holds least-squares levels, or the phases of a healthy eigenvector over `angle`; else that is 0.
 inline ChainTest weigh_evidence(Engine& engine, const double* level, double angle) {
-    const Degrees& degrees = engine.whole_degrees();
+    const Degrees& degrees = engine.degrees();
     const auto [volume, by_levels, by_degrees] = engine.team().sum_each(degrees.size(), [&](Index v) {
         const double net = degrees.in[v] - degrees.out[v];
         return std::array<double, 3>{degrees[v], net * level[v], net * degrees.imbalance(v)};
@@ -30,19 +40,26 @@ inline ChainTest weigh_evidence(Engine& engine, const double* level, double angl
     const double explained =
         raw / (angle > 0 ? 1 + (std::tan(std::min(angle, 1.0)) / std::min(angle, 1.0) - 1) * (1 - raw) : 1);
     const ChanceEstimate estimate = engine.estimate_chance();
+    // Both estimates count an edge at each of its ends, so on a tree they can pass the whole.
     const double by_degrees_alone = 2 * by_degrees / volume;
-    Evidence evidence{explained, estimate.netted, Verdict::chain};
+    const double chance = std::min(1.0, estimate.netted);
+    Evidence evidence{explained, chance, Verdict::chain};
+    const bool has_no_cycle = is_forest(engine);
     bool is_of_sample = false;
-    if (engine.is_forest()) { // Levels fit the net flow of every pair exactly, however the coins fall.
+    if (has_no_cycle) { // Levels fit the net flow of every pair exactly, however the coins fall.
         evidence = {explained, explained, Verdict::untestable};
     } else if (!is_clear_chain(explained, by_degrees_alone, estimate)) {
-        const Evidence drawn = test_by_coins(*engine.null_model(), evidence);
+        evidence = test_by_coins(*engine.null_model(), evidence);
+        is_of_sample = !engine.statistics().has_all_pairs;
         // A sample's own shares are far above the graph's. Where there is no chain, its positions are noise
         // too, and the degrees give the share.
-        is_of_sample = !engine.has_all_pairs();
-        evidence = is_of_sample ? Evidence{drawn.verdict == Verdict::chain ? explained : by_degrees_alone,
-                                           estimate.netted, drawn.verdict}
-                                : drawn;
+        if (is_of_sample) {
+            if (evidence.verdict == Verdict::chain && explained <= chance) {
+                evidence.verdict = Verdict::chance;
+            }
+            evidence = {evidence.verdict == Verdict::chain ? explained : std::min(1.0, by_degrees_alone),
+                        chance, evidence.verdict};
+        }
     }
 
     // Chance is about one over the count of edges that place a typical vertex. Planted chains lose a
@@ -52,15 +69,14 @@ inline ChainTest weigh_evidence(Engine& engine, const double* level, double angl
     // Where far more is explained than chance would, as in world trade, the few edges agree.
     constexpr double mostly_chance = 0.5;
     return {evidence,
-            evidence.verdict != Verdict::untestable &&
-                estimate.netted >
-                    std::max({few_edges, thinning * estimate.unweighted, mostly_chance * evidence.explained}),
+            !has_no_cycle && estimate.netted > std::max({few_edges, thinning * estimate.unweighted,
+                                                         mostly_chance * evidence.explained}),
             is_of_sample};
 }
 
 inline ChainTest weigh_evidence(Engine& engine, const Placement& placement, double angle) {
     if (placement.health.has_failed() || placement.reason == EmbeddingReason::ring) {
-        return weigh_evidence(engine, engine.levels().level.data(), 0);
+        return weigh_evidence(engine, whole_levels(engine).level.data(), 0);
     }
     return weigh_evidence(engine, placement.position.data(), placement.used == Embedding::levels ? 0 : angle);
 }
@@ -68,10 +84,13 @@ inline ChainTest weigh_evidence(Engine& engine, const Placement& placement, doub
 inline void add_standard_errors(Engine& engine, const Options& options, Result& result) {
     constexpr std::int64_t large_graph =
         1'000'000; // In edges. There a second batch would cost a whole run's time.
-    LevelNoise noise = engine.level_noise(
-        options.error_draws.value_or(result.edges > large_graph ? batch_width : 2 * batch_width));
+    LevelNoise noise = engine.own_noise();
+    if (engine.refinements() != nullptr && !engine.statistics().is_sampled()) {
+        engine.refinements()->add_far_noise(
+            options.error_draws.value_or(result.edges > large_graph ? batch_width : 2 * batch_width), noise);
+    }
     result.standard_error =
-        standard_errors(noise, engine.whole_degrees(), result.evidence.explained, engine.team());
+        standard_errors(noise, engine.degrees(), result.evidence.explained, engine.team());
     result.edge_count = std::move(noise.edges);
     result.in_largest_component = std::move(noise.in_largest);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/solve/outcome.hpp>
 #include <simpleherm/spectral/embedding_types.hpp>
 
 // Which embedding is tried next, and which is taken. Nothing here computes.
@@ -13,10 +14,6 @@ enum class Attempt {
     ring,               ///< The layers of a ring, cut open.
     levels,
 };
-
-/// How an attempt ended. The last three gave no vector: it was seen to gather, was sure to gather or
-/// wrap, or just did not converge.
-enum class Outcome { untried, good, localised, wrapped, flat, gathering, abandoned, failed };
 
 /// All that the choice depends on.
 struct History {
@@ -39,17 +36,12 @@ struct Step {
 
 constexpr EmbeddingReason reason_for_levels(Outcome eigenvector) {
     switch (eigenvector) {
-    case Outcome::gathering:
+    case Outcome::localising:
     case Outcome::localised: return EmbeddingReason::localised;
     case Outcome::wrapped: return EmbeddingReason::wrapped_around;
     case Outcome::abandoned: return EmbeddingReason::abandoned;
     default: return EmbeddingReason::not_converged;
     }
-}
-
-constexpr bool has_vector(Outcome outcome) {
-    return outcome != Outcome::untried && outcome != Outcome::gathering && outcome != Outcome::abandoned &&
-           outcome != Outcome::failed;
 }
 
 /// The first row that applies decides.

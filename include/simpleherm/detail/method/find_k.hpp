@@ -41,6 +41,16 @@ inline bool splits_tiers(const Engine& engine, const Levels& levels, const Eigen
     return climb / total > chain_like * direction_share(flow) && *narrowest < one_level * *widest;
 }
 
+/// Whether so many vertices have only one or two edges that no blocks could be told apart well.
+inline bool is_too_thin_for_blocks(const Graph& graph) {
+    constexpr double few_edges = 2;
+    constexpr double most_share = 0.1; // With more, at least a twentieth of the labels would be wrong.
+    const Degrees counts = edge_counts(graph);
+    return sum_of(graph.size, graph.threads, [&](Index v) {
+               return counts[v] > 0 && counts[v] <= few_edges ? 1.0 : 0.0;
+           }) > most_share * graph.active;
+}
+
 /// Whether blocks deserve to be returned in place of the chain. The block model's score rewards density too,
 /// so they must explain about as much of the direction as the chain does beyond chance.
 inline bool rival_the_chain(Engine& engine, const Levels& levels, const Eigen::VectorXi& blocks, int k,
@@ -112,14 +122,19 @@ inline KSelection find_k(Engine& engine, const Levels& levels, const Evidence& e
     const int most = static_cast<int>(std::min<std::int64_t>(options.max_k, vertices - 1)) + 1;
     const std::pair range(std::max(1, is_strong ? plain.k - 2 : options.min_k - 1),
                           is_strong ? std::min(plain.k + reach, most) : most);
-    const std::unique_ptr<BlockSearch> search = engine.block_search(range.second, is_chain);
-    const bool must_rival = is_chain && !wants_blocks;
-    if (!search || (must_rival && drifts_to_communities(engine, *search, levels, plain.k, evidence))) {
+    const Refinements* refinements = engine.refinements();
+    if (refinements == nullptr || (is_chain && is_too_thin_for_blocks(refinements->graph()))) {
         return plain;
     }
-    KSelection found = search_blocks(*search, levels, range, is_strong, vertices, options);
+    BlockSearch search = refinements->block_search(range.second);
+    const bool must_rival = is_chain && !wants_blocks;
+    if (must_rival && drifts_to_communities(engine, search, levels, plain.k, evidence)) {
+        return plain;
+    }
+    KSelection found = search_blocks(search, levels, range, is_strong, vertices, options);
     if (found.source == KSource::blocks) {
-        found.blocks = engine.fit_blocks(found.blocks->labels, found.k); // In full, as it would be returned.
+        found.blocks =
+            refinements->fit_blocks(found.blocks->labels, found.k); // In full, as it would be returned.
         if (!must_rival || rival_the_chain(engine, levels, found.blocks->labels, found.k, evidence)) {
             return found;
         }
@@ -128,19 +143,17 @@ inline KSelection find_k(Engine& engine, const Levels& levels, const Evidence& e
                     : KSelection{options.min_k, KSource::nothing, found.candidates, found.is_still_rising};
 }
 
-/// The whole method where no k is given. `cluster` runs it for the k that was found, unless blocks were.
-inline Result find_chain_and_k(Engine& engine, const Options& options,
-                               FunctionRef<Result(int, Groundwork)> cluster) {
-    const Levels levels = engine.levels();
+/// The whole method where no k is given.
+inline Result find_chain_and_k(Engine& engine, const Options& options) {
+    const Levels levels = whole_levels(engine);
     const ChainTest test = weigh_evidence(engine, levels.level.data(), 0);
     KSelection found = find_k(engine, levels, test.evidence, options);
     // Those who ask for the paper's clusters, or for the highest ratio, get only k from the blocks.
     const bool takes_blocks =
         options.refinement == Refinement::block_model ||
         (options.embedding != Embedding::published && options.refinement == Refinement::none);
-    Groundwork known{test, takes_blocks ? std::move(found.blocks) : std::nullopt};
-    Result result = known.blocks ? find_chain(engine, found.k, options, std::move(known))
-                                 : cluster(found.k, std::move(known));
+    Result result =
+        find_chain(engine, found.k, options, {test, takes_blocks ? std::move(found.blocks) : std::nullopt});
     record(found, options, result);
     return result;
 }

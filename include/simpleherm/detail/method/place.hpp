@@ -1,10 +1,28 @@
 #pragma once
 
-#include <simpleherm/detail/method/engine.hpp>
 #include <simpleherm/detail/method/fallback.hpp>
+#include <simpleherm/detail/method/mend.hpp>
 #include <simpleherm/options.hpp>
 
+#include <string>
+
 namespace simpleherm::detail {
+
+/// Where each vertex lies, and how that was found.
+struct Placement {
+    Eigen::VectorXcd points;
+    Eigen::VectorXd position; ///< In levels: an edge that fits the chain climbs by 1.
+    Buffer<double> weight;    ///< For k-means.
+    double resolution = 0;    ///< Points, or levels, that are closer differ by solver error alone.
+    Embedding used = Embedding::published;
+    EmbeddingReason reason = EmbeddingReason::requested;
+    Health health;
+    std::string levels_failure; ///< As Levels::failure.
+    double eigenvalue = not_a_number;
+    double second_eigenvalue = not_a_number;
+    double residual = not_a_number;
+    Index products = 0;
+};
 
 /// Gives the vertices that have weight unit points whose phase falls as their position rises. The
 /// turn per level is omega's, or less if the two ends would then come near each other.
@@ -24,7 +42,7 @@ inline void point_by_position(Placement& placement, double angle, const Team& te
 class Placer {
 public:
     Placer(Engine& engine, double angle, const Options& options)
-        : engine_(engine), degrees_(engine.degrees()), team_(engine.team()), angle_(angle),
+        : engine_(engine), degrees_(engine.solved_degrees()), team_(engine.team()), angle_(angle),
           options_(options) {}
 
     Placement place() && {
@@ -41,13 +59,22 @@ public:
             }
         }
         const bool is_levels = step.attempt == Attempt::levels || step.attempt == Attempt::ring;
-        if (step.action == Step::Action::refuse) {
-            is_levels ? throw NotConverged(levels_.failure)
-                      : fail_eigenvector(options_.solver, placement_.products, was_gathering_);
+        if (step.action == Step::Action::refuse && is_levels) {
+            throw NotConverged(levels_.failure);
         }
-        is_levels ? take_levels() : take_eigenvectors();
+        if (step.action == Step::Action::refuse) {
+            fail_eigenvector(options_.solver, placement_.products,
+                             history.full_eigenvector == Outcome::localising);
+        }
+        if (is_levels) {
+            take_levels();
+        } else {
+            take_eigenvectors();
+        }
         placement_.reason = step.reason;
-        engine_.complete(placement_, angle_);
+        if (engine_.statistics().is_sampled()) {
+            leave_sample();
+        }
         return std::move(placement_);
     }
 
@@ -55,24 +82,17 @@ private:
     Outcome try_eigenvectors(Effort effort) {
         Eigenvectors found = engine_.eigenvectors(angle_, effort);
         placement_.products += found.products;
-        if (found.status != Eigenvectors::Status::converged) {
-            using Status = Eigenvectors::Status;
-            was_gathering_ = found.status == Status::gathering;
-            return was_gathering_                    ? Outcome::gathering
-                   : found.status == Status::far_off ? Outcome::abandoned
-                                                     : Outcome::failed;
+        if (found.solve != Outcome::good) {
+            return found.solve;
         }
         placement_.resolution = resolution_of(found.worst_residual, angle_);
         placement_.eigenvalue = found.eigenvalue;
         placement_.second_eigenvalue = found.second_eigenvalue;
         placement_.residual = found.residual;
         placement_.points = std::move(found.points);
-        stand_in_ = std::move(found.stand_in);
-        const Health health = placement_.health = found.health;
-        return health.localised ? Outcome::localised
-               : health.wrapped ? Outcome::wrapped
-               : health.flat    ? Outcome::flat
-                                : Outcome::good;
+        fallback_ = std::move(found.fallback);
+        placement_.health = found.health;
+        return found.health.outcome();
     }
 
     Outcome try_ring() {
@@ -93,19 +113,19 @@ private:
             placement_.position[v] = 0 - std::arg(placement_.points[v]) / angle_;
             placement_.weight[v] = degrees_[v];
         });
-        if (team_.max(static_cast<double>(stand_in_.size())) > 0) {
-            take_stand_ins();
+        if (team_.max(static_cast<double>(fallback_.size())) > 0) {
+            take_fallbacks();
         }
     }
 
     /// Their points stop at the ends of the others' arc, so they neither wrap round nor claim clusters.
-    void take_stand_ins() {
+    void take_fallbacks() {
         const auto [low, high] = team_.extent(placement_.position.data(), degrees_.size());
-        for (Index v = 0; v < stand_in_.size(); ++v) {
-            if (is_finite(stand_in_[v])) {
-                placement_.position[v] = stand_in_[v];
+        for (Index v = 0; v < fallback_.size(); ++v) {
+            if (is_finite(fallback_[v])) {
+                placement_.position[v] = fallback_[v];
                 placement_.points[v] = std::polar(
-                    1.0, -angle_ * std::clamp(stand_in_[v], std::min(low, -1.0), std::max(high, 1.0)));
+                    1.0, -angle_ * std::clamp(fallback_[v], std::min(low, -1.0), std::max(high, 1.0)));
             }
         }
     }
@@ -122,6 +142,19 @@ private:
         point_by_position(placement_, angle_, team_);
     }
 
+    void leave_sample() {
+        carry_to_whole(engine_, placement_.position.data(), placement_.weight);
+        if (engine_.statistics().is_mended) {
+            point_by_position(placement_, angle_, team_);
+            return;
+        }
+        for_each_index(degrees_.size(), team_.threads, [&](Index v) {
+            if (degrees_[v] == 0 && placement_.weight[v] > 0) {
+                placement_.points[v] = std::polar(1.0, -angle_ * placement_.position[v]);
+            }
+        });
+    }
+
     Engine& engine_;
     const Degrees& degrees_;
     Team team_;
@@ -129,8 +162,7 @@ private:
     const Options& options_;
     Placement placement_;
     Levels levels_;
-    Buffer<double> stand_in_;
-    bool was_gathering_ = false;
+    Buffer<double> fallback_;
 };
 
 } // namespace simpleherm::detail

@@ -28,7 +28,8 @@ inline void raise_flow_ratio(Engine& engine, int k, const Options& options, Part
     constexpr int most_orders = 5;        // The order seldom changes twice.
     for (int round = 0; round < (options.ordering == Ordering::flow_ratio ? most_orders : 1); ++round) {
         Partition moved = clusters;
-        if (!engine.climb_flow_ratio(moved, options.min_volume_share.value_or(default_floor / k))) {
+        if (!engine.refinements()->climb_flow_ratio(moved,
+                                                    options.min_volume_share.value_or(default_floor / k))) {
             return;
         }
         Eigen::MatrixXd moved_flow = engine.flows(moved.labels, moved.count);
@@ -38,7 +39,7 @@ inline void raise_flow_ratio(Engine& engine, int k, const Options& options, Part
         clusters = std::move(moved);
         flow = std::move(moved_flow);
         if (options.ordering == Ordering::flow_ratio) {
-            put_in_order(clusters, flow, options.ordering, engine.team().threads);
+            put_in_order(clusters, flow, options.ordering, engine.team().threads, options);
         }
     }
 }

@@ -3,7 +3,7 @@
 #include <simpleherm/detail/solve/lanczos.hpp>
 #include <simpleherm/detail/solve/levels.hpp>
 #include <simpleherm/detail/solve/routes.hpp>
-#include <simpleherm/detail/solve/sparse_factor.hpp>
+#include <simpleherm/detail/solve/shift_invert.hpp>
 #include <simpleherm/detail/solve/spectra.hpp>
 
 #include <optional>
@@ -15,10 +15,24 @@ namespace simpleherm::detail {
 
 /// An eigenpair of L. The vector has unit length, and is stored as 2n reals in the first column.
 struct Mode {
+    Outcome outcome = Outcome::failed; ///< The rest is set only if this is `good`.
     double value = 0;
     double residual = 0;
-    Eigen::MatrixXd vector;
+    Eigen::MatrixXd vector = {};
 };
+
+/// The vector whose phases follow `level`, not yet of unit length. It is exact on a tree, where every edge
+/// can turn by omega, and with equal levels on a symmetric graph.
+template <class Degree>
+Eigen::MatrixXd vector_of_levels(const Buffer<double>& level, double angle, const Degree& degree) {
+    Eigen::MatrixXd vector(2 * level.size(), 1);
+    for (Index v = 0; v < level.size(); ++v) {
+        const std::complex<double> entry = std::polar(std::sqrt(degree(v)), -angle * level[v]);
+        vector(2 * v, 0) = entry.real();
+        vector(2 * v + 1, 0) = entry.imag();
+    }
+    return vector;
+}
 
 /// The lowest eigenpairs of the Hermitian Laplacian L = I - N of one connected graph.
 ///
@@ -31,15 +45,13 @@ public:
         : component_(component), graph_(component.graph), angle_(angle), rows_(2 * Index{graph_.size}),
           options_(options), run_(run), tolerance_(eigenvector_tolerance(options, graph_.active)) {}
 
-    /// It gives up as soon as the eigenvector shows itself to be beyond the limits.
-    std::optional<Mode> lowest(Effort effort, const Limits& limits = {}) {
+    Mode lowest(Effort effort, LanczosWatch watch) {
         const bool is_tree = graph_.edges == graph_.active - 1;
         const GraphKind kind{is_tree, !is_tree && is_symmetric(graph_),
                              !is_small(rows_) && Lanczos::suits(graph_)};
-        limits_ = {options_.start.size() == 0 ? limits.least_cosine - start_noise : 0,
-                   limits.most_radial_share};
+        watch_ = watch;
         set_start(first_guess());
-        return follow(first_route(kind), effort);
+        return follow(first_route(kind), effort) ? std::move(mode_) : Mode{failure_};
     }
 
     /// The second smallest eigenvalue, given the first pair.
@@ -47,17 +59,16 @@ public:
         deflated_ = first.vector.data();
         products_before_ = products_;
         set_start(random_start(rows_, run_.seed, second_start_stream));
-        const std::optional<Mode> mode = follow(Route::krylov, Effort::full);
+        const bool converged = follow(Route::krylov, Effort::full);
         deflated_ = nullptr;
-        return mode ? std::optional(mode->value) : std::nullopt;
+        return converged ? std::optional(mode_.value) : std::nullopt;
     }
 
     [[nodiscard]] Index products() const { return products_; }
-    [[nodiscard]] Lanczos::Status last_steps() const { return last_steps_; }
 
-    /// The levels that the phases of an abandoned, gathering vector stand for. Empty if it has none.
+    /// The levels that the phases of an abandoned, localising vector stand for. Empty if it has none.
     [[nodiscard]] Buffer<double> rough_levels() const {
-        if (!has_ritz_start_) {
+        if (!ritz_start_) {
             return {};
         }
         Buffer<double> level(graph_.size);
@@ -67,12 +78,10 @@ public:
     }
 
     [[noreturn]] void fail() const {
-        fail_eigenvector(options_, products_ - products_before_, last_steps_ == Lanczos::Status::gathering);
+        fail_eigenvector(options_, products_ - products_before_, failure_ == Outcome::localising);
     }
 
 private:
-    /// Enough to leave an exact eigenvector that is not the lowest, and under a step's worth to undo.
-    static constexpr double start_noise = 0.03;
     /// The share of sqrt(degree) in a caller's start, which could otherwise lack the lowest eigenvector.
     static constexpr double own_share_of_start = 1e-3;
     /// From a start that is nearly an eigenvector, Spectra's second vector is a small difference of large
@@ -97,11 +106,11 @@ private:
     static constexpr Index spectra_step_cost = 5;             ///< In Lanczos steps.
     static constexpr Index most_modest_products = 2000;
 
-    std::optional<Mode> follow(Route route, Effort effort) {
+    bool follow(Route route, Effort effort) {
         while (route != Route::done && route != Route::give_up) {
             route = next_route(route, attempt(route), effort);
         }
-        return route == Route::done ? std::optional(std::move(mode_)) : std::nullopt;
+        return route == Route::done;
     }
 
     bool attempt(Route route) {
@@ -111,8 +120,8 @@ private:
         case Route::lanczos: return improve_start();
         case Route::finish: return finish();
         case Route::krylov: return modest_krylov();
-        case Route::shift_invert: return shift_and_invert();
-        case Route::long_krylov: return !is_hopeless() && krylov(wide_basis, products_left());
+        case Route::shift_invert: return invert();
+        case Route::long_krylov: return !would_take_minutes() && krylov(wide_basis, products_left());
         default: return false;
         }
     }
@@ -151,13 +160,7 @@ private:
 
     /// Takes the pair whose phases follow `level`.
     bool take_exact(const Buffer<double>& level, double value) {
-        Eigen::MatrixXd vector(rows_, 1);
-        for (Index v = 0; v < graph_.size; ++v) {
-            const std::complex<double> entry = std::polar(std::sqrt(graph_.degree(v)), -angle_ * level[v]);
-            vector(2 * v, 0) = entry.real();
-            vector(2 * v + 1, 0) = entry.imag();
-        }
-        mode_ = measure(std::move(vector));
+        mode_ = measure(vector_of_levels(level, angle_, [&](Index v) { return graph_.degree(v); }));
         mode_.value = value;
         return true;
     }
@@ -168,16 +171,16 @@ private:
             std::clamp(modest_lanczos_work / product_work(graph_), least_lanczos_steps, most_lanczos_steps);
         // Spectra's first products gain the last fifth, and single precision reaches no further.
         constexpr double head_start = 1.2;
-        last_steps_ = lanczos.iterate(head_start * std::max(tolerance_, default_tolerance),
-                                      std::min(steps, products_left() / 2), limits_);
-        const bool converged = last_steps_ == Lanczos::Status::converged;
-        if ((has_ritz_start_ = converged || last_steps_ == Lanczos::Status::gathering)) {
+        const Index allowed = std::min(steps, products_left() / 2);
+        const Outcome outcome =
+            lanczos.iterate(head_start * std::max(tolerance_, default_tolerance), allowed, watch_);
+        const bool converged = outcome == Outcome::good;
+        if (converged || (outcome == Outcome::localising && lanczos.products() < allowed)) {
             lanczos.combine(start_);
-        } else if (last_steps_ == Lanczos::Status::out_of_steps && lanczos.has_gathered()) {
-            last_steps_ = Lanczos::Status::gathering;
+            ritz_start_ = {converged ? lanczos.matrix().eigenvalue(0) : not_a_number};
         }
         products_ += lanczos.products();
-        ritz_value_ = converged ? std::optional(lanczos.matrix().eigenvalue(0)) : std::nullopt;
+        failure_ = converged ? Outcome::failed : outcome;
         return converged;
     }
 
@@ -196,11 +199,11 @@ private:
                                                                                     : usual_basis;
     }
 
-    /// Where a vector gathers and neither Lanczos steps nor a factor found it, eigenvalues crowd so closely
-    /// that Spectra would take minutes, for a vector that shows no chain. Raising max_products insists.
-    [[nodiscard]] bool is_hopeless() const {
-        return last_steps_ == Lanczos::Status::gathering &&
-               options_.max_products <= SolverOptions{}.max_products &&
+    /// Where a vector is localising and neither Lanczos steps nor a factor found it, eigenvalues crowd so
+    /// closely that Spectra would take minutes, for a vector that shows no chain. Raising max_products
+    /// insists.
+    [[nodiscard]] bool would_take_minutes() const {
+        return failure_ == Outcome::localising && options_.max_products <= SolverOptions{}.max_products &&
                products_left() > long_work / product_work(graph_);
     }
 
@@ -208,7 +211,8 @@ private:
         const Index products = std::clamp(modest_lanczos_work / spectra_step_cost / product_work(graph_),
                                           least_lanczos_steps / 2, most_modest_products);
         const bool converged = krylov(widest_usual_basis(), products);
-        if (!converged && ritz_value_) { // The later routes have no shift, so they need a rougher start.
+        if (!converged &&
+            has_converged_start()) { // The later routes have no shift, so they need a rougher start.
             set_start(first_guess());
         }
         return converged;
@@ -216,9 +220,10 @@ private:
 
     void set_start(Buffer<double> start) {
         start_ = std::move(start);
-        has_ritz_start_ = false;
-        ritz_value_.reset();
+        ritz_start_.reset();
     }
+
+    [[nodiscard]] bool has_converged_start() const { return ritz_start_ && is_finite(*ritz_start_); }
 
     void copy_vector(const double* x, double* y) const {
         for_each_index(rows_, graph_.threads, [=](Index i) { y[i] = x[i]; });
@@ -250,7 +255,8 @@ private:
         const double square = sum_of(rows_, graph_.threads, [&](Index i) {
             return (y[i] - quotient * x[i]) * (y[i] - quotient * x[i]);
         });
-        return {std::max(0.0, top_of_spectrum - quotient), std::sqrt(square), std::move(vector)};
+        return {Outcome::good, std::max(0.0, top_of_spectrum - quotient), std::sqrt(square),
+                std::move(vector)};
     }
 
     /// Runs Spectra, and returns whether it gave a pair. That pair is then `mode_`.
@@ -270,16 +276,20 @@ private:
 
     bool krylov(Index basis, Index products) {
         constexpr double margin = 1.03; // Between Spectra's estimate of the residual and the true one.
-        const double top =
-            ritz_value_ ? std::clamp(eigenvalue_per_tolerance * tolerance_, least_eigenvalue, top_of_spectrum)
-                        : top_of_spectrum;
-        const double shift = top - ritz_value_.value_or(1);
+        const double top = has_converged_start() ? std::clamp(eigenvalue_per_tolerance * tolerance_,
+                                                              least_eigenvalue, top_of_spectrum)
+                                                 : top_of_spectrum;
+        const double shift = top - (has_converged_start() ? *ritz_start_ : 1);
         // Spectra first moves its start into the operator's range, where a Ritz vector is already.
         const auto apply = [&](const double* x, double* y) {
-            x == start_.data() && has_ritz_start_ ? copy_vector(x, y) : multiply(x, y, shift);
+            if (x == start_.data() && ritz_start_) {
+                copy_vector(x, y);
+            } else {
+                multiply(x, y, shift);
+            }
         };
         return solve(apply, {1, basis, tolerance_ / (margin * top), products}) &&
-               mode_.residual <= tolerance_ && (!ritz_value_ || is_near_start());
+               mode_.residual <= tolerance_ && (!has_converged_start() || is_near_start());
     }
 
     /// A pair that is far from a converged Ritz vector shows that eigenvalues crowd within that one's
@@ -294,54 +304,18 @@ private:
         return dot * dot >= (1 - most_square_sine) * square;
     }
 
-    /// Iterates with (L - sigma I)^-1, which separates the crowded eigenvalues of lattices. Rough solves
-    /// move sigma up towards the eigenvalue; a positive factor proves it still below.
-    bool shift_and_invert() {
-        constexpr double most_work = 2.5e9; // Several seconds for each factor.
-        constexpr int most_shifts = 8;      // Each narrows the gap fiftyfold, so these reach rounding.
-        constexpr double narrowing = 50;    // What a rough solve can vouch for.
-        constexpr KrylovSettings rough{1, 10, 1e-2, 200};
-        constexpr Index quick_products = 30; // More means that a closer shift would pay.
-        constexpr Index last_products = 500; // The shift cannot pass a deflated eigenvalue.
-        const KrylovSettings fine{1, rough.basis, tolerance_ * rough.tolerance,
-                                  deflated_ != nullptr ? last_products : quick_products};
-
-        SparseFactor factor(run_);
-        const auto entries = [&](SparseFactor::EntryVisitor visit) {
-            for (int v = 0; v < graph_.size; ++v) {
-                visit(v, v, 1);
-            }
-            for_laplacian_terms(graph_, angle_, visit);
+    bool invert() {
+        const auto solve_with = [&](const SparseFactor& factor, KrylovSettings settings) {
+            const auto apply = [&](const double* x, double* y) {
+                report_progress(run_, "eigenvector", products_++);
+                std::copy_n(x, rows_, y);
+                project(y);
+                factor.solve(y);
+            };
+            return solve(apply, settings) ? std::optional(mode_.value) : std::nullopt;
         };
-        double sigma = -rounding;
-        if (graph_.edges + graph_.size > SparseFactor::most_entries ||
-            !factor.analyse(graph_.size, entries, most_work) || !factor.factor(sigma)) {
-            return false;
-        }
-        const auto invert = [&](const double* x, double* y) {
-            report_progress(run_, "eigenvector", products_++);
-            std::copy_n(x, rows_, y);
-            project(y);
-            factor.solve(y);
-        };
-        for (int round = 0; round < most_shifts; ++round) {
-            if (solve(invert, fine) && mode_.residual <= tolerance_) {
-                return true;
-            }
-            if (deflated_ != nullptr || !solve(invert, rough)) {
-                break;
-            }
-            // Backs off from the estimate until the factor is positive, at worst to the last shift.
-            double next = mode_.value;
-            for (double share = 1 / narrowing; next > sigma; share *= 4) {
-                next = std::max(sigma, mode_.value - share * (mode_.value - sigma));
-                if (factor.factor(next)) {
-                    break;
-                }
-            }
-            sigma = std::max(sigma, next);
-        }
-        return false;
+        return shift_and_invert(graph_, angle_, tolerance_, deflated_ != nullptr, run_, solve_with,
+                                [&] { return mode_.residual <= tolerance_; });
     }
 
     const Component& component_;
@@ -351,16 +325,16 @@ private:
     const EigenpairOptions& options_;
     const RunOptions& run_;
     double tolerance_;
-    Limits limits_;
+    std::optional<LanczosWatch> watch_;
     Buffer<double> start_;
-    bool has_ritz_start_ = false;
-    std::optional<double> ritz_value_; ///< Set while the start is a Ritz vector that has converged.
+    /// Set while the start is a Ritz vector: to its Ritz value, or to NaN if that has not converged.
+    std::optional<double> ritz_start_;
     Mode mode_;
     std::optional<HermitianOperator<double>> operator_; ///< Made once the Lanczos vectors are freed.
     const double* deflated_ = nullptr;
     Index products_ = 0;
-    Index products_before_ = 0; ///< Spent on earlier solves.
-    Lanczos::Status last_steps_ = Lanczos::Status::out_of_steps;
+    Index products_before_ = 0;         ///< Spent on earlier solves.
+    Outcome failure_ = Outcome::failed; ///< The cause to give if no route succeeds.
 };
 
 inline double second_eigenvalue(Eigensolver& solver, const Mode& first) {

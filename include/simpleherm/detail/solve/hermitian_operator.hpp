@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/product/neighbour_sums.hpp>
+#include <simpleherm/detail/product/turned_sums.hpp>
 
 #include <cmath>
 #include <complex>
@@ -8,9 +8,6 @@
 namespace simpleherm::detail {
 
 /// The normalised Hermitian adjacency N = S (omega M + conj(omega) M^T) S, where S = D^(-1/2).
-///
-/// No complex matrix is formed: omega out + conj(omega) in = cos (out + in) + i sin (out - in), so one
-/// real product that gives both M x and M^T x is enough.
 template <class Scalar> class HermitianOperator {
 public:
     using Value = Pack<Scalar, 2>; ///< A complex number.
@@ -21,12 +18,7 @@ public:
         : graph_(graph), order_(graph), scale_(order_.arranged([&](Index v) {
               return static_cast<Scalar>(degrees[v] > 0 ? 1 / std::sqrt(degrees[v]) : 0);
           })),
-          table_((graph.slices ? 2 : 1) * order_.size()), cos_(static_cast<Scalar>(std::cos(angle))),
-          sin_(static_cast<Scalar>(std::sin(angle))) {
-        if (!graph.slices) {
-            both_ways_.emplace(graph);
-        }
-    }
+          product_(graph, angle) {}
 
     /// That of the vectors which the next three functions take.
     [[nodiscard]] const VertexOrder& order() const { return order_; }
@@ -34,45 +26,12 @@ public:
     /// The diagonal of S. It is 0 for a vertex with no edge.
     [[nodiscard]] const Scalar* scale() const { return scale_.data(); }
 
-    /// Takes one range of the x to be multiplied next. Slices get omega S x and conj(omega) S x side by side.
-    void load(Index begin, Index end, const Value* x) {
-        const Scalar* scale = scale_.data();
-        Value* table = table_.data();
-        if (both_ways_) {
-            for (Index p = begin; p < end; ++p) {
-                table[p] = scale[p] * x[p];
-            }
-            return;
-        }
-        const Scalar sin = stores_heads(graph_) ? sin_ : -sin_;
-        const Pack<Scalar, 4> turn{{-sin, sin, sin, -sin}};
-        const Scalar cos = cos_;
-        for (Index p = begin; p < end; ++p) {
-            const Scalar re = scale[p] * x[p].at[0];
-            const Scalar im = scale[p] * x[p].at[1];
-            const Pack<Scalar, 4> both =
-                cos * Pack<Scalar, 4>{{re, im, re, im}} + turn * Pack<Scalar, 4>{{im, re, im, re}};
-            std::memcpy(static_cast<void*>(table + 2 * p), &both, sizeof both);
-        }
-    }
+    /// Takes one range of the x to be multiplied next.
+    void load(Index begin, Index end, const Value* x) { product_.load(begin, end, scale_.data(), x); }
 
     /// Writes N x but for its last factor S, and hands each range on as it is ready. Sums what `receive`
     /// returns.
-    double multiply(Value* sums, RangeReceiver receive) {
-        if (!both_ways_) {
-            sums[order_.size() - 1] = {};
-            return multiply_slices<0>(*graph_.slices, graph_.threads, table_.data(), sums, receive);
-        }
-        return both_ways_->by_ranges(
-            table_.data(),
-            [&, cos = cos_, sin = sin_](Index begin, Index end, const Value* out, const Value* in) {
-                for (Index v = begin; v < end; ++v) {
-                    sums[v] = cos * (out[v] + in[v]) +
-                              sin * Value{{in[v].at[1] - out[v].at[1], out[v].at[0] - in[v].at[0]}};
-                }
-                return receive(begin, end);
-            });
-    }
+    double multiply(Value* sums, RangeReceiver receive) { return product_.multiply(sums, receive); }
 
     /// y = (shift I + N) x on vectors of 2n reals, by vertex. Vertices without edges get 0, which keeps their
     /// eigenvalues below all others.
@@ -96,12 +55,9 @@ public:
 private:
     const Graph& graph_;
     VertexOrder order_;
-    std::optional<Product<Scalar, 2>> both_ways_;
     Buffer<Scalar> scale_;
-    Buffer<Value> table_;
+    TurnedSums<Scalar> product_;
     Buffer<Value> work_;
-    Scalar cos_;
-    Scalar sin_;
 };
 
 /// Calls `visit(u, v, value)` for each edge's term of L(u, v). Its conjugate belongs to L(v, u).

@@ -2,11 +2,12 @@
 
 #include <simpleherm/detail/base/progress.hpp>
 #include <simpleherm/detail/solve/hermitian_operator.hpp>
-#include <simpleherm/detail/solve/routes.hpp>
+#include <simpleherm/detail/solve/outcome.hpp>
 #include <simpleherm/detail/solve/settings.hpp>
 #include <simpleherm/detail/solve/tridiagonal.hpp>
 
 #include <array>
+#include <optional>
 
 namespace simpleherm::detail {
 
@@ -65,6 +66,23 @@ template <class Terms> SIMPLEHERM_FLATTEN double sum_by_twos(Index begin, Index 
     return total + last.at[0] + last.at[1];
 }
 
+/// The top Ritz pair after some steps.
+struct RitzPair {
+    std::vector<double> coefficients; ///< Of the basis vectors, one for each step.
+    double residual = 0;
+    bool is_last = false; ///< Whether no more steps are allowed.
+
+    [[nodiscard]] Index steps() const { return static_cast<Index>(coefficients.size()); }
+    /// With the start. It bounds the eigenvector's from above, by the Chebyshev-Markov-Stieltjes
+    /// inequalities.
+    [[nodiscard]] double cosine() const { return std::abs(coefficients.front()); }
+};
+
+class Lanczos;
+
+/// Sees the Ritz pair now and then, and may end the steps by returning an outcome.
+using LanczosWatch = FunctionRef<std::optional<Outcome>(Lanczos&, const RitzPair&)>;
+
 /// The Lanczos recurrence in single precision, which gives Spectra its start: beta[j] q[j + 1] =
 /// N q[j] - alpha[j] q[j] - beta[j - 1] q[j - 1] (Golub and Van Loan, section 10.1). Only the top Ritz
 /// pair is wanted, and orthogonality is lost only once that has converged, so none is enforced.
@@ -96,37 +114,30 @@ public:
                }) == 0;
     }
 
-    enum class Status { converged, out_of_steps, too_far, gathering };
-
-    /// Steps until the top Ritz pair has the residual `target`, or shows that the eigenvector is beyond
-    /// the limits. The Ritz vector's cosine with the start bounds the eigenvector's from above, by the
-    /// Chebyshev-Markov-Stieltjes inequalities.
-    Status iterate(double target, Index most_steps, const Limits& limits = {}) {
-        const Index free_steps = free_work / product_work(graph_);
+    /// Steps until the top Ritz pair has the residual `target`, or the watch ends it.
+    Outcome iterate(double target, Index most_steps, std::optional<LanczosWatch> watch = {}) {
         for (Index j = 0, next_test = 0; j < most_steps; ++j) {
             const auto [alpha, beta] = step(j);
             matrix_.alpha.push_back(alpha);
             matrix_.beta.push_back(beta);
-            if (j < next_test && beta > near_breakdown) {
+            const bool is_last = j + 1 == most_steps;
+            if (j < next_test && beta > near_breakdown && !is_last) {
                 continue;
             }
-            const std::vector<double> ritz = matrix_.top_eigenvector();
-            const double residual = beta * std::abs(ritz.back());
-            if (residual <= target) {
-                return Status::converged;
+            RitzPair ritz{matrix_.top_eigenvector(), 0, is_last};
+            ritz.residual = beta * std::abs(ritz.coefficients.back());
+            if (ritz.residual <= target) {
+                return Outcome::good;
             }
-            if (j >= far_patience * free_steps && std::abs(ritz.front()) < limits.least_cosine) {
-                return Status::too_far;
+            if (const std::optional<Outcome> outcome = watch ? (*watch)(*this, ritz) : std::nullopt) {
+                return *outcome;
             }
-            if (j >= free_steps && is_gathering(ritz, residual, limits.most_radial_share)) {
-                return Status::gathering;
-            }
-            const bool is_near = residual < near_target * target;
+            const bool is_near = ritz.residual < near_target * target;
             next_test = j + (j < steps_all_tested ? 1
                              : is_near            ? 1 + j / steps_all_tested / near_tests
                                                   : steps_between_tests + j / steps_all_tested);
         }
-        return Status::out_of_steps;
+        return Outcome::failed;
     }
 
     /// The top Ritz vector, written as 2n reals.
@@ -154,10 +165,27 @@ public:
         });
     }
 
-    /// Whether the top Ritz vector has all but left the start, which covers the whole graph.
-    [[nodiscard]] bool has_gathered() const {
-        constexpr double least_cosine = 0.1;
-        return !matrix_.alpha.empty() && std::abs(matrix_.top_eigenvector().front()) < least_cosine;
+    /// Whether all the vectors of this pair are at hand, as `sum_over` needs.
+    [[nodiscard]] bool holds(const RitzPair& ritz) const { return ritz.steps() <= kept_; }
+
+    /// The sums over the vertices of `terms(sqrt(degree), real part, imaginary part)` of the Ritz vector.
+    template <class Terms> auto sum_over(const RitzPair& ritz, const Terms& terms) {
+        decltype(terms(0.0, 0.0, 0.0)) sums{};
+        sum_chunks(size_, graph_.threads, sums.size(), sums.data(),
+                   [&](Index begin, Index end, double* part) {
+                       Buffer<float> f(2 * (end - begin), 0.0F);
+                       add_vectors(ritz.coefficients, 0, ritz.steps(), begin, end, f.data());
+                       decltype(sums) own{};
+                       for (Index i = 0; i < end - begin; ++i) {
+                           const double scale = operator_.scale()[begin + i];
+                           const auto term = terms(scale > 0 ? 1 / scale : 0, f[2 * i], f[2 * i + 1]);
+                           for (std::size_t j = 0; j < own.size(); ++j) {
+                               own[j] += term[j];
+                           }
+                       }
+                       std::copy(own.begin(), own.end(), part);
+                   });
+        return sums;
     }
 
     [[nodiscard]] const Tridiagonal& matrix() const { return matrix_; }
@@ -166,8 +194,7 @@ public:
 private:
     using Value = Pack<float, 2>;
     static constexpr Index in_recurrence = 3;
-    /// Being too far does not tell gathering from wrapping, so a cheap solve goes on a little to learn which.
-    static constexpr Index far_patience = 3;
+
     /// Vectors are kept up to 360 bytes a vertex, which healthy solves stay within, or to a fixed size.
     static constexpr Index least_kept = 42;
     static constexpr Index most_kept = 200;
@@ -219,58 +246,6 @@ private:
         }
     }
 
-    /// Of the variance of the Ritz vector's points, the share that is in their radii.
-    double radial_share(const std::vector<double>& ritz) {
-        std::array<double, 5> sums{};
-        sum_chunks(size_, graph_.threads, sums.size(), sums.data(),
-                   [&](Index begin, Index end, double* part) {
-                       Buffer<float> f(2 * (end - begin), 0.0F);
-                       add_vectors(ritz, 0, static_cast<Index>(ritz.size()), begin, end, f.data());
-                       decltype(sums) own{};
-                       for (Index v = begin; v < end; ++v) {
-                           const double scale = operator_.scale()[v];
-                           const double root = scale > 0 ? 1 / scale : 0;
-                           const double x = f[2 * (v - begin)];
-                           const double y = f[2 * (v - begin) + 1];
-                           own = {own[0] + root * root, own[1] + root * x, own[2] + root * y,
-                                  own[3] + root * std::sqrt(x * x + y * y), own[4] + x * x + y * y};
-                       }
-                       std::copy(own.begin(), own.end(), part);
-                   });
-        const auto [volume, x, y, radius, square] = sums;
-        return (square - radius * radius / volume) / std::max(square - (x * x + y * y) / volume, tiny);
-    }
-
-    /// Whether the Ritz vector is localised, and becoming more so.
-    ///
-    /// A healthy vector can look so for a few steps, while its phases still unfold along a deep chain.
-    /// So the share counts only once the residual is small, or if it is beyond what that can cause.
-    bool is_gathering(const std::vector<double>& ritz, double residual, double most_share) {
-        constexpr double steps_to_double = 3; // The share has not been seen to grow faster, once it is small.
-        constexpr double steady_growth = 1.1;
-        constexpr double brisk_rate = 0.6; // A solve that gains this much in a step soon ends anyway.
-        constexpr double settled_residual = 5e-3;
-        constexpr double plain_share = 0.5;
-        const auto steps = static_cast<Index>(ritz.size());
-        if (most_share >= 1 || steps < next_look_ || steps > kept_) {
-            return false;
-        }
-        const Index gap = steps - std::exchange(looked_at_, steps);
-        const double before = std::exchange(residual_then_, residual);
-        next_look_ = steps + static_cast<Index>(steps_to_double);
-        if (before == 0 || residual < before * std::pow(brisk_rate, gap)) {
-            return false;
-        }
-        // A look costs a step or two, so the next waits until the share could have reached the limit.
-        const double share = std::max(radial_share(ritz), tiny);
-        const double growth = share / std::exchange(share_then_, share);
-        const double doublings = std::clamp(std::floor(std::log2(most_share / share)), 1.0, 4.0);
-        next_look_ =
-            steps + (growth < steady_growth ? 2 * gap : static_cast<Index>(steps_to_double * doublings));
-        return growth > 1 &&
-               share > (residual < settled_residual ? most_share : std::max(most_share, plain_share));
-    }
-
     std::array<double, 2> step(Index j) {
         report_progress(run_, "eigenvector", products_++);
         Value* next = vector(j + 1);
@@ -307,10 +282,6 @@ private:
     std::vector<Buffer<Value>> vectors_;
     Tridiagonal matrix_;
     Index products_ = 0;
-    Index next_look_ = 3; ///< Earlier Ritz vectors are little but the start.
-    Index looked_at_ = 0; ///< The step, the residual and the radial share at the last look.
-    double residual_then_ = 0;
-    double share_then_ = tiny;
 };
 
 } // namespace simpleherm::detail

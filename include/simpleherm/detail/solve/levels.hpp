@@ -18,49 +18,33 @@ struct Levels {
     double resolution = error_per_residual * default_tolerance;
 };
 
-/// Whether the core is the graph's substance: at least two edges a vertex, and a tenth of all edges.
-inline bool is_solid_core(double core_vertices, double core_edges, double edges) {
+/// A vertex's weight in k-means is its degree. But where trees hang on a solid core, all that hangs on one
+/// vertex weighs no more than that vertex, or one star or heavy pair would claim clusters of its own.
+///
+/// `degree(v)` is 0 outside the component, whose weights are lowered.
+template <class Trees, class Degree>
+void discount_trees(const Team& team, const Trees& trees, const Degree& degree, double core_edges,
+                    double edges, Buffer<double>& weight) {
+    // A solid core has at least two edges a vertex, and a tenth of all edges.
     constexpr double least_density = 2;
     constexpr double least_share = 0.1;
-    return core_edges >= least_density * core_vertices && core_edges >= least_share * edges;
-}
-
-/// The factor that keeps the trees on a vertex, of volume `hanging`, from outweighing its degree in the core.
-inline double tree_discount(double core, double hanging) {
-    return hanging > 0 ? std::min(1.0, core / hanging) : 1;
-}
-
-inline double discounted_degree(double degree, double core, double discount) {
-    return core + discount * (degree - core);
-}
-
-/// A vertex's weight is its degree. But where trees hang on a solid core, all that hangs on one vertex
-/// weighs no more than that vertex, or one star or heavy pair would claim clusters of its own.
-inline Buffer<double> fitting_weights(const Graph& graph, const HangingTrees& trees) {
-    Buffer<double> weight(graph.size);
-    const Index core_vertices = graph.active - static_cast<Index>(trees.order.size());
-    const bool is_solid =
-        is_solid_core(static_cast<double>(core_vertices), static_cast<double>(trees.core_edges),
-                      static_cast<double>(graph.edges));
-    for_each_index(graph.size, graph.threads, [&](Index v) { weight[v] = graph.degree(v); });
-    if (!is_solid || trees.order.empty()) {
-        return weight;
+    const Index size = weight.size();
+    const double core_vertices = team.sum(
+        sum_of(size, team.threads, [&](Index v) { return degree(v) > 0 && !trees.hangs(v) ? 1.0 : 0.0; }));
+    if (core_edges == edges || core_edges < least_density * core_vertices ||
+        core_edges < least_share * edges) {
+        return;
     }
-    Buffer<double> share(graph.size, 0.0); // First the volume below each vertex, then its discount.
-    for (const int v : trees.order) {
-        share[trees.parent[v]] += share[v] + 2 * trees.link[v];
-    }
-    for (int v = 0; v < graph.size; ++v) {
-        if (trees.parent[v] < 0 && share[v] > 0) {
-            share[v] = tree_discount(trees.core[v], share[v]);
-            weight[v] = discounted_degree(weight[v], trees.core[v], share[v]);
+    Buffer<double> share(size, 0.0); // First the volume below each vertex, then its discount.
+    trees.inwards(share, [&](Index v) { return share[v] + 2 * trees.link()[v]; });
+    for_each_index(size, team.threads,
+                   [&](Index v) { share[v] = share[v] > 0 ? std::min(1.0, trees.core()[v] / share[v]) : 1; });
+    trees.outwards(share, [](Index) { return 0.0; });
+    for_each_index(size, team.threads, [&](Index v) {
+        if (degree(v) > 0) {
+            weight[v] = trees.core()[v] + share[v] * (degree(v) - trees.core()[v]);
         }
-    }
-    for (auto v = trees.order.rbegin(); v != trees.order.rend(); ++v) {
-        share[*v] = share[trees.parent[*v]];
-        weight[*v] *= share[*v];
-    }
-    return weight;
+    });
 }
 
 /// Shifts one component's levels to a degree-weighted mean of 0. `degree(v)` is 0 outside it.
@@ -84,12 +68,15 @@ inline double label_resolution(double climb) { return error_per_residual * label
 inline Levels connected_levels(const Graph& graph, const LevelGoal& goal, const RunOptions& run,
                                const double* guess = nullptr) {
     constexpr double loosest_tolerance = 2e-4; // Beyond it, the resolution would merge true clusters.
-    const HangingTrees trees = find_hanging_trees(graph);
-    Levels found{{}, fitting_weights(graph, trees)};
+    const HangingTrees trees(graph);
+    Levels found{{}, graph.degrees->sums(graph.threads)};
+    discount_trees(
+        {graph.threads}, trees, [&](Index v) { return graph.degree(v); },
+        static_cast<double>(trees.core_edges()), static_cast<double>(graph.edges), found.weight);
     found.resolution = error_per_residual * std::clamp(goal.tolerance, default_tolerance, loosest_tolerance);
-    if (trees.core_edges > 0) {
-        LevelSolver solver(graph, trees.core, goal, run);
-        if (!solver.solve(trees.core.net_inflow(graph.threads), guess)) {
+    if (trees.core_edges() > 0) {
+        LevelSolver solver(graph, trees.core(), goal, run);
+        if (!solver.solve(trees.core().net_inflow(graph.threads), guess)) {
             found.failure = solver.products() >= goal.most_products
                                 ? levels_out_of_products(goal.most_products)
                                 : levels_stalled(solver.products(), graph.lightest, graph.heaviest);
@@ -102,9 +89,7 @@ inline Levels connected_levels(const Graph& graph, const LevelGoal& goal, const 
     } else {
         found.level = Buffer<double>(graph.size, 0.0);
     }
-    for (auto v = trees.order.rbegin(); v != trees.order.rend(); ++v) {
-        found.level[*v] = found.level[trees.parent[*v]] + trees.link.imbalance(*v);
-    }
+    trees.outwards(found.level, [&](Index v) { return trees.link().imbalance(v); });
     centre(graph, found.level);
     return found;
 }

@@ -51,10 +51,4 @@ constexpr Route next_route(Route route, bool succeeded, Effort effort) {
     // clang-format on
 }
 
-/// When an eigenvector is of no use, so that its solve may be given up.
-struct Limits {
-    double least_cosine = 0;      ///< With sqrt(degree).
-    double most_radial_share = 1; ///< Of the variance of f / sqrt(degree), the share in its radii.
-};
-
 } // namespace simpleherm::detail

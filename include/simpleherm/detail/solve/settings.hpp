@@ -11,6 +11,10 @@ namespace simpleherm::detail {
 /// The residual that leaves an eigenvalue right to about twelve digits over its gap.
 inline constexpr double default_tolerance = 1e-6;
 
+/// The relative noise on the start of an eigensolver: enough to leave an exact eigenvector that is not the
+/// lowest, and under a step's worth to undo.
+inline constexpr double start_noise = 0.03;
+
 inline void check(const SolverOptions& options) {
     require_positive(options.tolerance.value_or(1), "the tolerance");
     require_positive(static_cast<double>(options.max_products), "max_products");
@@ -52,14 +56,14 @@ inline double eigenvector_tolerance(const SolverOptions& options, std::int64_t v
 /// An error is about the residual over the spectral gap, and useful gaps go down to about 1 / 30.
 inline constexpr double error_per_residual = 30;
 
-[[noreturn]] inline void fail_eigenvector(const SolverOptions& options, Index products, bool was_gathering) {
+[[noreturn]] inline void fail_eigenvector(const SolverOptions& options, Index products, bool was_localising) {
     throw NotConverged(
         text({"the eigenvector did not converge within ",
               std::min<std::int64_t>(products, options.max_products), " {product|products}",
-              was_gathering ? ", because it gathers on one part of the graph, where many eigenvalues lie "
-                              "close together. Its clusters would say little about the rest: use the "
-                              "automatic embedding or levels, or raise max_products to insist"
-                            : "; raise max_products or the tolerance, or use levels"}));
+              was_localising ? ", because it gathers on one part of the graph, where many eigenvalues lie "
+                               "close together. Its clusters would say little about the rest: use the "
+                               "automatic embedding or levels, or raise max_products to insist"
+                             : "; raise max_products or the tolerance, or use levels"}));
 }
 
 inline std::string levels_out_of_products(Index limit) {

@@ -10,8 +10,12 @@
 
 namespace simpleherm::detail {
 
+static_assert(!Eigen::MatrixXd::IsRowMajor,
+              "Spectra reads its matrices by columns, so EIGEN_DEFAULT_TO_ROW_MAJOR must not be defined");
+
 /// All eigenvectors of a small operator, largest first, by cyclic Jacobi rotations (Golub and Van
-/// Loan, section 8.5). Eigen's dense solver would nearly double the time that a user's file takes to compile.
+/// Loan, section 8.5). Eigen's dense solver would add a fifth to the time that a user's file takes to
+/// compile.
 inline Eigen::MatrixXd dense_eigenvectors(const SymmetricOperator& op) {
     const Index size = op.size;
     Eigen::MatrixXd vectors = Eigen::MatrixXd::Identity(size, size);

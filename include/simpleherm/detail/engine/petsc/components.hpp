@@ -84,7 +84,7 @@ inline Buffer<double> component_labels(const GraphPart& part) {
 /// sent to one rank, and solved there as in memory.
 class PartComponents {
 public:
-    PartComponents(const GraphPart& part, const Options& options)
+    PartComponents(const GraphPart& part, Components components)
         : part_(part), label_(component_labels(part)), size_(part.size()) {
         const Degrees& degrees = part.degrees();
         const Team team = part.ranks().team();
@@ -98,8 +98,8 @@ public:
         const auto is_root = [&](Index v) {
             return degrees[v] > 0 && label_[v] == static_cast<double>(part.id_of_own(v));
         };
-        const auto [count, active, all_volume] = team.sum_each(part.size(), [&](Index v) {
-            return std::array<double, 3>{is_root(v) ? 1.0 : 0.0, degrees[v] > 0 ? 1.0 : 0.0, degrees[v]};
+        const auto [count, active] = team.sum_each(part.size(), [&](Index v) {
+            return std::array{is_root(v) ? 1.0 : 0.0, degrees[v] > 0 ? 1.0 : 0.0};
         });
         most_stray_ = std::clamp(active / (2 * part.ranks().count()), least_large, most_small);
         using Rank = std::array<double, 3>; // Size, volume, and the label negated: the greatest wins.
@@ -107,27 +107,32 @@ public:
         for (Index v = 0; v < part.size(); ++v) {
             if (const Rank own{size_[v], volume[v], -label_[v]}; is_root(v)) {
                 candidates[0] = std::max(candidates[0], own);
-                candidates.insert(candidates.end(), size_[v] > most_stray_ ? 1 : 0, own);
+                if (size_[v] > most_stray_) {
+                    candidates.push_back(own);
+                }
             }
         }
         candidates = part.ranks().to_all(candidates);
         std::sort(candidates.rbegin(), candidates.rend());
         candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
-        keeps_all_ = options.components == Components::all;
+        keeps_all_ = components == Components::all;
         for (const Rank& each : candidates) {
-            large_.insert(large_.end(), large_.empty() || (keeps_all_ && each[0] > most_stray_) ? 1 : 0,
-                          -each[2]);
+            if (large_.empty() || (keeps_all_ && each[0] > most_stray_)) {
+                large_.push_back(-each[2]);
+            }
         }
         count_ = static_cast<int>(std::min<double>(count, std::numeric_limits<int>::max()));
-        stray_share_ =
-            keeps_all_ ? 1 - std::min(candidates[0][0] / active, candidates[0][1] / all_volume) : 0;
+    }
+
+    /// Collective: hands each small component to one rank, with the weights that the part now has.
+    void share_out_strays(const Options& options) {
         if (keeps_all_ && static_cast<std::size_t>(count_) > large_.size()) {
             send_strays(options);
         }
     }
 
     [[nodiscard]] int count() const { return count_; }
-    [[nodiscard]] double stray_share() const { return count_ > 1 ? stray_share_ : 0; }
+
     [[nodiscard]] std::size_t large_count() const { return large_.size(); }
 
     /// Whether an own vertex is in this large component. The first is the largest.
@@ -202,7 +207,7 @@ private:
     Buffer<double> size_; ///< Of each own vertex's component.
     std::vector<double> large_;
     double most_stray_ = 0;
-    double stray_share_ = 0;
+
     int count_ = 1;
     bool keeps_all_ = true;
     std::optional<Subgraph> strays_;

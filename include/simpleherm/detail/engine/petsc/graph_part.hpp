@@ -3,6 +3,7 @@
 #include <simpleherm/detail/engine/petsc/numbering.hpp>
 #include <simpleherm/detail/engine/petsc/ranks.hpp>
 #include <simpleherm/detail/evidence/chance_estimate.hpp>
+#include <simpleherm/detail/graph/weights.hpp>
 #include <simpleherm/detail/product/product.hpp>
 #include <simpleherm/options.hpp>
 
@@ -31,8 +32,8 @@ public:
         size_ = static_cast<Index>(starts[ranks.rank() + 1] - first_);
         Rows rows;
         ranks.together([&] { rows = copy_rows(matrix); });
-        weigh(rows, options.weighting);
-        graph_ = inspect(std::move(rows), std::max(1, options.threads), options.copy_edges);
+        choose_unit(rows.own_weight);
+        given_ = graph_ = inspect(std::move(rows), std::max(1, options.threads), options.copy_edges);
         link_ghosts();
         degrees_ = summed_degrees([](int, int) { return true; });
         edges_ = static_cast<std::int64_t>(ranks.team().sum(static_cast<double>(graph_.edges)));
@@ -40,6 +41,23 @@ public:
         require_edges(total_, edges_, self_loops_);
     }
 
+    /// Collective: from now on all but `given` has these weights. The median is of the own vertices that
+    /// `count`.
+    void reweight(Weighting weighting, FunctionRef<bool(Index)> count) {
+        std::vector<double> weights;
+        for_edges([&](int u, int, double w) {
+            if (count(u - first_own_)) {
+                weights.push_back(w);
+            }
+        });
+        const WeightRule rule{weighting, median_of(weights)};
+        graph_ = reweighted(given_, [&](double w) { return rule(w * given_.unit); });
+        lightest_ = rule(lightest_);
+        heaviest_ = rule(heaviest_);
+        degrees_ = summed_degrees([](int, int) { return true; });
+    }
+
+    [[nodiscard]] const Graph& given() const { return given_; }
     [[nodiscard]] const Ranks& ranks() const { return ranks_; }
     [[nodiscard]] const Graph& graph() const { return graph_; }
     [[nodiscard]] const Degrees& degrees() const { return degrees_; }
@@ -50,7 +68,6 @@ public:
     [[nodiscard]] double lightest() const { return lightest_; }
     [[nodiscard]] double heaviest() const { return heaviest_; }
     [[nodiscard]] double unit() const { return unit_; }
-    [[nodiscard]] bool is_reweighted() const { return is_reweighted_; }
 
     [[nodiscard]] PetscInt id_of_own(Index v) const { return first_ + static_cast<PetscInt>(v); }
     [[nodiscard]] Index own_of_id(PetscInt id) const { return static_cast<Index>(id - first_); }
@@ -78,12 +95,6 @@ public:
         for (auto u = static_cast<int>(first_own_); u < first_own_ + size_; ++u) {
             graph_.for_row(u, [&](int v, double w) { visit(u, v, w * graph_.unit); });
         }
-    }
-
-    /// The same with the weights as they were given, in the same unit.
-    template <class Visit> void for_given_edges(const Visit& visit) const {
-        Index at = 0;
-        for_edges([&](int u, int v, double) { visit(u, v, given_[at++]); });
     }
 
     /// Collective: gives each ghost its owner's value.
@@ -197,10 +208,18 @@ private:
         }
         Buffer<Index> lengths(size_, 0);
         for_entries(matrix, [&](Index u, PetscInt head, double) {
-            head == id_of_own(u) ? void(++self_loops_) : void(++lengths[u]);
+            if (head == id_of_own(u)) {
+                ++self_loops_;
+            } else {
+                ++lengths[u];
+            }
             locals.add(head);
         });
-        locals.close([&](PetscInt id) { is_own(id) ? void() : ghosts_.push_back(id); });
+        locals.close([&](PetscInt id) {
+            if (!is_own(id)) {
+                ghosts_.push_back(id);
+            }
+        });
         const auto ghosts = static_cast<Index>(ghosts_.size());
         require(size_ + ghosts < std::numeric_limits<int>::max(),
                 {"one rank's edges touch ", size_ + ghosts, " {vertex|vertices}; use more ranks"});
@@ -221,7 +240,7 @@ private:
     }
 
     /// The upper median over all ranks, found sixteen bits at a time.
-    [[nodiscard]] double median_of(const Buffer<double>& weights) const {
+    [[nodiscard]] double median_of(const std::vector<double>& weights) const {
         constexpr unsigned digit_bits = 16;
         double below = std::floor(ranks_.team().sum(static_cast<double>(weights.size())) / 2);
         std::uint64_t prefix = 0;
@@ -244,27 +263,20 @@ private:
         return median;
     }
 
-    /// Puts the weights in one unit for all ranks, and as the method is to see them.
-    void weigh(Rows& rows, Weighting weighting) {
-        Buffer<double>& weights = rows.own_weight;
+    /// Puts the weights in one unit for all ranks.
+    void choose_unit(Buffer<double>& weights) {
         const auto find_range = [&] {
             const auto [least, most] = std::minmax_element(weights.begin(), weights.end());
             lightest_ = -ranks_.team().max(weights.size() > 0 ? -*least : -unbounded);
             heaviest_ = ranks_.team().max(weights.size() > 0 ? *most : 0);
         };
-        const auto change = [&](const auto& rule) {
-            std::transform(weights.begin(), weights.end(), weights.begin(), rule);
-            find_range();
-        };
         find_range();
-        if (unit_ = lightest_ < least_weight ? heaviest_ : unit_for(heaviest_); unit_ != 1) {
-            change([&](double w) { return in_units(w, unit_); });
-        }
-        if ((is_reweighted_ = weighting != Weighting::as_given)) {
-            given_ = weights.copy();
-            change([&, median = median_of(weights)](double w) {
-                return weighting == Weighting::uniform ? 1 : std::max(std::log1p(w / median), least_weight);
-            });
+        unit_ = lightest_ < least_weight ? heaviest_ : unit_for(heaviest_);
+        if (unit_ != 1) {
+            for (double& weight : weights) {
+                weight = in_units(weight, unit_);
+            }
+            find_range();
         }
     }
 
@@ -295,13 +307,12 @@ private:
     Graph graph_;
     Owned<PetscSF, PetscSFDestroy> star_;
     Degrees degrees_;
-    Buffer<double> given_; ///< Empty unless the weights were changed.
+    Graph given_; ///< The same as graph_, unless the weights were changed.
     std::int64_t edges_ = 0;
     std::int64_t self_loops_ = 0;
     double lightest_ = 0;
     double heaviest_ = 0;
     double unit_ = 1;
-    bool is_reweighted_ = false;
 };
 
 } // namespace simpleherm::detail

@@ -35,6 +35,18 @@ inline double total_weight(const GraphPart& part, const Degrees& degrees) {
     return part.ranks().team().sum(std::accumulate(degrees.out.begin(), degrees.out.end(), 0.0));
 }
 
+/// Collective: the own vertices' counts of edges.
+inline Degrees edge_counts(const GraphPart& part, const Degrees& degrees) {
+    Degrees local = edge_counts(part.graph());
+    Degrees own{part.collect(std::move(local.out), MPI_SUM), part.collect(std::move(local.in), MPI_SUM)};
+    for (Index v = 0; v < own.size(); ++v) {
+        if (degrees[v] == 0) {
+            own.out[v] = own.in[v] = 0;
+        }
+    }
+    return own;
+}
+
 /// Collective. Each edge is sampled in proportion to its weight.
 inline ChanceEstimate estimate_chance(const GraphPart& part, const Degrees& degrees,
                                       const GraphStatistics& whole) {
@@ -53,6 +65,7 @@ inline ChanceEstimate estimate_chance(const GraphPart& part, const Degrees& degr
         estimate_from(sums, step, part.lightest() == part.heaviest(),
                       static_cast<double>(whole.active) / static_cast<double>(whole.edges));
     estimate.heaviest_share = part.heaviest() / weight;
+    estimate.sign_score = [&] { return sign_score(part.ranks().team(), edge_counts(part, degrees)); };
     return estimate;
 }
 
@@ -62,7 +75,7 @@ public:
     PartNullModel(const GraphPart& part, const Degrees& degrees, const GraphStatistics& whole,
                   const Options& run)
         : part_(part), run_(run), weight_(total_weight(part, degrees)),
-          solver_(part, sums_of(degrees), energy_reduction, product_limit({}), run) {
+          solver_(part, degrees.sums(1), energy_reduction, product_limit({}), run) {
         const Team team = part.ranks().team();
         Buffer<double> in(part.size(), 0.0);
         Buffer<double> out(part.size(), 0.0);
@@ -103,13 +116,6 @@ public:
         });
         Buffer<double> level = part_.collect(std::move(local), MPI_SUM);
         return solver_.solve(level).empty() ? solver_.energy() / weight_ : not_a_number;
-    }
-
-    static Buffer<double> sums_of(const Degrees& degrees) {
-        Buffer<double> sums(degrees.size());
-        std::transform(degrees.out.begin(), degrees.out.end(), degrees.in.begin(), sums.begin(),
-                       std::plus<>());
-        return sums;
     }
 
 private:

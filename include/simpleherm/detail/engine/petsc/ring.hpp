@@ -43,7 +43,9 @@ inline std::optional<Buffer<double>> ring_layers(const GraphPart& part, Function
     const auto depth_of = [&](Index v) { return static_cast<std::int64_t>(depth[v]); };
     RingPeriod period;
     part.for_edges([&](int u, int v, double) {
-        depth[u] < unbounded ? period.add_edge(depth_of(u), depth_of(v)) : void();
+        if (depth[u] < unbounded) {
+            period.add_edge(depth_of(u), depth_of(v));
+        }
     });
     for (const RingPeriod& each : part.ranks().to_all(std::vector{period})) {
         period.add(each);

@@ -2,6 +2,7 @@
 
 #include <simpleherm/detail/base/progress.hpp>
 #include <simpleherm/detail/engine/petsc/product.hpp>
+#include <simpleherm/detail/solve/eigensolver.hpp>
 #include <simpleherm/detail/solve/level_solver.hpp>
 
 #include <slepceps.h>
@@ -95,29 +96,20 @@ inline double residual_bound(double tolerance) {
 
 using OwnedVec = Owned<Vec, VecDestroy>;
 
-/// The bottom eigenpair of one component. The vector is this rank's share, as 2n reals, of unit length.
-struct PartMode {
-    bool converged = false;
-    double value = 0;
-    double residual = 0;
-    Index products = 0;
-    Buffer<double> vector;
-};
-
 /// Collective: the top eigenpair of N by SLEPc, whose options reach it. `root` is sqrt(degree) in the
-/// component, and 0 elsewhere.
-inline PartMode slepc_eigenpair(const GraphPart& part, const Buffer<double>& root, double angle,
-                                double tolerance, Index most_products, const Options& run) {
-    constexpr PetscInt basis = 8;        // More costs more in orthogonalising than it saves in restarts.
-    constexpr double start_noise = 0.03; // As in memory.
+/// component, and 0 elsewhere. The vector is this rank's share.
+inline Mode slepc_eigenpair(const GraphPart& part, const Buffer<double>& root, double angle, double tolerance,
+                            Index most_products, const Options& run, Index& products) {
+    constexpr PetscInt basis = 8; // More costs more in orthogonalising than it saves in restarts.
+
     using Value = Pack<double, 2>;
     const Index size = part.size();
-    PartMode mode;
+    Mode mode;
     PartProduct<2> product(part);
     Buffer<double> scale(size);
     std::transform(root.begin(), root.end(), scale.begin(), [](double r) { return r > 0 ? 1 / r : 0; });
     const auto apply = [&](const double* x, double* y) {
-        report_progress(run, "eigenvector", mode.products++);
+        report_progress(run, "eigenvector", products++);
         const Value* sums = product(
             [&](Index v) {
                 return scale[v] * Value{{x[2 * v], x[2 * v + 1]}};
@@ -159,16 +151,17 @@ inline PartMode slepc_eigenpair(const GraphPart& part, const Buffer<double>& roo
     matrix.solve([&] { return EPSSolve(solver); });
     PetscInt found = 0;
     checked_call(EPSGetConverged(solver, &found));
-    if ((mode.converged = found > 0)) {
+    if (found > 0) {
         PetscScalar value = 0;
         checked_call(EPSGetEigenpair(solver, 0, &value, nullptr, vector, nullptr));
         matrix.solve([&] { return EPSComputeError(solver, 0, EPS_ERROR_ABSOLUTE, &mode.residual); });
         mode.value = std::max(0.0, 1 - PetscRealPart(value));
         checked_call(EPSGetTolerances(solver, &tolerance, nullptr));
         // sqrt(degree) has the Rayleigh quotient 1 - cos(angle), so a higher value is not the lowest.
-        mode.converged = mode.residual <= residual_bound(tolerance) &&
-                         mode.value <= 1 - std::cos(angle) + residual_bound(tolerance);
-        mode.vector = Buffer<double>(2 * size);
+        const double bound = residual_bound(tolerance);
+        mode.outcome = mode.residual <= bound && mode.value <= 1 - std::cos(angle) + bound ? Outcome::good
+                                                                                           : Outcome::failed;
+        mode.vector.resize(2 * size, 1);
         ShellMatrix::with_numbers(vector, [&](double* x) { std::copy_n(x, 2 * size, mode.vector.data()); });
     }
     return mode;

@@ -35,8 +35,11 @@ public:
         for (const Round& round : rounds_) {
             for (const Index v : round.peeled) {
                 if (hangs(v)) {
-                    is_own(parent_[v]) ? void(value[part_.own_of_id(parent_[v])] += carry(v))
-                                       : box.add(part_.owner_of(parent_[v]), {parent_[v], carry(v)});
+                    if (is_own(parent_[v])) {
+                        value[part_.own_of_id(parent_[v])] += carry(v);
+                    } else {
+                        box.add(part_.owner_of(parent_[v]), {parent_[v], carry(v)});
+                    }
                 }
             }
             for (const Message& message : box.deliver()) {
@@ -119,7 +122,11 @@ private:
                     parent >= 0 && !hangs(v)) {
                     const Notice notice{parent_[v] = parent, part_.id_of_own(v), tallies[v].count};
                     round.peeled.push_back(v);
-                    is_own(parent) ? hear(notice) : box.add(part_.owner_of(parent), notice);
+                    if (is_own(parent)) {
+                        hear(notice);
+                    } else {
+                        box.add(part_.owner_of(parent), notice);
+                    }
                 }
             }
             for (const Notice& notice : box.deliver()) {

@@ -14,26 +14,55 @@ class EdgeStream final : public SampledEngine {
 public:
     EdgeStream(const EdgeSource& source, const Options& options) : SampledEngine(options), source_(source) {
         sum_degrees();
-        require_edges(size_, statistics_.edges, statistics_.self_loops);
-        if (options.components == Components::largest) {
-            keep_largest_component();
-        }
-        for (int v = 0; v < size_; ++v) {
-            statistics_.active += degrees_[v] > 0 ? 1 : 0;
-        }
+        require_edges(size_, known_.edges, known_.self_loops);
         frame_.degrees = shared_degrees_;
-        frame_.threads = threads_for(statistics_.edges, options.threads);
+        take_stock();
     }
 
-    /// Passes are dear, so rather than run a pilot it fills a few hundred megabytes, or more if that
-    /// would leave a vertex too few edges to be placed by.
-    [[nodiscard]] std::int64_t default_budget() const {
-        constexpr std::int64_t least_edges = 16'000'000;
-        constexpr std::int64_t edges_per_vertex = 16;
-        return std::max(least_edges, edges_per_vertex * statistics_.active);
+    void keep_largest_component() {
+        DisjointSets sets(size_, 1);
+        Buffer<Index> leaving(size_, 0);
+        replay("finding components", [&](const Edge& edge) {
+            sets.join(edge.from, edge.to);
+            ++leaving[edge.from];
+        });
+        const ComponentMap map = number_sets(sets, whole_, 1);
+        known_.components = map.count;
+        known_.all_clustered = map.count == 1;
+        whole_ = degrees_within(whole_, map, map.largest);
+        for (int v = 0; v < size_; ++v) {
+            known_.edges -= whole_[v] > 0 ? 0 : leaving[v];
+        }
+        take_stock();
     }
 
-    [[nodiscard]] const SamplingFrame& frame() const override { return frame_; }
+    /// From now on each listed edge is weighted as it passes, by the median of the probe.
+    void reweight(Weighting weighting) {
+        std::vector<double> weights{1};
+        for (const Edge& edge : frame_.probe) {
+            if (whole_[edge.from] > 0) {
+                weights.push_back(edge.weight);
+            }
+        }
+        const auto middle = weights.begin() + static_cast<Index>((weights.size() + 1) / 2 % weights.size());
+        std::nth_element(std::min(weights.begin() + 1, middle), middle, weights.end());
+        rule_ = {weighting, *middle};
+        for (Edge& edge : frame_.probe) {
+            edge.weight = rule_(edge.weight);
+        }
+        Degrees sums{Buffer<double>(size_, 0.0), Buffer<double>(size_, 0.0)};
+        replay("summing degrees", [&](const Edge& edge) {
+            sums.out[edge.from] += edge.weight;
+            sums.in[edge.to] += edge.weight;
+        });
+        whole_ = std::move(sums);
+    }
+
+    /// The flows under the caller's weights, in units of `frame().statistics.unit`.
+    Eigen::MatrixXd given_flows(const Eigen::VectorXi& labels, int k) {
+        rule_ = {};
+        return flows(labels, k);
+    }
 
     Rows draw(double rate, std::uint64_t seed) override {
         EdgeStore kept;
@@ -51,57 +80,62 @@ public:
             if (noise_) {
                 noise_->add(edge.from, edge.to, edge.weight);
             }
-            const double p = rate >= unbounded ? 1 : keep_probability(edge, degrees_, rate);
+            const double p = rate >= unbounded ? 1 : keep_probability(edge, whole_, rate);
             if (random.uniform() < p) {
                 kept.add({edge.from, edge.to, edge.weight / p});
             }
         });
-        statistics_.components = std::max(statistics_.components, count_sets(watch.sets(), degrees_, 1));
+        known_.components =
+            std::max(known_.components, watch.sets().count([&](Index v) { return whole_[v] > 0; }, 1));
         if (noise_) {
-            const ComponentMap map = number_sets(watch.sets(), degrees_, 1);
+            const ComponentMap map = number_sets(watch.sets(), whole_, 1);
             for (int v = 0; v < size_; ++v) {
-                noise_->in_largest[v] = degrees_[v] > 0 && map.is_in_largest(v);
+                noise_->in_largest[v] = whole_[v] > 0 && map.is_in_largest(v);
             }
         }
-        is_forest_ = !watch.has_cycle();
-        chance_ = rate < unbounded ? sketch.estimate(degrees_) : chance_;
+        known_.is_forest = !watch.has_cycle();
+        chance_ = rate < unbounded ? sketch.estimate(whole_) : chance_;
         return gather_rows(size_, [&](EdgeVisitor visit) { kept.for_each(visit); });
     }
 
-    bool is_forest() override { return is_forest_; }
-
     /// How many pairs the rows make is not known, but the sample's are no more.
     ChanceEstimate estimate_chance() override {
-        chance_.unweighted = static_cast<double>(statistics_.active) /
+        chance_.unweighted = static_cast<double>(known_.active) /
                              static_cast<double>(std::max<std::int64_t>(1, sample_statistics().edges));
         return chance_;
     }
 
-    Subgraph whole(int k) override {
+    /// Every edge of the chosen components.
+    Subgraph hold() {
         Subgraph subgraph = select_subgraph(
-            inspect(draw(unbounded, 0), options().threads, options().copy_edges), options().components, k);
-        subgraph.graph.unit *= statistics_.unit;
-        subgraph.graph.self_loops = static_cast<Index>(statistics_.self_loops);
-        subgraph.components = statistics_.components;
+            inspect(draw(unbounded, 0), options().threads, options().copy_edges), Components::all, 1);
+        subgraph.graph.unit *= known_.unit;
+        subgraph.graph.self_loops = static_cast<Index>(known_.self_loops);
+        subgraph.components = known_.components;
         return subgraph;
     }
 
-    void complete(Placement& placement, double angle) override {
-        SampledEngine::complete(placement, angle);
-        mend(placement, angle, [&](const double* position) {
-            Buffer<double> sums(size_, 0.0);
-            replay("mending", [&](const Edge& edge) {
-                sums[edge.from] += edge.weight * position[edge.to];
-                sums[edge.to] += edge.weight * position[edge.from];
-            });
-            return sums;
+    Buffer<double> neighbour_means(const double* value, double least_neighbours) override {
+        Buffer<double> means(size_, 0.0);
+        replay("mending", [&](const Edge& edge) {
+            for (const auto& [own, other] : {std::pair(edge.from, edge.to), {edge.to, edge.from}}) {
+                means[own] +=
+                    least_neighbours * edge.weight > whole_[own] ? not_a_number : edge.weight * value[other];
+            }
         });
+        for (int v = 0; v < size_; ++v) {
+            means[v] /= std::max(whole_[v], tiny);
+        }
+        return means;
     }
 
     Eigen::MatrixXd flows(const Eigen::VectorXi& labels, int k) override {
         Eigen::MatrixXd flow = Eigen::MatrixXd::Zero(k, k);
-        replay("summing flows",
-               [&](const Edge& edge) { flow(labels[edge.from], labels[edge.to]) += edge.weight; });
+        replay("summing flows", [&](const Edge& edge) {
+            if (labels[edge.from] >= 0 && labels[edge.to] >= 0) {
+                flow(labels[edge.from], labels[edge.to]) += edge.weight;
+            }
+        });
         return flow;
     }
 
@@ -110,6 +144,17 @@ private:
     static constexpr Index edges_between_reports = 1 << 18; ///< Some tens of milliseconds.
 
     std::optional<LevelNoise> noise_of_all_edges() override { return std::move(noise_); }
+
+    /// Passes are dear, so rather than run a pilot it fills a few hundred megabytes, or more if that
+    /// would leave a vertex too few edges to be placed by.
+    void take_stock() {
+        constexpr std::int64_t least_edges = 16'000'000;
+        constexpr std::int64_t edges_per_vertex = 16;
+        known_.active =
+            static_cast<std::int64_t>(sum_of(size_, 1, [&](Index v) { return whole_[v] > 0 ? 1.0 : 0.0; }));
+        frame_.threads = threads_for(known_.edges, options().threads);
+        frame_.default_budget = std::max(least_edges, edges_per_vertex * known_.active);
+    }
 
     /// Tells one pass from another.
     struct Fingerprint {
@@ -157,19 +202,19 @@ private:
                 sums.resize(std::max(sums.size(), top + 1));
             }
             if (edge.from == edge.to || !is_nonzero(edge.weight)) {
-                statistics_.self_loops += is_nonzero(edge.weight) ? 1 : 0;
+                known_.self_loops += is_nonzero(edge.weight) ? 1 : 0;
                 return;
             }
-            if (frame_.entries == 0 || edge.weight / greatest_plain_weight > statistics_.unit) {
-                const double before = std::exchange(
-                    statistics_.unit, frame_.entries == 0 ? unit_for(edge.weight) : edge.weight);
+            if (frame_.entries == 0 || edge.weight / greatest_plain_weight > known_.unit) {
+                const double before =
+                    std::exchange(known_.unit, frame_.entries == 0 ? unit_for(edge.weight) : edge.weight);
                 for (auto& [out, in] : sums) {
-                    out = in_units(out, statistics_.unit / before);
-                    in = in_units(in, statistics_.unit / before);
+                    out = in_units(out, known_.unit / before);
+                    in = in_units(in, known_.unit / before);
                 }
             }
-            sums[static_cast<std::size_t>(edge.from)][0] += in_units(edge.weight, statistics_.unit);
-            sums[static_cast<std::size_t>(edge.to)][1] += in_units(edge.weight, statistics_.unit);
+            sums[static_cast<std::size_t>(edge.from)][0] += in_units(edge.weight, known_.unit);
+            sums[static_cast<std::size_t>(edge.to)][1] += in_units(edge.weight, known_.unit);
             forward.add(edge);
             backward.add({edge.to, edge.from, edge.weight});
             if (++frame_.entries <= SamplingFrame::probe_size) {
@@ -180,15 +225,15 @@ private:
             }
         });
         for (Edge& edge : frame_.probe) {
-            edge.weight = in_units(edge.weight, statistics_.unit);
+            edge.weight = in_units(edge.weight, known_.unit);
         }
-        statistics_.edges = frame_.entries;
-        statistics_.symmetric = forward.hash == backward.hash;
+        known_.edges = frame_.entries;
+        known_.symmetric = forward.hash == backward.hash;
         size_ = static_cast<int>(sums.size());
-        degrees_ = {Buffer<double>(size_), Buffer<double>(size_)};
+        whole_ = {Buffer<double>(size_), Buffer<double>(size_)};
         for (int v = 0; v < size_; ++v) {
-            degrees_.out[v] = sums[static_cast<std::size_t>(v)][0];
-            degrees_.in[v] = sums[static_cast<std::size_t>(v)][1];
+            whole_.out[v] = sums[static_cast<std::size_t>(v)][0];
+            whole_.in[v] = sums[static_cast<std::size_t>(v)][1];
         }
     }
 
@@ -196,9 +241,9 @@ private:
     template <class Visit> void replay(const char* stage, const Visit& visit) const {
         const Fingerprint seen = pass(stage, [&](const Edge& edge) {
             const bool in_range = std::min(edge.from, edge.to) >= 0 && std::max(edge.from, edge.to) < size_;
-            if (in_range && edge.from != edge.to && edge.weight > 0 && degrees_.out[edge.from] > 0 &&
-                degrees_.in[edge.to] > 0) {
-                visit({edge.from, edge.to, in_units(edge.weight, statistics_.unit)});
+            if (in_range && edge.from != edge.to && edge.weight > 0 && whole_.out[edge.from] > 0 &&
+                whole_.in[edge.to] > 0) {
+                visit({edge.from, edge.to, rule_(in_units(edge.weight, known_.unit))});
             }
         });
         require(seen.count == first_.count && seen.hash == first_.hash,
@@ -207,32 +252,16 @@ private:
                  "; stream from a source that stays the same, not from a pipe"});
     }
 
-    void keep_largest_component() {
-        DisjointSets sets(size_, 1);
-        Buffer<Index> leaving(size_, 0);
-        replay("finding components", [&](const Edge& edge) {
-            sets.join(edge.from, edge.to);
-            ++leaving[edge.from];
-        });
-        const ComponentMap map = number_sets(sets, degrees_, 1);
-        statistics_.components = map.count;
-        statistics_.all_clustered = map.count == 1;
-        degrees_ = degrees_within(degrees_, map, map.largest);
-        for (int v = 0; v < size_; ++v) {
-            statistics_.edges -= degrees_[v] > 0 ? 0 : leaving[v];
-        }
-    }
-
     const EdgeSource& source_;
     Fingerprint first_;
     int size_ = 0;
-    bool is_forest_ = false;
+    WeightRule rule_;
     ChanceEstimate chance_;
     std::optional<LevelNoise> noise_; ///< Each row counts as an edge.
-    SamplingFrame frame_;
-    GraphStatistics& statistics_ = frame_.statistics;
+
+    GraphStatistics& known_ = frame_.statistics;
     std::shared_ptr<Degrees> shared_degrees_ = std::make_shared<Degrees>();
-    Degrees& degrees_ = *shared_degrees_;
+    Degrees& whole_ = *shared_degrees_;
 };
 
 } // namespace simpleherm::detail

@@ -7,66 +7,68 @@ namespace simpleherm::detail {
 /// A checked graph in memory. Only the solve is left to the sample.
 class SampledMatrix final : public SampledEngine {
 public:
-    SampledMatrix(Subgraph subgraph, const Options& options)
-        : SampledEngine(options), whole_(std::move(subgraph), options), entries_{whole_.graph()} {
+    SampledMatrix(MemoryEngine& whole, const Options& options)
+        : SampledEngine(options), whole_(whole), entries_{whole.graph()} {
         const Graph& graph = whole_.graph();
         frame_ = {graph.degrees, {}, graph.rows->entries(), graph.threads, whole_.statistics()};
         frame_.probe = sampler().probe(SamplingFrame::probe_size);
     }
 
-    [[nodiscard]] const SamplingFrame& frame() const override { return frame_; }
     Rows draw(double rate, std::uint64_t seed) override { return sampler().draw(rate, seed); }
-    Subgraph whole(int /*k*/) override { return std::move(whole_).release(); }
 
-    void complete(Placement& placement, double angle) override {
-        SampledEngine::complete(placement, angle);
-        mend(placement, angle,
-             [&](const double* position) { return neighbour_sums(whole_.graph(), position); });
+    void take_sample(double rate) override {
+        SampledEngine::take_sample(rate);
+        statistics_.has_all_pairs = true;
+        refinements_ = whole_.refinements();
     }
 
+    Buffer<double> neighbour_means(const double* value, double least_neighbours) override {
+        return whole_.neighbour_means(value, least_neighbours);
+    }
     ChanceEstimate estimate_chance() override { return whole_.estimate_chance(); }
     std::unique_ptr<NullModel> null_model() override { return whole_.null_model(); }
-    [[nodiscard]] bool has_all_pairs() const override { return true; }
+
     Eigen::MatrixXd flows(const Eigen::VectorXi& labels, int k) override { return whole_.flows(labels, k); }
-    BlockFit fit_blocks(const Eigen::VectorXi& start, int k) override { return whole_.fit_blocks(start, k); }
-    bool climb_flow_ratio(Partition& clusters, double floor_share) override {
-        return whole_.climb_flow_ratio(clusters, floor_share);
-    }
 
 private:
-    std::optional<LevelNoise> noise_of_all_edges() override { return whole_.level_noise(0); }
+    std::optional<LevelNoise> noise_of_all_edges() override { return whole_.own_noise(); }
 
     [[nodiscard]] EdgeSampler sampler() const {
         const Graph& graph = whole_.graph();
         return {*graph.rows, entries_, *graph.degrees, graph.heaviest, graph.threads};
     }
 
-    MemoryEngine whole_;
+    MemoryEngine& whole_;
     GraphEntries entries_;
-    SamplingFrame frame_;
 };
+
+inline void check(const KnownDegrees& known, int size) {
+    require(known.out.size() == size && known.in.size() == size,
+            {"the graph has ", size, " {vertex|vertices}, but there are ", known.out.size(),
+             " {known out-degree|known out-degrees} and ", known.in.size(), " {in-degree|in-degrees}"});
+    require_positive(known.max_weight, "max_weight");
+    for (int v = 0; v < size; ++v) {
+        if (!is_weight(known.out[v]) || !is_weight(known.in[v])) {
+            reject({"vertex ", v, " has known degrees ", known.out[v], " and ", known.in[v],
+                    "; they must be finite and not negative"});
+        }
+    }
+}
 
 /// A matrix whose degrees the caller vouches for. Nothing here reads all its entries, so the flows and
 /// the components are the sample's.
 class TrustedMatrix final : public SampledEngine {
 public:
-    TrustedMatrix(StoredMatrix matrix, const KnownDegrees& known, const Options& options)
-        : SampledEngine(options), matrix_(std::move(matrix)) {
+    TrustedMatrix(const StoredMatrix& matrix, const KnownDegrees& known, const Options& options)
+        : SampledEngine(options), matrix_(matrix) {
         const int size = matrix_.shape().size();
-        require(known.out.size() == size && known.in.size() == size,
-                {"the graph has ", size, " {vertex|vertices}, but there are ", known.out.size(),
-                 " {known out-degree|known out-degrees} and ", known.in.size(), " {in-degree|in-degrees}"});
-        require_positive(known.max_weight, "max_weight");
+        frame_.can_mend = false;
         GraphStatistics& statistics = frame_.statistics;
         statistics.unit = unit_for(known.max_weight);
         statistics.exact_flows = false;
         max_weight_ = known.max_weight / statistics.unit;
         Degrees degrees{Buffer<double>(size), Buffer<double>(size)};
         for (int v = 0; v < size; ++v) {
-            if (!is_weight(known.out[v]) || !is_weight(known.in[v])) {
-                reject({"vertex ", v, " has known degrees ", known.out[v], " and ", known.in[v],
-                        "; they must be finite and not negative"});
-            }
             degrees.out[v] = in_units(known.out[v], statistics.unit);
             degrees.in[v] = in_units(known.in[v], statistics.unit);
             statistics.active += degrees[v] > 0 ? 1 : 0;
@@ -78,25 +80,23 @@ public:
         frame_.probe = sampler().probe(SamplingFrame::probe_size / 4); // Each entry read is a cache miss.
     }
 
-    [[nodiscard]] const SamplingFrame& frame() const override { return frame_; }
     Rows draw(double rate, std::uint64_t seed) override { return sampler().draw(rate, seed); }
-    Subgraph whole(int k) override {
-        return select_subgraph(checked_graph(std::move(matrix_), options()), options().components, k);
+
+    void take_sample(double rate) override {
+        SampledEngine::take_sample(rate);
+        statistics_.components = sample_statistics().components;
+        statistics_.unit *= sample_statistics().unit;
     }
 
-    [[nodiscard]] GraphStatistics statistics() const override {
-        GraphStatistics statistics = SampledEngine::statistics();
-        const GraphStatistics sampled = sample_statistics();
-        statistics.components = sampled.components;
-        statistics.unit *= sampled.unit;
-        return statistics;
+    Buffer<double> neighbour_means(const double* value, double least_neighbours) override {
+        return sample().neighbour_means(value, least_neighbours);
     }
 
     Eigen::MatrixXd flows(const Eigen::VectorXi& labels, int k) override { return sample().flows(labels, k); }
 
     /// From the probe, which cannot tell which edges are returned.
     ChanceEstimate estimate_chance() override {
-        const Degrees& whole = whole_degrees();
+        const Degrees& whole = degrees();
         const double weight = sum_of(whole.size(), frame().threads, [&](Index v) { return whole.out[v]; });
         const double each =
             static_cast<double>(frame().entries) / static_cast<double>(frame().probe.size()) / weight;
@@ -128,9 +128,8 @@ private:
         return {matrix_.shape(), *this, *frame_.degrees, max_weight_, frame_.threads};
     }
 
-    StoredMatrix matrix_;
+    const StoredMatrix& matrix_;
     double max_weight_ = 0;
-    SamplingFrame frame_;
 };
 
 } // namespace simpleherm::detail

@@ -7,12 +7,6 @@
 
 namespace simpleherm::detail {
 
-/// What sampling costs and gains, which depends on where the edges come from.
-struct SamplingTerms {
-    bool mends = false;              ///< Whether a pass over all edges will correct the positions.
-    std::int64_t default_budget = 0; ///< If not 0, keep this many edges rather than run a pilot.
-};
-
 struct SamplePlan {
     double rate = unbounded; ///< alpha log(n) / lambda_2. Unbounded if the whole graph is to be used.
     double lambda2 = not_a_number;
@@ -65,23 +59,23 @@ inline double estimate_lambda2(SampledEngine& engine, double angle, const RunOpt
                                              : 1;
 }
 
-inline SamplePlan plan_sample(SampledEngine& engine, double angle, const SparsifyOptions& options,
-                              const SamplingTerms& terms, const RunOptions& run) {
+inline SamplePlan plan_sample(SampledEngine& engine, double angle, const SparsifyOptions& options, bool mends,
+                              const RunOptions& run) {
     // The least alpha that keeps the planted chains of the benchmarks, and the share of the edges beyond
     // which the whole graph is quicker: a sampled edge costs several times what a stored one does.
-    const double default_alpha = terms.mends ? 0.5 : 2;
-    const double most_share = terms.mends ? 0.15 : 0.25;
+    const double default_alpha = mends ? 0.5 : 2;
+    const double most_share = mends ? 0.15 : 0.25;
 
     report_progress(run, "sampling", 0);
     const SamplingFrame& frame = engine.frame();
     const bool has_formula = options.alpha || options.lambda2;
-    const std::int64_t budget = options.edge_budget.value_or(has_formula ? 0 : terms.default_budget);
+    const std::int64_t budget = options.edge_budget.value_or(has_formula ? 0 : frame.default_budget);
     SamplePlan plan{budget > 0 ? rate_for_budget(frame, budget) : unbounded,
                     options.lambda2.value_or(not_a_number)};
     if (budget > 0 && !has_formula) {
         return plan;
     }
-    const bool may_decline = !options.alpha && budget == 0 && terms.default_budget == 0;
+    const bool may_decline = !options.alpha && budget == 0 && frame.default_budget == 0;
     const auto saves_nothing = [&](double rate) {
         return may_decline &&
                expected_edges(frame, rate) > most_share * static_cast<double>(frame.statistics.edges);
