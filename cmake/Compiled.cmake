@@ -2,17 +2,19 @@
 # something links it. It is installed too. Each part is a few includes, and the parts build side by side.
 
 # Eigen must see the same vector flags on both sides, so those of the targets that link the library are taken over.
+# They are filtered at generation, once the targets' own generator expressions have been expanded.
 function(simpleherm_follow_consumers folder)
     get_directory_property(targets DIRECTORY ${folder} BUILDSYSTEM_TARGETS)
     foreach(target IN LISTS targets)
         get_target_property(libraries ${target} LINK_LIBRARIES)
         if("SimpleHerm::Compiled" IN_LIST libraries)
-            get_target_property(options ${target} COMPILE_OPTIONS)
-            get_target_property(definitions ${target} COMPILE_DEFINITIONS)
-            list(FILTER options INCLUDE REGEX "^(-march=|-m(no-)?(avx|sse|fma)|[-/]arch:)")
-            list(FILTER definitions INCLUDE REGEX "^EIGEN_")
-            target_compile_options(simpleherm_compiled PRIVATE ${options})
-            target_compile_definitions(simpleherm_compiled PRIVATE ${definitions})
+            get_property(options TARGET ${target} PROPERTY COMPILE_OPTIONS)
+            get_property(definitions TARGET ${target} PROPERTY COMPILE_DEFINITIONS)
+            set(options "$<1:${options}>") # So that a comma in a flag separates no arguments.
+            set(definitions "$<FILTER:$<1:${definitions}>,INCLUDE,^EIGEN_>")
+            target_compile_options(simpleherm_compiled PRIVATE
+                "$<FILTER:${options},INCLUDE,^(-march=|-m(no-)?(avx|sse|fma)|[-/]arch:|-fsanitize=.*address)>")
+            target_compile_definitions(simpleherm_compiled PRIVATE "$<FILTER:${definitions},EXCLUDE,ROW_MAJOR>")
         endif()
     endforeach()
     get_directory_property(children DIRECTORY ${folder} SUBDIRECTORIES)

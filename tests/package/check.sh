@@ -35,13 +35,19 @@ by_package() {
 # The compiled library takes its consumers' vector flags, and is optimised although they are not.
 by_compiled_package() {
     local flags=
-    ! grep -qw avx2 /proc/cpuinfo || flags=-mavx2
-    consume compiled -DCMAKE_PREFIX_PATH="$work/prefix" -DWAY=Compiled -DCOMPONENTS=Compiled -DVECTOR_FLAGS=$flags \
+    ! grep -qw avx2 /proc/cpuinfo || flags='$<$<CONFIG:Debug>:-O0;-mavx2>'
+    consume compiled -DCMAKE_PREFIX_PATH="$work/prefix" -DWAY=Compiled -DCOMPONENTS=Compiled -DVECTOR_FLAGS="$flags" \
         -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG= -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
     expect_chain compiled/through_shared
     grep -qE -- '-O3 .*method.cpp' compiled/compile_commands.json
-    if [[ -n $flags ]]; then
-        c++ -std=c++17 -DSIMPLEHERM_COMPILED -fopenmp -I prefix/include -isystem /usr/include/eigen3 \
+    local mismatches=(-fsanitize=address -DEIGEN_DEFAULT_TO_ROW_MAJOR)
+    [[ -z $flags ]] || mismatches=("" "-mavx2 -DEIGEN_DEFAULT_TO_ROW_MAJOR")
+    for flags in "${mismatches[@]}"; do
+        g++ -std=c++17 $flags -DSIMPLEHERM_COMPILED -fopenmp -I prefix/include -isystem /usr/include/eigen3 \
+            project/first_call.cpp compiled/libsimpleherm_compiled.a 2>mismatch.log || true
+        grep -q same_vector_flags mismatch.log
+    done
+    echo "other settings of Eigen fail the link"x/include -isystem /usr/include/eigen3 \
             project/first_call.cpp compiled/libsimpleherm_compiled.a 2>mismatch.log || true
         grep -q same_vector_flags mismatch.log
         echo "other vector flags fail the link"
@@ -67,6 +73,11 @@ by_choices() {
     done
     [[ $(grep -l fopenmp uses_*/compile_commands.json) == uses_prefix/compile_commands.json ]]
     echo "an install without OpenMP stays without"
+
+    mkdir expat_config
+    echo 'add_library(expat::expat INTERFACE IMPORTED)' >expat_config/expat-config.cmake
+    cmake "${lean[@]}" -B conan -DCMAKE_FIND_PACKAGE_PREFER_CONFIG=ON -DEXPAT_DIR="$work/expat_config" >/dev/null
+    echo "config files may be preferred"
 
     mkdir old_spectra
     echo 'add_library(Spectra::Spectra INTERFACE IMPORTED)' >old_spectra/spectra-config.cmake
