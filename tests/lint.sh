@@ -25,9 +25,10 @@ for folders in base "graph|product" io solve cluster evidence method engine; do
         exit 1
     fi
 done
-echo "the core includes no reader; only graph/ and product/ know rows from columns; public headers hold no detail"
+echo "the core includes no reader; only product/ knows the layouts; public headers hold no detail"
 if grep -rE "#include <simpleherm/(io|detail/io)/" . --exclude-dir={io,api} --exclude={spread,distributed}_graph.hpp ||
     grep -rE '(\.|>)incoming\b' . --exclude-dir={graph,product} ||
+    grep -rE '\b(Slices|Tiles)\b|Layout::of' . --exclude-dir=product ||
     grep -rE "^namespace (simpleherm::)?detail" . --exclude-dir=detail; then
     exit 1
 fi
@@ -36,8 +37,9 @@ echo "the examples use no detail; options and results need no Spectra, and read.
 if grep -rE "detail(::|/|;)" examples; then
     exit 1
 fi
-[[ $(clang++ -std=c++17 -M -I include -isystem /usr/include/eigen3 include/simpleherm/io/read.hpp) != *packed/* ]]
-[[ $(clang++ -std=c++17 -M -I include -isystem /usr/include/eigen3 include/simpleherm/{options,result}.hpp) != *Spectra/* ]]
+reading=$(clang++ -std=c++17 -M -I include -isystem /usr/include/eigen3 include/simpleherm/io/read.hpp)
+results=$(clang++ -std=c++17 -M -I include -isystem /usr/include/eigen3 include/simpleherm/{options,result}.hpp)
+[[ $reading != *packed/* && $results != *Spectra/* ]] || exit 1
 
 echo "Doxygen"
 cmake --build $build --target docs >/dev/null

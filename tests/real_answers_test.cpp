@@ -78,7 +78,7 @@ TEST_CASE("the best tennis players played many matches, and halves of two season
         }
     }
     CHECK(follow_chain(random_halves(matches, static_cast<int>(tour.whole.names.size())), 4, with_errors())[1]
-              .moved <= 0.07);
+              .moved.value() <= 0.07);
 }
 
 TEST_CASE("the surest oil exporters of 2008 are Russia and Norway, not Bouvet Island", "[.real]") {

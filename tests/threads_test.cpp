@@ -82,7 +82,7 @@ TEST_CASE("every count of threads gives the same bits", "[threads]") {
     check_same_bits(chain, 3, options, {2, 3});
 }
 
-TEST_CASE("so do a run without k, and one that draws coins", "[large]") {
+TEST_CASE("so do a run without k, and one that draws coins", "[threads]") {
     check_same_bits(planted_chain(3000, 3, 0.06, 0.9).adjacency, 0, {}, {2, 3});
     const Adjacency noise = planted_blocks(6000, 3, 0.01, 0.5).adjacency;
     REQUIRE(simple_herm(noise, 3).evidence.verdict == Verdict::chance);
@@ -133,7 +133,9 @@ TEST_CASE("so do the baselines and choose_k", "[large]") {
         return std::tuple(list(herm_rw(chain, 2, options).labels), list(dd_sym(chain, 2, options).labels),
                           choose_k(chain, range).candidates.back().score);
     };
+    const Threaded watch;
     CHECK((run(1) == run(2)));
+    CHECK(watch.loops() > 0);
 }
 
 TEST_CASE("concurrent calls give the same bits", "[threads]") {
@@ -152,9 +154,11 @@ TEST_CASE("concurrent calls give the same bits", "[threads]") {
 #ifdef __unix__
 TEST_CASE("a child that is forked after a threaded call can run on one thread", "[large]") {
     const Adjacency matrix = planted_chain(6000, 3, 0.12, 0.8).adjacency;
+    const Threaded watch;
     Options options;
     options.threads = 2;
     const Result parent = simple_herm(matrix, 3, options);
+    REQUIRE(watch.loops() > 0);
     const pid_t child = fork();
     if (child == 0) {
         alarm(120);

@@ -64,7 +64,7 @@ TEST_CASE("the block model never returns a worse fit than its start", "[cluster]
         const RunOptions run;
         const auto subgraph = detail::select_subgraph(
             detail::checked_graph(detail::StoredMatrix(matrix), run), Components::all, k);
-        const detail::Graph fitted = detail::tempered(subgraph.graph);
+        const detail::Graph fitted = detail::with_damped_weights(subgraph.graph);
         CAPTURE(seed);
         REQUIRE(detail::BlockSearch(subgraph, k, run).fit(start, k, detail::BlockGoal::labels).score >=
                 detail::BlockFitter(fitted, subgraph.map).assess(start, k).score);

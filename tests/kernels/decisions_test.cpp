@@ -30,7 +30,7 @@ TEST_CASE("each run of outcomes leads to its embedding", "[decisions]") {
         {Embedding::levels, false, {{A::levels, O::failed}}, A::levels, R::requested, true},
         {automatic, true, {{modest, O::good}}, modest, R::healthy},
         {automatic, false, {{modest, O::localised}, {A::levels, O::good}}, A::levels, R::localised},
-        {automatic, false, {{modest, O::gathering}, {A::levels, O::good}}, A::levels, R::localised},
+        {automatic, false, {{modest, O::localising}, {A::levels, O::good}}, A::levels, R::localised},
         {automatic, false, {{modest, O::wrapped}, {A::levels, O::good}}, A::levels, R::wrapped_around},
         {automatic, false, {{modest, O::abandoned}, {A::levels, O::good}}, A::levels, R::abandoned},
         {automatic, false, {{modest, O::failed}, {A::levels, O::failed}}, A::levels, R::not_converged},

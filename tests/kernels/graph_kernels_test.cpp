@@ -1,13 +1,16 @@
 #include "kernels/checked.hpp"
 
-#include <simpleherm/detail/graph/disjoint_sets.hpp>
-#include <simpleherm/detail/product/neighbour_sums.hpp>
+#include <simpleherm/detail/graph/components.hpp>
+#include <simpleherm/detail/product/flows.hpp>
+#include <simpleherm/detail/solve/hermitian_operator.hpp>
+#include <simpleherm/detail/solve/settings.hpp>
 
 namespace test {
 
 TEST_CASE("a product gives M x and transpose(M) x, however the rows are stored and cut", "[kernels]") {
     const auto [size, extra] =
-        GENERATE(table<int, int>({{2, 0}, {50, 300}, {3000, 9000}, {900, 1'800'000}, {200'000, 500'000}}));
+        GENERATE(table<int, int>({{2, 0}, {50, 300}, {3000, 9000}, {900, 300'000}, {70'000, 150'000}}));
+    const detail::LayoutKind layout = GENERATE(every_layout());
     Dice dice(size);
     Adjacency matrix = random_connected(size, extra, dice);
     if (const int levels = GENERATE(0, 1, 4); levels > 0) { // Equal weights, and ones that floats hold.
@@ -16,12 +19,10 @@ TEST_CASE("a product gives M x and transpose(M) x, however the rows are stored a
     const Eigen::VectorXd x = random_vector(size, dice);
     const Eigen::VectorXd out = size < 1000 ? Eigen::VectorXd(Eigen::MatrixXd(matrix) * x) : matrix * x;
     const Eigen::VectorXd in = matrix.transpose() * x;
-    RunOptions in_place;
-    in_place.copy_edges = false;
     const Adjacency looped = matrix_of(edges_of(matrix) + Edges{{1, 1, 7}});
     const Eigen::SparseMatrix<double> columns = matrix;
-    for (const detail::Graph& graph : {checked(matrix), checked(looped), checked(columns),
-                                       checked(looped, in_place), checked(columns, in_place)}) {
+    for (const detail::Graph& graph :
+         {laid_out(matrix, layout), laid_out(looped, layout), laid_out(columns, layout)}) {
         Eigen::VectorXd found_out(size);
         Eigen::VectorXd found_in(size);
         const double dot = detail::RealProduct{graph}([&](detail::Index v) { return detail::Real{{x[v]}}; },
@@ -47,14 +48,49 @@ TEST_CASE("a product gives M x and transpose(M) x, however the rows are stored a
     }
 }
 
+TEST_CASE("every layout gives Eigen's degrees, counts, flows, components and Hermitian product",
+          "[kernels]") {
+    constexpr int size = 400;
+    Dice dice(GENERATE(1, 2));
+    const detail::LayoutKind layout = GENERATE(every_layout());
+    const Adjacency matrix = matrix_of(edges_of(random_connected(300, 9000, dice)) +
+                                       edges_of(random_connected(100, 50, dice), 300));
+    const Eigen::MatrixXd dense = matrix;
+    const Eigen::VectorXi labels = Eigen::VectorXi::NullaryExpr(size, [&] { return dice.below(3); });
+    const Eigen::VectorXd x = random_vector(2 * size, dice);
+    const auto as_complex = [](const Eigen::VectorXd& reals) {
+        return Eigen::VectorXcd::Map(reinterpret_cast<const std::complex<double>*>(reals.data()), size);
+    };
+    for (const detail::Graph& graph :
+         {laid_out(matrix, layout), laid_out(Eigen::SparseMatrix<double>(matrix), layout)}) {
+        CHECK(vector_of(graph.degrees->out).isApprox(dense.rowwise().sum()));
+        CHECK(vector_of(graph.degrees->in).isApprox(dense.colwise().sum().transpose()));
+        CHECK(vector_of(edge_counts(graph).out) == dense.cwiseSign().rowwise().sum());
+        CHECK(vector_of(edge_counts(graph).in) == dense.cwiseSign().colwise().sum().transpose());
+        CHECK(sum_flows(graph, labels.data(), 3).isApprox(dense_flow(matrix, labels, 3)));
+        const detail::ComponentMap map = find_components(graph);
+        CHECK((map.count == 2 && map.size(map.largest) == 300));
+        Eigen::VectorXd y(2 * size);
+        detail::HermitianOperator<double>(graph, detail::edge_angle(4, {}))
+            .apply_shifted(-1, x.data(), y.data());
+        CHECK(as_complex(y).isApprox(-dense_laplacian(matrix, 4).lazyProduct(as_complex(x))));
+    }
+}
+
+TEST_CASE("a buffer that was moved from is empty", "[kernels]") {
+    std::array<detail::Buffer<int>, 2> buffers{detail::Buffer<int>(3), detail::Buffer<int>(5)};
+    buffers[0] = std::move(buffers[1]);
+    CHECK((buffers[0].size() == 5 && buffers[1].size() == 0 && buffers[1].data() == nullptr));
+}
+
 TEST_CASE("a graph whose vectors fit the cache is cut into slices, unless it may not be copied",
           "[kernels]") {
     Dice dice(1);
     const Adjacency matrix = random_connected(3000, 9000, dice);
     RunOptions in_place;
     in_place.copy_edges = false;
-    CHECK(checked(matrix).slices != nullptr);
-    CHECK(checked(matrix, in_place).slices == nullptr);
+    CHECK(detail::Layout::of<detail::Slices>(checked(matrix)) != nullptr);
+    CHECK(detail::Layout::of<detail::Slices>(checked(matrix, in_place)) == nullptr);
 }
 
 TEST_CASE("disjoint sets are the transitive closure of their joins", "[kernels]") {
@@ -81,11 +117,11 @@ TEST_CASE("disjoint sets are the transitive closure of their joins", "[kernels]"
 
 TEST_CASE("a large graph has independent work for 64 threads, sparse or dense", "[kernels]") {
     const Adjacency sparse = planted_chain(500'000, 2, 7.5e-5, 0.9).adjacency;
-    REQUIRE(checked(sparse).tiles != nullptr);
-    CHECK(checked(sparse).tiles->blocks() >= 64);
+    REQUIRE(best_layout(*checked(sparse).rows) == detail::LayoutKind::tiles);
+    CHECK(detail::Tiles(*checked(sparse).rows).blocks() >= 64);
     const Adjacency dense = planted_chain(3000, 2, 0.9, 0.9).adjacency;
-    CHECK(checked(dense).tiles == nullptr);
-    CHECK(checked(dense).scatter_ranges == 64);
+    CHECK(best_layout(*checked(dense).rows) == detail::LayoutKind::in_place);
+    CHECK(scatter_ranges(checked(dense)) == 64);
 }
 
 } // namespace test

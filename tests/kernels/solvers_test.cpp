@@ -44,7 +44,7 @@ TEST_CASE("Lanczos steps find the top pair of the dense operator", "[kernels]") 
     const RunOptions run;
     detail::Buffer<double> vector = detail::degree_start(graph, 0.03, 0);
     detail::Lanczos lanczos(graph, detail::edge_angle(4, {}), vector, run);
-    REQUIRE(lanczos.iterate(1e-5, 300) == detail::Lanczos::Status::converged);
+    REQUIRE(lanczos.iterate(1e-5, 300) == detail::Outcome::good);
     CHECK_THAT(1 - lanczos.matrix().eigenvalue(0), WithinAbs(truth, 1e-6));
     lanczos.combine(vector);
     const Eigen::VectorXcd ritz = as_complex(vector).normalized();

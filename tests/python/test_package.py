@@ -96,9 +96,14 @@ def test_every_kind_of_input_gives_the_programs_labels(path):
     )
     inputs.append(networkx.from_scipy_sparse_array(matrix, create_using=networkx.DiGraph))
     for graph in inputs + ([matrix.toarray()] if len(names) < 4000 else []):
-        # The program stores rows. Columns are summed in another order, which can tip a vertex on a border.
-        allowed = 5 if isinstance(graph, sp.csc_matrix) and path.name == "notre-dame.tsv.gz" else 0
-        assert np.count_nonzero(simple_herm(graph, 4).labels != expected) <= allowed, type(graph)
+        chain = simple_herm(graph, 4)
+        # Columns are summed in another order than the program's rows. That may tip a vertex only if it
+        # lies on a border, which is to say within the solver's error of a vertex of the other cluster.
+        tipped = np.flatnonzero(chain.labels != expected)
+        assert len(tipped) <= (len(names) / 1000 if isinstance(graph, sp.csc_matrix) else 0), type(graph)
+        for v in tipped:
+            others = chain.position[chain.labels == expected[v]]
+            assert np.abs(others - chain.position[v]).min() < 0.01 * chain.position.std()
 
 
 @pytest.mark.parametrize("index", [np.int32, np.int64])

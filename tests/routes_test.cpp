@@ -1,0 +1,115 @@
+#include "support/null_graphs.hpp"
+#include "support/sampling.hpp"
+
+// Every combination of options takes one pipeline, so none may be dropped or break another.
+
+namespace test {
+namespace {
+
+/// Two planted chains of one size, of which one is heavier and one has more edges, then a tree and a pair.
+Adjacency several_components(int seed) {
+    Dice dice(seed);
+    const Adjacency heavy = 50 * log_normal(planted_chain(60, 3, 0.4, 0.9, seed).adjacency, seed % 3, seed);
+    const Adjacency busy = planted_chain(60, 3, 0.8, seed % 2 == 0 ? 0.9 : 0.5, seed + 1).adjacency;
+    return matrix_of(edges_of(heavy) + edges_of(busy, 60) + edges_of(random_connected(8, 0, dice), 120) +
+                     Edges{{129, 130}, {3, 3}});
+}
+
+void check_shares_and_errors(const Result& result) {
+    for (const double share :
+         {result.evidence.explained, result.evidence.chance, result.explained_by_clusters}) {
+        CHECK((share >= 0 && share <= 1));
+    }
+    CHECK((result.evidence.verdict != Verdict::chain || result.evidence.explained > result.evidence.chance));
+    CHECK((result.standard_error.allFinite() && result.position.allFinite()));
+}
+
+} // namespace
+
+TEST_CASE("each combination of options is honoured, or refused by name", "[routes]") {
+    const int seed = GENERATE(range(0, 400));
+    Dice dice(seed);
+    const auto coin = [&] { return dice.below(2) == 0; };
+    const Adjacency matrix = several_components(seed);
+    Options options;
+    options.components = coin() ? Components::all : Components::largest;
+    options.weighting = static_cast<Weighting>(dice.below(3));
+    options.refinement = static_cast<Refinement>(coin() ? 0 : dice.below(3));
+    options.standard_errors = coin();
+    options.copy_edges = coin();
+    const bool is_sampled = coin();
+    const bool knows_degrees = is_sampled && dice.below(3) == 0;
+    if (is_sampled) {
+        options.sparsify = budget_of(300);
+        options.sparsify->mend = coin();
+    }
+    if (knows_degrees) {
+        Edges edges = edges_of(matrix);
+        edges.erase(std::remove_if(edges.begin(), edges.end(), [](const Edge& e) { return e.from == e.to; }),
+                    edges.end());
+        options.sparsify->known_degrees = degrees_of(matrix_of(edges));
+    }
+    const bool streams = coin();
+    const bool has_k = coin();
+    CAPTURE(seed, streams, has_k, is_sampled, knows_degrees);
+    const auto run = [&](const auto& graph) {
+        return has_k ? simple_herm(graph, 3, options) : simple_herm(graph, options);
+    };
+    if (knows_degrees && options.weighting != Weighting::as_given) {
+        CHECK_THAT(refusal([&] { run(matrix); }), mentions("known_degrees") && mentions("weighting"));
+        return;
+    }
+    const Result result = streams ? run(source_of(matrix)) : run(matrix);
+
+    check_shares_and_errors(result);
+    const bool keeps_all = options.components == Components::all;
+    CHECK((result.labels.head(60).array() >= 0).all()); // The heavier of the two largest.
+    CHECK((result.labels.array() >= 0).count() == (keeps_all ? 130 : 60));
+    CHECK((result.k_source == KSource::given) == has_k);
+    CHECK(result.standard_error.size() == (options.standard_errors ? matrix.rows() : 0));
+    CHECK((options.refinement != Refinement::block_model || result.confidence.size() == matrix.rows()));
+    CHECK((is_sampled ? result.edges_kept < 400 : result.edges_kept == result.edges));
+    if (!warns(result.warnings, WarningCode::estimated_flows)) {
+        CHECK(result.flow.isApprox(flow_matrix(matrix, result.labels)));
+        CHECK_THAT(result.flow.sum(),
+                   WithinRel((keeps_all ? matrix.sum() : matrix.topRows(60).sum()) - 1, 1e-9));
+    }
+}
+
+TEST_CASE("without k, known degrees are checked and a budget is obeyed", "[routes]") {
+    const PlantedGraph cycle = planted_cycle(3, 100, 30, 0.9, 1);
+    Options options = with(budget_of(4000));
+    const Result result = simple_herm(cycle.adjacency, options);
+    CHECK((result.k_source == KSource::blocks && result.edges_kept < 4400 && recovery(result, cycle) > 0.95));
+    options.sparsify->known_degrees = degrees_of(grid(2, 2));
+    CHECK_THAT(refusal([&] { simple_herm(cycle.adjacency, options); }), mentions("known out-degrees"));
+}
+
+TEST_CASE("the copy of the edges changes no evidence", "[routes]") {
+    const Adjacency matrix = log_normal(planted_chain(400, 4, 0.5, 0.9).adjacency, 3, GENERATE(1, 2, 3));
+    Options in_place;
+    in_place.copy_edges = false;
+    CHECK_THAT(simple_herm(matrix, 4, in_place).evidence.chance,
+               WithinRel(simple_herm(matrix, 4).evidence.chance, 1e-3));
+}
+
+TEST_CASE("a thin sample of a river, or of heavy tails, has sound shares", "[routes]") {
+    const int seed = GENERATE(range(0, 6));
+    Dice dice(seed);
+    const Adjacency matrix = log_normal(random_connected(3000, GENERATE(5, 3000), dice), seed % 2 * 3, seed);
+    check_shares_and_errors(simple_herm(source_of(matrix), 4, with_errors(with(budget_of(1000)))));
+}
+
+TEST_CASE("one overwhelming weight is named as the cause", "[routes]") {
+    Adjacency matrix = planted_chain(400, 4, 0.1, 0.9).adjacency;
+    matrix.coeffs()[0] = 1e8;
+    CHECK(warns(simple_herm(matrix, 4).warnings, WarningCode::heavy_weights));
+}
+
+TEST_CASE("ordering many clusters can be stopped", "[routes]") {
+    RunOptions run;
+    run.progress = [](const Progress&) { return false; };
+    CHECK_THROWS_AS(order_clusters(Eigen::MatrixXd::Ones(300, 300), Ordering::forward, run), Cancelled);
+}
+
+} // namespace test
