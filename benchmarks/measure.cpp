@@ -2,8 +2,8 @@
 //
 // FILE is a .csr file from workloads.py, or "planted:VERTICES,K,EDGES,ETA".
 
-#include "program/arguments.hpp"
 #include "program/exit_code.hpp"
+#include "program/flags.hpp"
 #include "rows_file.hpp"
 
 #include <simpleherm/io/read.hpp>

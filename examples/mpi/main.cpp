@@ -1,6 +1,7 @@
 // The simpleherm-mpi program: simpleherm on many ranks, for edge lists that no one machine can hold.
 
 #include "program/exit_code.hpp"
+#include "program/flags.hpp"
 #include "program/json.hpp"
 #include "program/output_file.hpp"
 #include "program/paths.hpp"
@@ -89,7 +90,9 @@ void run_on_ranks(Arguments arguments) {
     analysis.method = arguments.method;
     analysis.k_range = {arguments.min_k, arguments.max_k};
     analysis.input = graph.summary();
-    analysis.input.notes.insert(analysis.input.notes.end(), arguments.reverse ? 1 : 0, "then reversed");
+    if (arguments.reverse) {
+        analysis.input.notes.emplace_back("then reversed");
+    }
     const simpleherm::Result& result = analysis.result =
         arguments.k ? simpleherm::simple_herm(graph.matrix(), *arguments.k, options)
                     : simpleherm::simple_herm(graph.matrix(), options);
@@ -112,9 +115,13 @@ void run_on_ranks(Arguments arguments) {
             result, [&](std::string_view rows) { labels->write([&](std::ostream& out) { out << rows; }); });
         simpleherm::on_first_rank(PETSC_COMM_WORLD, [&] { labels->commit(); });
     }
-    arguments.labels == "-" ? print_warnings(std::cerr, analysis)
-    : arguments.json        ? print_json(std::cout, analysis)
-                            : print_summary(std::cout, analysis);
+    if (arguments.labels == "-") {
+        print_warnings(std::cerr, analysis);
+    } else if (arguments.json) {
+        print_json(std::cout, analysis);
+    } else {
+        print_summary(std::cout, analysis);
+    }
 }
 
 } // namespace

@@ -11,6 +11,8 @@
 #include <simpleherm/io/read_any.hpp>
 #include <simpleherm/streaming.hpp>
 
+#include <CLI/CLI.hpp>
+
 namespace program {
 
 /// Counts the edges as they pass.
@@ -211,7 +213,11 @@ inline Analysis analyse(Arguments arguments) {
     analysis.method = arguments.method;
     analysis.k_range = {arguments.min_k, arguments.max_k};
     try {
-        arguments.stream ? analyse_stream(arguments, analysis) : analyse_in_memory(arguments, analysis);
+        if (arguments.stream) {
+            analyse_stream(arguments, analysis);
+        } else {
+            analyse_in_memory(arguments, analysis);
+        }
     } catch (const simpleherm::ReadError&) {
         throw;
     } catch (const simpleherm::InvalidInput& error) {
@@ -221,8 +227,12 @@ inline Analysis analyse(Arguments arguments) {
         }
         throw simpleherm::ReadError(message, 0);
     }
-    analysis.input.notes.insert(analysis.input.notes.end(), arguments.reverse ? 1 : 0, "then reversed");
-    analysis.input.notes.insert(analysis.input.notes.end(), arguments.net ? 1 : 0, "opposite edges netted");
+    if (arguments.reverse) {
+        analysis.input.notes.emplace_back("then reversed");
+    }
+    if (arguments.net) {
+        analysis.input.notes.emplace_back("opposite edges netted");
+    }
     analysis.leaders = arguments.leaders;
     name_clusters(analysis);
     analysis.has_whole_errors =

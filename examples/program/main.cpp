@@ -2,6 +2,7 @@
 
 #include "analyse.hpp"
 #include "exit_code.hpp"
+#include "flags.hpp"
 #include "json.hpp"
 #include "output_file.hpp"
 #include "paths.hpp"
@@ -30,10 +31,16 @@ void run(const Arguments& arguments) {
     }
     const Analysis analysis = analyse(arguments);
     for (Output& output : outputs) {
-        output.file ? output.file->write([&](std::ostream& out) { output.write(out, analysis); }) : void();
+        if (output.file) {
+            output.file->write([&](std::ostream& out) { output.write(out, analysis); });
+        }
     }
     for (Output& output : outputs) { // None appears until all are written.
-        output.file ? output.file->commit() : output.path == "-" ? output.write(std::cout, analysis) : void();
+        if (output.file) {
+            output.file->commit();
+        } else if (output.path == "-") {
+            output.write(std::cout, analysis);
+        }
     }
     if (arguments.tables_on_standard_output() > 0) {
         print_warnings(std::cerr, analysis);

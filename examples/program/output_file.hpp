@@ -44,7 +44,10 @@ public:
         try {
             content(stream);
         } catch (const std::runtime_error&) {
-            stream ? throw : fail();
+            if (stream) {
+                throw;
+            }
+            fail();
         }
         stream.close();
         if (!stream || (descriptor_ >= 0 && fsync(descriptor_) != 0)) {

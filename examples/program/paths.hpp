@@ -2,6 +2,8 @@
 
 #include "arguments.hpp"
 
+#include <CLI/CLI.hpp>
+
 #include <filesystem>
 
 namespace program {

@@ -11,7 +11,9 @@ inline std::vector<simpleherm::Shift> movers(const simpleherm::PeriodResult& per
     std::vector<simpleherm::Shift> found;
     for (std::size_t i = 0; i < std::min(period.shifts.size(), static_cast<std::size_t>(count)); ++i) {
         const simpleherm::Shift& shift = period.shifts[side > 0 ? i : period.shifts.size() - 1 - i];
-        found.insert(found.end(), side * shift.score > beyond_chance ? 1 : 0, shift);
+        if (side * shift.score > beyond_chance) {
+            found.push_back(shift);
+        }
     }
     return found;
 }

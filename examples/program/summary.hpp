@@ -129,6 +129,11 @@ inline std::string method_text(const Analysis& analysis) {
     return words;
 }
 
+inline bool warns(const simpleherm::Result& result, simpleherm::WarningCode code) {
+    return std::any_of(result.warnings.begin(), result.warnings.end(),
+                       [=](const auto& warning) { return warning.code == code; });
+}
+
 /// Whether there is a chain, and how much of it the clusters show.
 inline std::string evidence_text(const simpleherm::Result& result) {
     const auto [explained, chance, verdict] = result.evidence;
@@ -137,9 +142,13 @@ inline std::string evidence_text(const simpleherm::Result& result) {
                                 ". The clusters explain " + drawing::percent(result.explained_by_clusters) +
                                 ".";
     if (verdict == simpleherm::Verdict::untestable) {
-        return "The chain cannot be tested: with so few cycles, any directions would fit about as well. The "
-               "clusters explain " +
-               drawing::percent(result.explained_by_clusters) + " of the direction.";
+        return std::string(warns(result, simpleherm::WarningCode::heavy_weights)
+                               ? "The chain cannot be tested: a few edges hold nearly all the weight, so any "
+                                 "directions would fit about as well."
+                               : "The chain cannot be tested: with so few cycles, any directions would fit "
+                                 "about as well.") +
+               " The clusters explain " + drawing::percent(result.explained_by_clusters) +
+               " of the direction.";
     }
     if (result.is_cycle &&
         (result.confidence.size() > 0 || result.embedding_reason == simpleherm::EmbeddingReason::ring)) {
@@ -147,9 +156,7 @@ inline std::string evidence_text(const simpleherm::Result& result) {
     }
     constexpr double faint =
         0.1; // Beyond chance. Below it, under two thirds of the edges of a tiered graph point forward.
-    const bool are_communities =
-        std::any_of(result.warnings.begin(), result.warnings.end(),
-                    [](const auto& warning) { return warning.code == simpleherm::WarningCode::communities; });
+    const bool are_communities = warns(result, simpleherm::WarningCode::communities);
     return (verdict != simpleherm::Verdict::chain ? "No chain was found: the best explains "
             : are_communities ? "These clusters are not the chain that the positions show, which explains "
             : explained - chance < faint ? "The chain is faint, though beyond chance: it explains only "

@@ -38,9 +38,11 @@ inline void write_period_labels(std::ostream& out, const Analysis& analysis) {
 
 inline void write_labels(std::ostream& out, const Analysis& analysis) {
     const simpleherm::Result& result = analysis.result;
-    analysis.periods.empty()
-        ? simpleherm::write_labels(out, analysis.names, result.labels, result.position, result.confidence)
-        : write_period_labels(out, analysis);
+    if (analysis.periods.empty()) {
+        simpleherm::write_labels(out, analysis.names, result.labels, result.position, result.confidence);
+    } else {
+        write_period_labels(out, analysis);
+    }
 }
 
 /// Writes the header, then calls `rows(result, period, name of a row, end of a line)` for the whole graph,
@@ -59,7 +61,9 @@ void write_table(std::ostream& out, const Analysis& analysis, const char* header
         write(analysis.result, nullptr);
     }
     for (std::size_t t = 0; t < analysis.periods.size(); ++t) {
-        analysis.periods[t].result ? write(*analysis.periods[t].result, &analysis.snapshots[t]) : void();
+        if (analysis.periods[t].result) {
+            write(*analysis.periods[t].result, &analysis.snapshots[t]);
+        }
     }
 }
 

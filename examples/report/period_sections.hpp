@@ -10,7 +10,9 @@ inline std::vector<std::size_t> pictured_periods(const Analysis& analysis) {
     constexpr std::size_t most = 40;
     std::vector<std::size_t> shown;
     for (std::size_t t = analysis.periods.size(); t-- > 0 && shown.size() < most;) {
-        shown.insert(shown.begin(), analysis.periods[t].result ? 1 : 0, t);
+        if (analysis.periods[t].result) {
+            shown.insert(shown.begin(), t);
+        }
     }
     return shown;
 }

@@ -143,7 +143,8 @@ void bind_stages(nb::module_& module) {
         return with_matrix(matrix, [&](const auto& view) { return flow_matrix(view, labels, options); });
     });
     module.def("order_clusters", [](const Eigen::MatrixXd& flow, const nb::dict& given) {
-        return order_clusters(flow, options_of(given).ordering);
+        const Options options = options_of(given);
+        return without_gil([&] { return order_clusters(flow, options.ordering, options); });
     });
     module.def("flow_ratio", [](const Eigen::MatrixXd& flow) { return flow_ratio(flow); });
     module.def("sparsify", [](nb::handle matrix, int k, const nb::dict& given) {

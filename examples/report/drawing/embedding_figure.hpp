@@ -12,7 +12,9 @@ inline constexpr double embedding_height = 390;
 inline std::vector<int> vertices_to_draw(const simpleherm::Result& result, const Eigen::VectorXd& degrees) {
     std::vector<int> all;
     for (int v = 0; v < result.labels.size(); ++v) {
-        all.insert(all.end(), result.labels[v] >= 0 ? 1 : 0, v);
+        if (result.labels[v] >= 0) {
+            all.push_back(v);
+        }
     }
     constexpr std::size_t heaviest = 200;
     constexpr std::size_t others = 2800;

@@ -23,7 +23,11 @@ public:
             if (is_string_ || is_mark('[') || is_mark(']') || !next_token() || is_mark(']')) {
                 lines_.fail({"expected a key and its value"});
             }
-            is_mark('[') ? open_list(key) : take_value(key);
+            if (is_mark('[')) {
+                open_list(key);
+            } else {
+                take_value(key);
+            }
         }
         if (!path_.empty() || graphs_ == 0) {
             lines_.fail_file(

@@ -34,7 +34,10 @@ public:
             if (line[0] == '*') {
                 open_section(pajek_keyword(line));
             } else if (section_ != Section::skipped) {
-                is_closed ? read_row(splitter_.fields()) : lines_.fail({"a quote is not closed"});
+                if (!is_closed) {
+                    lines_.fail({"a quote is not closed"});
+                }
+                read_row(splitter_.fields());
             }
         }
         close_section();

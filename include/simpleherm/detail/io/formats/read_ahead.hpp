@@ -153,7 +153,9 @@ private:
                 names_.prepare(unguarded(cells[layout_.source]), keys[2 * count]);
                 names_.prepare(unguarded(cells[layout_.target]), keys[2 * count + 1]);
                 waiting[count] = rows.size() - 1;
-                ++count == batch ? look_up() : void();
+                if (++count == batch) {
+                    look_up();
+                }
             }
         }
         look_up();

@@ -77,7 +77,9 @@ private:
     template <class Work> static void guarded(void* self, const Work& work) {
         auto& own = *static_cast<XmlWalker*>(self);
         try {
-            own.error_ ? void() : work(own);
+            if (!own.error_) {
+                work(own);
+            }
         } catch (...) {
             own.error_ = std::current_exception();
             XML_StopParser(own.parser_.get(), XML_FALSE);

@@ -97,7 +97,9 @@ private:
             is_in_edge_ = true;
             own_weight_ = attribute("weight");
             for (const std::string_view name : {"kind", "label"}) {
-                attribute(name).empty() ? void() : graph_.attribute(name, attribute(name));
+                if (!attribute(name).empty()) {
+                    graph_.attribute(name, attribute(name));
+                }
             }
         } else if (element == "data") {
             key_ = attribute("key");
@@ -123,7 +125,9 @@ private:
         } else if (element == "node" && !vertices_.empty()) {
             vertices_.pop_back();
         } else if (element == "edge") {
-            own_weight_.empty() ? void() : graph_.attribute("weight", std::exchange(own_weight_, {}));
+            if (!own_weight_.empty()) {
+                graph_.attribute("weight", std::exchange(own_weight_, {}));
+            }
             is_in_edge_ = false;
         } else if (element == "data" && (parent() == "node" || (parent() == "edge" && is_in_edge_)) &&
                    !stripped(content).empty()) {

@@ -14,7 +14,9 @@ using Cells = std::vector<std::string>;
 inline std::string column_stem(std::string_view name) {
     std::string stem;
     for (const char c : lowered(name)) {
-        stem.append((c >= 'a' && c <= 'z') || is_digit(c) || (c & 0x80) != 0 ? 1 : 0, c);
+        if ((c >= 'a' && c <= 'z') || is_digit(c) || (c & 0x80) != 0) {
+            stem += c;
+        }
     }
     for (const std::string_view ending : {"id", "name", "node", "vertex"}) {
         if (stem.size() > ending.size() &&
@@ -65,8 +67,9 @@ public:
             const bool starts_word =
                 end < name.size() && name[end] >= 'A' && name[end] <= 'Z' && name[end - 1] >= 'a';
             if (end == name.size() || kind(name[end]) != kind(name[begin]) || starts_word) {
-                words_.insert(words_.end(), kind(name[begin]) != 0 ? 1 : 0,
-                              lowered(name.substr(begin, end - begin)));
+                if (kind(name[begin]) != 0) {
+                    words_.push_back(lowered(name.substr(begin, end - begin)));
+                }
                 begin = end;
             }
         }

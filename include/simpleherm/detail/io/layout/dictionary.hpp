@@ -65,8 +65,9 @@ public:
             const ColumnName words(name);
             const bool is_drawing =
                 is_one_of(lowered(name), {"size", "width", "r", "g", "b", "x", "y", "suid"});
-            amounts.insert(amounts.end(),
-                           is_numeric && !words.is_time() && !words.is_id() && !is_drawing ? 1 : 0, name);
+            if (is_numeric && !words.is_time() && !words.is_id() && !is_drawing) {
+                amounts.push_back(name);
+            }
         }
         if (const auto& chosen = parse.options.weight) {
             if (numeric_.count(chosen->key) == 0) {

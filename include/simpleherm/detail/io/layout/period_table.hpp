@@ -32,7 +32,9 @@ public:
             return known;
         }
         const auto [found, is_new] = numbers_.emplace(name_of(cell, lines), static_cast<int>(names_.size()));
-        names_.insert(names_.end(), is_new ? 1 : 0, found->first);
+        if (is_new) {
+            names_.push_back(found->first);
+        }
         if (cells_.size() < most_cells) {
             cells_.emplace(cell, found->second);
         }

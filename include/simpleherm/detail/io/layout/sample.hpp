@@ -95,9 +95,9 @@ inline char find_separator(Parse& parse, Sample& sample) {
             joined = continues ? joined + 1 : 0;
             if (continues) {
                 body.back().append("\n").append(lines.line());
-            } else if (!is_comment(line, parse.options.comment_marks)) {
-                body.insert(body.end(), line.empty() ? 0 : 1, std::string(lines.line()));
-            } else if (body.empty()) {
+            } else if (!line.empty() && !is_comment(line, parse.options.comment_marks)) {
+                body.emplace_back(lines.line());
+            } else if (!line.empty() && body.empty()) {
                 sample.comments.emplace_back(trimmed(line.substr(1)));
             }
         }
@@ -163,10 +163,11 @@ inline Sample take_sample(Parse& parse, bool is_ragged) {
         }
         const std::string words = text({"Everything down to line ", lines.number(), ", ", shown(lines.line()),
                                         ", was taken for a title."});
-        names_both_ends(sample.rows[title].cells)
-            ? parse.note({"title skipped, down to line ", lines.number()})
-            : parse.warn(WarningCode::input_guessed,
-                         {words, " If that is wrong, set the skip lines option."});
+        if (names_both_ends(sample.rows[title].cells)) {
+            parse.note({"title skipped, down to line ", lines.number()});
+        } else {
+            parse.warn(WarningCode::input_guessed, {words, " If that is wrong, set the skip lines option."});
+        }
         sample.rows.erase(sample.rows.begin(), sample.rows.begin() + static_cast<Index>(title));
     }
     return sample;

@@ -26,7 +26,9 @@ inline bool is_table_cell(std::string_view cell) {
 inline std::string loose_name(std::string_view name) {
     std::string loose;
     for (const char c : folded(name)) {
-        loose.append((c >= 'a' && c <= 'z') || is_digit(c) || (c & 0x80) != 0 ? 1 : 0, c);
+        if ((c >= 'a' && c <= 'z') || is_digit(c) || (c & 0x80) != 0) {
+            loose += c;
+        }
     }
     return loose.size() > 1 && loose[0] == 'x' && is_digit(loose[1]) ? loose.substr(1) : loose;
 }

@@ -140,7 +140,11 @@ inline void parse_npz(Parse& parse, const Archive& archive) {
             lines.fail_file({"the matrix is corrupt: its pointers fall, or pass its end, at position ", u});
         }
         for (const auto own = static_cast<double>(u); static_cast<double>(at) < major[u + 1]; ++at) {
-            layout == "csr" ? add(own, minor[at], at) : add(minor[at], own, at);
+            if (layout == "csr") {
+                add(own, minor[at], at);
+            } else {
+                add(minor[at], own, at);
+            }
         }
     }
     parse.number_vertices(size, 0);

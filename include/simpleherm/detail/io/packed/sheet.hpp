@@ -119,7 +119,9 @@ private:
             first != rows_[top - 1].end() && first->first == column) {
             archive_.allowance().check(bytes_ += static_cast<std::int64_t>(bottom - top));
             for (std::size_t row = top; row < bottom; ++row) {
-                rows_[row].empty() ? void() : put(rows_[row], column, first->second);
+                if (!rows_[row].empty()) {
+                    put(rows_[row], column, first->second);
+                }
             }
         }
     }

@@ -39,7 +39,9 @@ inline std::string chosen_member(const Archive& archive) {
         const bool is_graph =
             is_one_of(ending, {"graphml", "gml", "gexf", "net", "paj", "mtx", "npz", "sif", "nt"}) ||
             starts_with(name, "out.") || words.has(" edge edges edgelist edgeslist links hyperlinks ");
-        likely.insert(likely.end(), is_graph ? 1 : 0, path);
+        if (is_graph) {
+            likely.push_back(path);
+        }
     }
     const Cells& best = options.member ? named : possible.size() == 1 ? possible : likely;
     if (best.size() == 1 || (options.member && archive.has(*options.member))) {
@@ -126,8 +128,11 @@ template <class Read> auto read_unpacked(std::istream& stream, ReadOptions optio
         return read(*inside.text, options, [&](Parse& parse) {
             parse.summary.warnings = inside.warnings;
             parse.summary.notes = inside.notes;
-            inside.arrays ? parse_npz(parse, *inside.arrays)
-                          : parse_any(parse, [](Parse& xml) { XmlGraphParser(xml).run(); });
+            if (inside.arrays) {
+                parse_npz(parse, *inside.arrays);
+            } else {
+                parse_any(parse, [](Parse& xml) { XmlGraphParser(xml).run(); });
+            }
         });
     } catch (const ReadError& error) {
         std::string message = error.what();

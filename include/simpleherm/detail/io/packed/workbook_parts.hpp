@@ -95,7 +95,9 @@ inline bool is_date_format(std::string_view code) {
     std::string bare;
     char closer = 0;
     for (const char c : lowered(code.substr(0, code.find(';')))) {
-        bare.append(closer == 0 || (closer == ']' && c == 'h' && bare.back() == '[') ? 1 : 0, c);
+        if (closer == 0 || (closer == ']' && c == 'h' && bare.back() == '[')) {
+            bare += c;
+        }
         closer = closer != 0                         ? (c == closer || closer == '\\' ? '\0' : closer)
                  : c == '['                          ? ']'
                  : c == '"'                          ? c

@@ -161,7 +161,9 @@ private:
                 fail_at(number_ + 1, {}, {"the UTF-16 text ends inside a character"});
             }
             const bool is_open = at_ < before && text_.back() != '\n';
-            text_.append(is_open ? 1 : 0, '\n');
+            if (is_open) {
+                text_ += '\n';
+            }
             return is_open;
         }
         if (encoding_ == Encoding::utf16le || encoding_ == Encoding::utf16be) {

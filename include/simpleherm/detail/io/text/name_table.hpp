@@ -31,7 +31,11 @@ public:
     /// The first step.
     void prepare(std::string_view name, Key& key) const {
         key.value = value_of(name);
-        key.value >= 0 ? prefetch(&by_value_[key.value]) : prepare_slot(name, key);
+        if (key.value >= 0) {
+            prefetch(&by_value_[key.value]);
+        } else {
+            prepare_slot(name, key);
+        }
     }
 
     /// The second step.
