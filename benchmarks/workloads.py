@@ -49,8 +49,39 @@ def with_tail(planted: Planted, length: int) -> Planted:
     return grown, np.r_[truth, np.full(length, -1)]
 
 
+def shuffled(u: np.ndarray, v: np.ndarray, weights: np.ndarray) -> Planted:
+    """The largest component of these edges, renumbered and without self-loops. It has no planted truth."""
+    n = max(u.max(), v.max()) + 1
+    name = np.random.default_rng(0).permutation(n)
+    m = sp.csr_matrix((weights[u != v], (name[u[u != v]], name[v[u != v]])), shape=(n, n))
+    component = connected_components(m, directed=False)[1]
+    keep = np.flatnonzero(component == np.bincount(component).argmax())
+    return m[keep][:, keep].tocsr(), np.full(len(keep), -1)
+
+
+def lattice(rows: int, columns: int, sigma: float = 0) -> Planted:
+    """Four edges in five lead right or down. The logarithms of the weights have the spread `sigma`."""
+    rng, vertex = np.random.default_rng(0), np.arange(rows * columns).reshape(rows, columns)
+    u, v = np.r_[vertex[:, :-1].ravel(), vertex[:-1].ravel()], np.r_[vertex[:, 1:].ravel(), vertex[1:].ravel()]
+    forward = rng.random(len(u)) < 0.8
+    return shuffled(np.where(forward, u, v), np.where(forward, v, u), rng.lognormal(0, sigma, len(u)))
+
+
+def communities(count: int, size: int, inner: int, outer: int) -> Planted:
+    """Groups that each hold a hierarchy, with `inner` edges within each and `outer` to groups nearby."""
+    rng = np.random.default_rng(0)
+    own = np.repeat(np.arange(count), inner + outer)
+    is_outer = np.tile(np.arange(inner + outer) >= inner, count)
+    other = (own + is_outer * rng.zipf(1.5, len(own))) % count
+    a, b = rng.integers(size, size=(2, len(own)))
+    forward = (a < b) == (rng.random(len(own)) < 0.85)
+    u, v = own * size + a, other * size + b
+    m, truth = shuffled(np.where(forward, u, v), np.where(forward, v, u), np.ones(len(u)))
+    m.data[:] = 1
+    return m, truth
+
+
 def real_graph(file: str) -> Planted:
-    """The largest component, shuffled and without self-loops. It has no planted truth."""
     import pandas
 
     assert DATA is not None
@@ -62,12 +93,8 @@ def real_graph(file: str) -> Planted:
         teams = rows[["home_team", "away_team"]].to_numpy()
         rows = pandas.DataFrame(np.where(lead > 0, teams, teams[:, ::-1])[lead.ravel() != 0])
     weights = rows["weight"].to_numpy(float) if "weight" in rows else np.ones(len(rows))
-    codes, names = pandas.factorize(rows.iloc[:, :2].astype(str).to_numpy().ravel())
-    u, v = np.random.default_rng(0).permutation(len(names))[codes].reshape(-1, 2).T
-    m = sp.csr_matrix((weights[u != v], (u[u != v], v[u != v])), shape=(len(names), len(names)))
-    component = connected_components(m, directed=False)[1]
-    keep = np.flatnonzero(component == np.bincount(component).argmax())
-    return m[keep][:, keep].tocsr(), np.full(len(keep), -1)
+    codes = pandas.factorize(rows.iloc[:, :2].astype(str).to_numpy().ravel())[0]
+    return shuffled(codes[::2], codes[1::2], weights)
 
 
 @dataclass
@@ -107,6 +134,12 @@ DENSE = Workload("Dense", 4, lambda: planted_chain(20_000, 4, 20_000_000, 0.7))
 SPARSE = Workload("Sparse", 8, lambda: planted_chain(1_000_000, 8, 20_000_000, 0.9))
 POWER_LAW = Workload("Power law", 4, lambda: planted_chain(200_000, 4, 10_100_000, 0.9, skewed=True))
 TAILED = Workload("Sparse with a tail", 8, lambda: with_tail(SPARSE.load(), 3000))
+HARD = [
+    Workload("Communities", 4, lambda: communities(4000, 60, 300, 3)),
+    Workload("Lattice", 4, lambda: lattice(700, 700)),
+    Workload("Weighted lattice", 4, lambda: lattice(500, 500, 3)),
+    Workload("Ladder", 4, lambda: lattice(100_000, 3)),
+]
 REAL_FILES = {
     "Notre Dame": "real/notre-dame.tsv.gz",
     "Slashdot": "real/slashdot.tsv.gz",
