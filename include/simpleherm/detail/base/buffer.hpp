@@ -54,6 +54,9 @@ class Memory {
 public:
     Memory() = default;
     SIMPLEHERM_NOINLINE Memory(Index count, std::size_t each) {
+        if (count == 0) {
+            return;
+        }
         if (static_cast<std::size_t>(count) > (SIZE_MAX - huge_page) / each) {
             throw std::bad_alloc();
         }

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #ifdef _OPENMP
 #include <omp.h>
@@ -18,8 +19,8 @@
 
 namespace simpleherm::detail {
 
-/// The fewest elementary steps worth a thread: some 20 microseconds, against about 2 to start a loop.
-inline constexpr Index work_per_thread = 32'000;
+/// The fewest elementary steps worth a thread: some 15 microseconds, against about 2 to start a loop.
+inline constexpr Index work_per_thread = 22'000;
 
 inline int threads_for([[maybe_unused]] std::int64_t work, int requested) {
     require(requested >= 0, {"threads must be 0 (all cores) or more, not ", requested});
@@ -121,6 +122,31 @@ template <class Terms> auto sum_each(Index size, int threads, const Terms& terms
 /// The sum of `term(i)` over [0, size).
 template <class Term> double sum_of(Index size, int threads, const Term& term) {
     return sum_each(size, threads, [&](Index i) { return std::array<double, 1>{term(i)}; })[0];
+}
+
+/// Entry i is the sum of `count(j)` for j below i, up to and including i = size. `count` is called once for
+/// each.
+template <class Count> Buffer<Index> prefix_sums(Index size, int threads, const Count& count) {
+    Buffer<Index> sums(size + 1);
+    Buffer<Index> before(chunk_count(size));
+    for_chunks(size, threads, [&](Index begin, Index end) {
+        Index total = 0;
+        for (Index i = begin; i < end; ++i) {
+            sums[i] = total;
+            total += count(i);
+        }
+        before[begin / chunk_size] = total;
+    });
+    sums[size] = 0;
+    for (Index& total : before) {
+        sums[size] += std::exchange(total, sums[size]);
+    }
+    for_chunks(size, threads, [&](Index begin, Index end) {
+        for (Index i = begin, offset = before[begin / chunk_size]; i < end; ++i) {
+            sums[i] += offset;
+        }
+    });
+    return sums;
 }
 
 /// Keeps Eigen's own OpenMP loops serial on this thread while it lives: they know nothing of
