@@ -113,6 +113,11 @@ TEST_CASE("so does a sparse graph with weights, trees and stray components", "[t
     check_same_bits(chain, 3, {}, {2, 5});
 }
 
+TEST_CASE("so does the hierarchy", "[threads]") {
+    const Adjacency matrix = GENERATE(log_normal(grid(200, 200), 1, 1), bridged_chains(4000, 20));
+    check_same_bits(matrix, 4, with(Embedding::levels), {2, 3});
+}
+
 TEST_CASE("so do graphs whose vectors outgrow the cache, on up to 64 threads", "[large]") {
     const Adjacency sparse = planted_chain(600'000, 3, 7.5e-5, 0.9).adjacency;
     REQUIRE(sparse.nonZeros() > 10'000'000);

@@ -91,14 +91,14 @@ TEST_CASE("the eigensolver's routes run from cheap to dear, and end", "[decision
 TEST_CASE("a draw whose solve fails counts against the chain", "[decisions]") {
     struct Failing final : detail::NullModel {
         [[nodiscard]] PairStatistics statistics() const override { return {100, 1e-3, 0, 1000}; }
-        double explained(int draw) override {
+        double explained(int draw, std::optional<double> /*mark*/) override {
             return draw == 0 ? 0.5 : draw % every == 0 ? detail::not_a_number : 0.1;
         }
         int every = 1;
     } model;
-    CHECK(detail::test_by_coins(model, {0.5, 0.2}).verdict == Verdict::untestable);
+    CHECK(detail::test_by_coins(model, {0.5, 0.2}, false).verdict == Verdict::untestable);
     model.every = 15;
-    const Evidence evidence = detail::test_by_coins(model, {});
+    const Evidence evidence = detail::test_by_coins(model, {}, false);
     CHECK(evidence.verdict == Verdict::chain);
     CHECK_THAT(evidence.chance, WithinRel(0.1, 1e-12));
 }

@@ -56,13 +56,13 @@ TEST_CASE("every layout gives Eigen's degrees, counts, flows, components and Her
     const Adjacency matrix = matrix_of(edges_of(random_connected(300, 9000, dice)) +
                                        edges_of(random_connected(100, 50, dice), 300));
     const Eigen::MatrixXd dense = matrix;
-    const Eigen::VectorXi labels = Eigen::VectorXi::NullaryExpr(size, [&] { return dice.below(3); });
+    const Eigen::VectorXi labels = Eigen::VectorXi::NullaryExpr(size, [&] { return dice.below(4) - 1; });
     const Eigen::VectorXd x = random_vector(2 * size, dice);
     const auto as_complex = [](const Eigen::VectorXd& reals) {
         return Eigen::VectorXcd::Map(reinterpret_cast<const std::complex<double>*>(reals.data()), size);
     };
-    for (const detail::Graph& graph :
-         {laid_out(matrix, layout), laid_out(Eigen::SparseMatrix<double>(matrix), layout)}) {
+    const Eigen::SparseMatrix<double> columns = matrix;
+    for (const detail::Graph& graph : {laid_out(matrix, layout), laid_out(columns, layout)}) {
         CHECK(vector_of(graph.degrees->out).isApprox(dense.rowwise().sum()));
         CHECK(vector_of(graph.degrees->in).isApprox(dense.colwise().sum().transpose()));
         CHECK(vector_of(edge_counts(graph).out) == dense.cwiseSign().rowwise().sum());

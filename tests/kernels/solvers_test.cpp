@@ -60,22 +60,37 @@ TEST_CASE("conjugate gradients solve a singular system, and an exact preconditio
     const Eigen::VectorXd d = m.colwise().sum().transpose() + m.rowwise().sum();
     const Eigen::MatrixXd a = Eigen::MatrixXd(d.asDiagonal()) - m - m.transpose();
     const Eigen::VectorXd truth = dense_levels(m);
-    const auto multiply = [&](const double* p, double* q) {
-        return (Eigen::VectorXd::Map(q, size) = a.lazyProduct(Eigen::VectorXd::Map(p, size)))
-            .dot(Eigen::VectorXd::Map(p, size));
-    };
+    struct Dense final : detail::LinearSystem<double, 1> {
+        [[nodiscard]] detail::Index size() const override { return matrix.rows(); }
+        [[nodiscard]] bool varies() const override { return is_flexible; }
+        [[nodiscard]] auto view(const Value* x) const { return Eigen::VectorXd::Map(x->at, size()); }
+        Value multiply(const Value* p, Value* q) override {
+            return {{(Eigen::VectorXd::Map(q->at, size()) = matrix.lazyProduct(view(p))).dot(view(p))}};
+        }
+        detail::Preconditioned<1> precondition(const Value* r, const Value* q, Value* z,
+                                               detail::RangeWork update) override {
+            update(0, size());
+            Eigen::VectorXd::Map(z->at, size()) = inverse.lazyProduct(view(r));
+            return {{{view(r).dot(view(z))}}, {{view(q).dot(view(z))}}};
+        }
+        Eigen::MatrixXd matrix;
+        Eigen::MatrixXd inverse;
+        bool is_flexible = false;
+    } system;
     const bool is_exact = GENERATE(false, true);
-    detail::ConjugateGradients cg(buffer_of(b), buffer_of(d.cwiseInverse()), 1);
-    if (is_exact) {
-        cg.precondition([&](const double*, double* z) { Eigen::VectorXd::Map(z, size) = truth; });
-    }
+    system.is_flexible = GENERATE(false, true);
+    system.matrix = a;
+    system.inverse = is_exact ? dense_pseudo_inverse(a) : Eigen::MatrixXd(d.cwiseInverse().asDiagonal());
+    detail::Buffer<detail::Real> column(size);
+    Eigen::VectorXd::Map(column[0].at, size) = b;
+    detail::ConjugateGradients<double, 1> cg(system, std::move(column), 1);
     int steps = 0;
-    while (cg.rho() > 1e-22 && steps < size && cg.step(multiply)) {
+    while (cg.rho().at[0] > 1e-22 && steps < size && cg.step()) {
         ++steps;
     }
     CHECK((steps == 1) == is_exact);
-    CHECK_THAT(cg.energy(), WithinRel(b.dot(truth), 1e-9));
-    const Eigen::VectorXd x = vector_of(std::move(cg).solution());
+    CHECK_THAT(cg.energy().at[0], WithinRel(b.dot(truth), 1e-9));
+    const Eigen::VectorXd x = system.view(cg.x().data());
     CHECK((x.array() - x.dot(d) / d.sum()).matrix().isApprox(truth, 1e-8));
 }
 
@@ -102,46 +117,39 @@ TEST_CASE("the sparse factor solves the dense system, and tells a shift that is 
     CHECK((a.lazyProduct(as_complex(x)) - lowest / 2 * as_complex(x)).isApprox(b, 1e-9));
 }
 
-TEST_CASE("the approximate factor is exact on a cycle, and close on a grid", "[kernels]") {
+TEST_CASE("each grid of the hierarchy is the one above it, contracted", "[kernels]") {
     Dice dice(3);
-    const bool is_cycle = GENERATE(true, false);
     const Adjacency matrix =
-        log_normal(is_cycle ? matrix_of(edges_of(grid(1, 400)) + Edges{{399, 0}}) : grid(20, 20), 2, 1);
-    const Eigen::MatrixXd m = matrix;
-    const Eigen::VectorXd d = m.colwise().sum().transpose() + m.rowwise().sum();
-    const Eigen::MatrixXd a = Eigen::MatrixXd(d.asDiagonal()) - m - m.transpose();
-    const Eigen::VectorXd x = dense_levels(m);
-    const Eigen::VectorXd b = a.lazyProduct(x);
-    const detail::Graph graph = checked(matrix);
-    Eigen::VectorXd z(400);
-    detail::ApproximateCholesky(graph, *graph.degrees, {}).solve(b.data(), z.data());
-    const double error = (z - x).dot(a.lazyProduct(z - x)) / x.dot(b);
-    CHECK(error < (is_cycle ? 1e-16 : 0.5));
-}
-
-TEST_CASE("the approximate factor's sampling is unbiased", "[kernels]") {
-    constexpr int size = 8;
-    constexpr int draws = 4000;
-    Dice dice(4);
-    const Adjacency matrix = random_connected(size, 40, dice);
-    const detail::Graph graph = checked(matrix);
-    const Eigen::MatrixXd both = (Eigen::MatrixXd(matrix) + Eigen::MatrixXd(matrix).transpose()) / graph.unit;
-    const Eigen::MatrixXd laplacian = Eigen::MatrixXd(both.rowwise().sum().asDiagonal()) - both;
-    const Eigen::MatrixXd centring = Eigen::MatrixXd::Identity(size, size).array() - 1.0 / size;
-    Eigen::MatrixXd mean = Eigen::MatrixXd::Zero(size, size);
-    double scatter = 0;
-    for (RunOptions run; run.seed < draws; ++run.seed) {
-        detail::ApproximateCholesky factor(graph, *graph.degrees, run);
-        Eigen::MatrixXd inverse(size, size);
-        for (int v = 0; v < size; ++v) {
-            factor.solve(centring.col(v).data(), inverse.col(v).data());
+        GENERATE_REF(grid(15, 20), log_normal(grid(15, 20), 2, 1), random_connected(300, 3000, dice),
+                     matrix_of(edges_of(grid(2, 100)) + edges_of(grid(1, 3), 200)));
+    const auto laplacian_of = [](const detail::UndirectedGraph& graph) {
+        Eigen::MatrixXd laplacian = vector_of(graph.degree).asDiagonal();
+        graph.weight.visit([&](auto weight) {
+            for (detail::Index u = 0; u < graph.size(); ++u) {
+                for (detail::Index at = graph.start[u]; at < graph.end(u); ++at) {
+                    laplacian(u, graph.other[at]) -= weight[at];
+                }
+            }
+        });
+        return laplacian;
+    };
+    const detail::Graph graph = laid_out(matrix, GENERATE(every_layout()));
+    const detail::Hierarchy hierarchy(graph, *graph.degrees, {});
+    const Ints vertex(hierarchy.vertex().begin(), hierarchy.vertex().end());
+    const Eigen::MatrixXd both = Eigen::MatrixXd(matrix) + Eigen::MatrixXd(matrix).transpose();
+    Eigen::MatrixXd expected = (Eigen::MatrixXd(both.rowwise().sum().asDiagonal()) - both)(vertex, vertex);
+    REQUIRE(hierarchy.grids().size() > 1);
+    for (const detail::Grid& grid : hierarchy.grids()) {
+        REQUIRE(laplacian_of(grid.graph).isApprox(expected, 1e-7));
+        if (grid.group.size() > 0) {
+            Eigen::MatrixXd member = Eigen::MatrixXd::Zero(grid.graph.size(), (&grid)[1].graph.size());
+            for (detail::Index v = 0; v < member.rows(); ++v) {
+                member(v, grid.group[v]) = 1;
+            }
+            CHECK(2 * member.cols() <= member.rows() + 2);
+            expected = member.transpose().lazyProduct(expected.lazyProduct(member).eval()).eval();
         }
-        const Eigen::MatrixXd sampled = dense_pseudo_inverse(centring.lazyProduct(inverse));
-        mean += sampled / draws;
-        scatter += (sampled - laplacian).squaredNorm() / draws;
     }
-    REQUIRE(std::sqrt(scatter) > 0.03 * laplacian.norm()); // Or nothing was sampled.
-    CHECK((mean - laplacian).norm() < 2 * std::sqrt(scatter / draws));
 }
 
 TEST_CASE("Spectra's exceptions are a failed solve, and the operator's are the caller's", "[kernels]") {
@@ -154,21 +162,23 @@ TEST_CASE("Spectra's exceptions are a failed solve, and the operator's are the c
         Cancelled);
 }
 
-TEST_CASE("a batch of solves agrees with the pseudo-inverse, also where it needs the factor", "[kernels]") {
+TEST_CASE("a batch of solves agrees with the pseudo-inverse, also where it needs the hierarchy",
+          "[kernels]") {
     Dice dice(5);
     const Adjacency matrix = GENERATE(false, true) ? grid(1, 400) : random_connected(100, 300, dice);
     const detail::Graph graph = checked(matrix);
     const Eigen::MatrixXd both = Eigen::MatrixXd(matrix) + Eigen::MatrixXd(matrix).transpose();
     const Eigen::MatrixXd inverse =
         dense_pseudo_inverse(Eigen::MatrixXd(both.rowwise().sum().asDiagonal()) - both);
-    detail::Buffer<detail::Batch<float>> columns(graph.size, {});
+    detail::Buffer<detail::Batch> columns(graph.size, {});
     graph.for_edges([&, coins = detail::Coins(1, 0)](const Edge& edge) { coins.add(edge, columns); });
-    const Eigen::MatrixXd given =
-        Eigen::MatrixXf::Map(columns[0].at, 8, graph.size).cast<double>().transpose();
+    const Eigen::MatrixXd given = Eigen::MatrixXd::Map(columns[0].at, 8, graph.size).transpose();
     const RunOptions run;
-    const detail::BatchSums explained = detail::BatchSolver(graph, run).solve(columns);
+    detail::LevelSolver solver(graph, *graph.degrees, run);
+    const detail::Batch explained = solve_batch(solver, columns, {detail::LevelGoal::Use::energy});
+    CHECK(solver.is_multilevel() == (matrix.rows() == 400));
     for (int j = 0; j < 8; ++j) {
-        CHECK_THAT(explained.data()[j],
+        CHECK_THAT(explained.at[j],
                    WithinRel(given.col(j).dot(inverse.lazyProduct(given.col(j))) / matrix.sum(), 1e-4));
     }
 }

@@ -31,6 +31,33 @@ TEST_CASE("the levels of a long ladder climb by one along each edge", "[spectral
     CHECK_THROWS_AS(levels(planted_chain(400, 4, 0.2, 0.8).adjacency, {{}, 2}), NotConverged);
 }
 
+TEST_CASE("a lone edge between two large chains climbs by one", "[spectral]") {
+    const Result result = simple_herm(bridged_chains(10'000, GENERATE(8, 40)), 4,
+                                      with(GENERATE(Embedding::automatic, Embedding::levels)));
+    CHECK_THAT(result.position[10'000] - result.position[0], WithinAbs(1, 0.02));
+}
+
+TEST_CASE("errors feel that edge too", "[spectral]") {
+    // Half of the volume lies beyond it, so its noise moves every vertex by half as much.
+    Options options = with_errors();
+    options.error_draws = 64;
+    const Result result = simple_herm(bridged_chains(2000, 40), 4, options);
+    CHECK_THAT(result.standard_error.mean(), WithinRel(0.5 * std::sqrt(1 - result.evidence.explained), 0.15));
+}
+
+TEST_CASE("weights over twelve decades take as many steps on a large lattice as on a small one",
+          "[spectral]") {
+    const int side = GENERATE(70, 224);
+    Dice dice(side);
+    Adjacency lattice = grid(side, side);
+    for (double& weight : lattice.coeffs()) {
+        weight = std::pow(10.0, 12 * dice.uniform());
+    }
+    const Result result = simple_herm(lattice, 4, with(Embedding::levels));
+    CHECK(result.products < 50);
+    CHECK_THAT(result.position[side * side - 1] - result.position[0], WithinRel(2 * side - 2.0, 1e-3));
+}
+
 TEST_CASE("levels for labels are within a percent of their spread, however slowly they come", "[large]") {
     // Loosely joined communities, whose offsets a small residual can hide.
     Dice dice(1);

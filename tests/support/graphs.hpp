@@ -128,6 +128,13 @@ inline PlantedGraph two_communities(int bridges, int seed) {
     return {matrix_of(edges), truth};
 }
 
+/// Two planted chains of four with this many vertices each, and one edge between their top tiers.
+inline Adjacency bridged_chains(int each, double degree, int seed = 1) {
+    const double p = degree * 1.6 / each;
+    return matrix_of(edges_of(planted_chain(each, 4, p, 0.9, seed).adjacency) +
+                     edges_of(planted_chain(each, 4, p, 0.9, seed + 1).adjacency, each) + Edges{{0, each}});
+}
+
 /// The same edges with weights whose logarithms are normal.
 inline Adjacency log_normal(Adjacency matrix, double sigma, int seed) {
     Dice dice(seed);

@@ -4,7 +4,9 @@
 #include <simpleherm/detail/base/team.hpp>
 #include <simpleherm/detail/evidence/chance_estimate.hpp>
 #include <simpleherm/detail/graph/graph.hpp>
-#include <simpleherm/detail/solve/batch_solver.hpp>
+#include <simpleherm/detail/solve/batch.hpp>
+
+#include <optional>
 
 // Any graph can be cut into a tidy chain, so a chain is judged beside a null model: the same edges, with a
 // coin deciding the direction of each pair of vertices. An engine lists the pairs and solves for their
@@ -20,21 +22,29 @@ public:
         : key_(Random(seed, coin_stream).bits() + mix(static_cast<std::uint64_t>(batch))) {}
 
     /// A pair's weight in each draw, negated where the coin turns it round.
-    template <class Scalar>
-    [[nodiscard]] Batch<Scalar> toss(double weight, std::int64_t u, std::int64_t v) const {
-        const std::uint64_t bits = mix(mix(key_ + static_cast<std::uint64_t>(std::min(u, v))) +
-                                       static_cast<std::uint64_t>(std::max(u, v)));
-        return static_cast<Scalar>(weight) * signs_of<Scalar>(bits);
+
+    [[nodiscard]] Batch toss(double weight, std::int64_t u, std::int64_t v) const {
+        return weight * signs_of(bits(u, v));
+    }
+
+    /// The same in one of the eight draws.
+    [[nodiscard]] double toss(double weight, std::int64_t u, std::int64_t v, int column) const {
+        return weight * (1 - 2 * static_cast<int>(bits(u, v) >> column & 1U));
     }
 
     /// Adds an edge to its ends' net inflows.
-    template <class Scalar> void add(const Edge& edge, Buffer<Batch<Scalar>>& inflow) const {
-        const Batch<Scalar> weights = toss<Scalar>(edge.weight, edge.from, edge.to);
+    void add(const Edge& edge, Buffer<Batch>& inflow) const {
+        const Batch weights = toss(edge.weight, edge.from, edge.to);
         inflow[edge.to] = inflow[edge.to] + weights;
-        inflow[edge.from] = inflow[edge.from] + Scalar{-1} * weights;
+        inflow[edge.from] = inflow[edge.from] - weights;
     }
 
 private:
+    [[nodiscard]] std::uint64_t bits(std::int64_t u, std::int64_t v) const {
+        return mix(mix(key_ + static_cast<std::uint64_t>(std::min(u, v))) +
+                   static_cast<std::uint64_t>(std::max(u, v)));
+    }
+
     std::uint64_t key_;
 };
 
@@ -55,8 +65,8 @@ public:
     [[nodiscard]] virtual PairStatistics statistics() const = 0;
 
     /// The share that levels explain with the coins of this draw. Draw 0 is the graph as it is.
-    /// It is NaN if the solve failed.
-    virtual double explained(int draw) = 0;
+    /// It is NaN if the solve failed. A share that is far from the `mark` needs fewer digits.
+    virtual double explained(int draw, std::optional<double> mark) = 0;
 };
 
 } // namespace simpleherm::detail

@@ -2,7 +2,7 @@
 
 #include <simpleherm/detail/base/team.hpp>
 #include <simpleherm/detail/graph/components.hpp>
-#include <simpleherm/detail/solve/batch_solver.hpp>
+#include <simpleherm/detail/solve/batch.hpp>
 
 #include <Eigen/Core>
 
@@ -50,22 +50,19 @@ inline LevelNoise own_noise(const Graph& graph, const ComponentMap& map) {
 /// Each vertex's net inflow when the edge u -> v weighs w a(u) b(v), for random signs a and b. Any two edges'
 /// signs are then independent, which is all that a variance needs, and two products replace a coin for each
 /// edge.
-template <class Scalar>
-Buffer<Batch<Scalar>> random_inflow(const Graph& graph, std::uint64_t seed, int batch) {
-    using Row = Batch<Scalar>;
+inline Buffer<Batch> random_inflow(const Graph& graph, std::uint64_t seed, int batch) {
+
     const std::uint64_t key = Random(seed, noise_stream).bits() + mix(static_cast<std::uint64_t>(batch));
-    const auto as_tail = [=](Index v) { return signs_of<Scalar>(mix(key + static_cast<std::uint64_t>(v))); };
-    const auto as_head = [=](Index v) {
-        return signs_of<Scalar>(mix(key + static_cast<std::uint64_t>(v)) >> 8U);
-    };
-    Buffer<Row> inflow(graph.size);
-    Product<Scalar, batch_width> product(graph);
-    product(as_tail, [&](Index v, const Row&, const Row& in) {
+    const auto as_tail = [=](Index v) { return signs_of(mix(key + static_cast<std::uint64_t>(v))); };
+    const auto as_head = [=](Index v) { return signs_of(mix(key + static_cast<std::uint64_t>(v)) >> 8U); };
+    Buffer<Batch> inflow(graph.size);
+    Product<double, batch_width> product(graph);
+    product(as_tail, [&](Index v, const Batch&, const Batch& in) {
         inflow[v] = as_head(v) * in;
         return 0.0;
     });
-    product(as_head, [&](Index v, const Row& out, const Row&) {
-        inflow[v] = inflow[v] + Scalar{-1} * as_tail(v) * out;
+    product(as_head, [&](Index v, const Batch& out, const Batch&) {
+        inflow[v] = inflow[v] - as_tail(v) * out;
         return 0.0;
     });
     return inflow;
@@ -73,11 +70,10 @@ Buffer<Batch<Scalar>> random_inflow(const Graph& graph, std::uint64_t seed, int 
 
 /// Adds one batch's share of `from_afar`: the squares of the shifts, less those that own edges alone would
 /// cause.
-template <class Scalar>
-void add_draws(const Subgraph& subgraph, BatchSolver& solver, Buffer<Batch<Scalar>> inflow, double share,
-               LevelNoise& noise) {
+inline void add_draws(const Subgraph& subgraph, LevelSolver& solver, Buffer<Batch> inflow, double share,
+                      LevelNoise& noise) {
     const Graph& graph = subgraph.graph;
-    const auto square_of = [](const Batch<Scalar>& row, double unit, const BatchSums& origin) {
+    const auto square_of = [](const Batch& row, double unit, const BatchSums& origin) {
         double sum = 0;
         for (std::size_t j = 0; j < origin.size(); ++j) {
             sum += (row.at[j] / unit - origin[j]) * (row.at[j] / unit - origin[j]);
@@ -87,7 +83,8 @@ void add_draws(const Subgraph& subgraph, BatchSolver& solver, Buffer<Batch<Scala
     for_each_index(graph.size, graph.threads, [&](Index v) {
         noise.from_afar[v] -= graph.degree(v) > 0 ? share * square_of(inflow[v], graph.degree(v), {}) : 0;
     });
-    for (const double explained : solver.solve(inflow)) {
+    const Batch shares = solve_batch(solver, inflow, {LevelGoal::Use::noise});
+    for (const double explained : shares.at) {
         noise.explained += is_finite(explained) ? share * explained : 0;
     }
     // Positions are centred in each component, so the shifts must be.
@@ -108,16 +105,13 @@ void add_draws(const Subgraph& subgraph, BatchSolver& solver, Buffer<Batch<Scala
 }
 
 /// Adds the noise from beyond each vertex's own edges, by about this many draws.
-inline void add_far_noise(const Subgraph& subgraph, BatchSolver& solver, int draws, std::uint64_t seed,
+inline void add_far_noise(const Subgraph& subgraph, LevelSolver& solver, int draws, std::uint64_t seed,
                           LevelNoise& noise) {
     const Graph& graph = subgraph.graph;
     const int batches = draws > 0 ? (draws - 1) / batch_width + 1 : 0;
     noise.from_afar = Buffer<double>(batches > 0 ? graph.size : 0, 0.0);
     for (int batch = 0; batch < batches; ++batch) {
-        with_precision_for(graph, [&](auto scalar) {
-            add_draws(subgraph, solver, random_inflow<decltype(scalar)>(graph, seed, batch),
-                      1.0 / batch_width / batches, noise);
-        });
+        add_draws(subgraph, solver, random_inflow(graph, seed, batch), 1.0 / batch_width / batches, noise);
     }
 }
 

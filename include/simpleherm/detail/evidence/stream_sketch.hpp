@@ -45,7 +45,7 @@ public:
 
 private:
     Coins coins_;
-    Buffer<Batch<float>> inflow_;
+    Buffer<Batch> inflow_;
 };
 
 /// Joins the components, and notices the first row that closes a cycle and is no repeat of an earlier pair.

@@ -47,8 +47,9 @@ inline bool is_clear_chain(double explained, double explained_by_degrees, const 
 ///
 /// Its level is one in a thousand. Heavy weights leave `explained` little power, so it is one in twenty
 /// where the directions, with no regard to weights, are lopsided by three standard deviations.
-/// `estimate` holds the figures to give where a solve fails. Such a draw counts against the chain.
-inline Evidence test_by_coins(NullModel& model, const Evidence& estimate) {
+/// `estimate` holds the figures to give where a solve fails, and its own share needs no solve if it
+/// `is_exact`. Such a draw counts against the chain.
+inline Evidence test_by_coins(NullModel& model, const Evidence& estimate, bool is_exact) {
     constexpr double lopsided = 3;
     constexpr int strict_draws = 1999; // With no more than one of them as high as the graph.
     constexpr int lenient_draws = 39;
@@ -58,11 +59,15 @@ inline Evidence test_by_coins(NullModel& model, const Evidence& estimate) {
     constexpr double least_draws = 3;
     constexpr double usual_draws = 20;
     constexpr double normal_bound = 4; // In standard deviations, where too few draws were affordable.
+    // Where each draw is dear, five of them settle a share that is this far out. Student's t gives 1 in
+    // 3,000.
+    constexpr int least_for_far = 5;
+    constexpr double far_bound = 11;
     constexpr double tie = 1e-4;       // The solves' error.
     constexpr double rounding = 1e-12; // What a balanced graph may seem to explain.
 
     const NullModel::PairStatistics statistics = model.statistics();
-    const double own = model.explained(0);
+    const double own = is_exact ? estimate.explained : model.explained(0, {});
     Evidence evidence{is_finite(own) ? std::clamp(own, 0.0, 1.0) : estimate.explained};
     evidence.chance = evidence.explained;
     if (statistics.cycles == 0) {
@@ -78,8 +83,11 @@ inline Evidence test_by_coins(NullModel& model, const Evidence& estimate) {
     int draws = 0;
     int tries = 0;
     bool is_beyond_doubt = false;
+    const auto deviation = [&] {
+        return std::sqrt(std::max(0.0, squares - sum * evidence.chance) / (draws - 1));
+    };
     while (draws < least || (draws < most && higher <= 1 && !is_beyond_doubt)) {
-        const double drawn = model.explained(++tries);
+        const double drawn = model.explained(++tries, evidence.explained);
         if (!is_finite(drawn)) {
             if (++higher > 1) {
                 return {evidence.explained, draws > 0 ? evidence.chance : estimate.chance,
@@ -95,10 +103,12 @@ inline Evidence test_by_coins(NullModel& model, const Evidence& estimate) {
         is_beyond_doubt =
             evidence.explained > evidence.chance + chance_margin(evidence.chance, statistics.heaviest_share) *
                                                        std::sqrt(1 + 1.0 / draws);
+        is_beyond_doubt = is_beyond_doubt || (least == least_draws && draws >= least_for_far &&
+                                              evidence.explained > evidence.chance + far_bound * deviation());
     }
-    const double deviation = std::sqrt(std::max(0.0, squares - sum * evidence.chance) / (draws - 1));
+
     const bool is_chain = higher <= 1 && (is_beyond_doubt || draws == needed ||
-                                          evidence.explained > evidence.chance + normal_bound * deviation);
+                                          evidence.explained > evidence.chance + normal_bound * deviation());
     // A perfect fit that is not significant shows only that the graph is too small.
     evidence.verdict = is_chain                       ? Verdict::chain
                        : evidence.explained > 1 - tie ? Verdict::untestable

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/base/buckets.hpp>
 #include <simpleherm/detail/base/parallel.hpp>
 #include <simpleherm/detail/graph/rows.hpp>
 
@@ -68,11 +69,12 @@ struct Graph {
     int active = 0;  ///< Vertices with edges.
     Index edges = 0; ///< Stored entries, less zeros and self-loops.
     Index self_loops = 0;
-    double unit = 1;       ///< The caller's weights over the ones used here.
-    bool uniform = false;  ///< Whether every entry off the diagonal weighs one unit.
-    bool diagonal = false; ///< Whether any entry is stored on the diagonal.
-    bool sorted = false;   ///< Whether the other ends rise within each row.
-    bool masked = false;   ///< Whether some vertices of degree 0 have entries.
+    double unit = 1;         ///< The caller's weights over the ones used here.
+    bool uniform = false;    ///< Whether every entry off the diagonal weighs one unit.
+    bool fits_float = false; ///< Whether a float holds every weight exactly.
+    bool diagonal = false;   ///< Whether any entry is stored on the diagonal.
+    bool sorted = false;     ///< Whether the other ends rise within each row.
+    bool masked = false;     ///< Whether some vertices of degree 0 have entries.
     double lightest = 0;
     double heaviest = 0;
     int threads = 1;
@@ -138,13 +140,22 @@ inline Index look_ahead(Index bytes) {
     return bytes > cached_bytes ? entries_per_miss : 0;
 }
 
-/// Rows that list, for each vertex, the edges that the graph's own row leaves out.
+/// Rows that list, for each vertex, the edges that the graph's own row leaves out. They are sorted.
 inline Rows opposite_rows(const Graph& graph) {
-    Rows rows = gather_rows(graph.size, [&](EdgeVisitor visit) {
-        for (int u = 0; u < graph.size; ++u) {
-            graph.for_row(u, [&](int v, double w) { visit({v, u, w}); });
+    Rows rows;
+    const auto list = [&](Index range, int ranges, const auto& put) {
+        for (int u = range_start(*graph.rows, ranges, range),
+                 end = range_start(*graph.rows, ranges, range + 1);
+             u < end; ++u) {
+            graph.for_row(u, [&](int v, double w) { put(v, u, w); });
         }
-    });
+    };
+    rows.start = sort_into_buckets(
+        graph.size, graph.threads, list, [&](Index entries) { rows.allocate(entries); },
+        [&](Index at, int u, double w) {
+            rows.own_other[at] = u;
+            rows.own_weight[at] = w;
+        });
     rows.incoming = !graph.rows->incoming;
     return rows;
 }

@@ -2,6 +2,7 @@
 
 #include <simpleherm/detail/product/neighbour_sums.hpp>
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -43,7 +44,8 @@ public:
         : graph_(graph), parent_(graph.size, -1), core_edges_(graph.edges) {
         peel();
         if (!order_.empty()) {
-            sum_degrees();
+            sum_links();
+            sum_core_degrees();
         }
     }
 
@@ -79,10 +81,25 @@ private:
             return Packed{{own.count + (own.ends << count_bits), own.hashes}};
         };
         Buffer<Packed> sums = NeighbourSums<std::uint64_t, 2>(graph_).by_vertex(packed);
-        for (int next = 0; next < graph_.size; ++next) {
-            for (int v = next; parent_[v] < 0;) {
-                const EntryTally tally{sums[v].at[0] % (std::uint64_t{1} << count_bits),
-                                       sums[v].at[0] >> count_bits, sums[v].at[1]};
+        const auto tally_of = [&](Index v) {
+            return EntryTally{sums[v].at[0] % (std::uint64_t{1} << count_bits), sums[v].at[0] >> count_bits,
+                              sums[v].at[1]};
+        };
+        const Buffer<Index> before = prefix_sums(
+            graph_.size, graph_.threads, [&](Index v) { return tally_of(v).only_neighbour() >= 0 ? 1 : 0; });
+        Buffer<int> leaves(before[graph_.size]);
+        for_each_index(graph_.size, graph_.threads, [&](Index v) {
+            if (before[v + 1] > before[v]) {
+                leaves[before[v]] = static_cast<int>(v);
+            }
+        });
+        constexpr Index ahead = 16;
+        for (Index next = 0; next < leaves.size(); ++next) {
+            const EntryTally coming = tally_of(leaves[std::min(next + ahead, leaves.size() - 1)]);
+            prefetch(sums.data() + std::min<std::uint64_t>(coming.ends >> (coming.count / 2 % 2),
+                                                           static_cast<std::uint64_t>(graph_.size)));
+            for (int v = leaves[next]; parent_[v] < 0;) {
+                const EntryTally tally = tally_of(v);
                 const auto parent = static_cast<int>(tally.only_neighbour());
                 if (parent < 0) {
                     break;
@@ -95,16 +112,32 @@ private:
         }
     }
 
-    /// The degrees are summed anew: subtracting a heavy leaf would wipe out the light edges beside it.
-    void sum_degrees() {
-        const int size = graph_.size;
-        core_ = {Buffer<double>(size), Buffer<double>(size)};
-        const auto in_core = [&](Index v) { return Real{{hangs(v) ? 0.0 : 1.0}}; };
-        RealProduct{graph_}(in_core, [&](Index v, Real out, Real in) {
-            core_.out[v] = in_core(v).at[0] * out.at[0];
-            core_.in[v] = in_core(v).at[0] * in.at[0];
-            return 0.0;
+    void sum_core_degrees() {
+        constexpr double harmless_ratio =
+            1e3; // Beyond it, subtracting heavy leaves would cost the light edges their digits.
+        core_ = {Buffer<double>(graph_.size), Buffer<double>(graph_.size)};
+        const auto in_core = [&](Index v) { return hangs(v) ? 0.0 : 1.0; };
+        if (graph_.heaviest > harmless_ratio * graph_.lightest) {
+            RealProduct{graph_}([&](Index v) { return Real{{in_core(v)}}; },
+                                [&](Index v, Real out, Real in) {
+                                    core_.out[v] = in_core(v) * out.at[0];
+                                    core_.in[v] = in_core(v) * in.at[0];
+                                    return 0.0;
+                                });
+            return;
+        }
+        for_each_index(graph_.size, graph_.threads, [&](Index v) {
+            core_.out[v] = in_core(v) * graph_.degrees->out[v];
+            core_.in[v] = in_core(v) * graph_.degrees->in[v];
         });
+        for (const int v : order_) {
+            core_.out[parent_[v]] -= in_core(parent_[v]) * link_.in[v];
+            core_.in[parent_[v]] -= in_core(parent_[v]) * link_.out[v];
+        }
+    }
+
+    void sum_links() {
+        const int size = graph_.size;
         link_ = {Buffer<double>(size, 0.0), Buffer<double>(size, 0.0)};
         Buffer<double>& in_own_row = graph_.rows->incoming ? link_.in : link_.out;
         Buffer<double>& in_parents_row = graph_.rows->incoming ? link_.out : link_.in;

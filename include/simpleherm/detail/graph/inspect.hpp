@@ -104,6 +104,7 @@ inline Graph inspect(Rows unchecked, int threads, bool may_copy, std::optional<L
     graph.self_loops = seen.self_loops;
     graph.sorted = seen.sorted;
     graph.diagonal = seen.diagonal > 0;
+    graph.fits_float = seen.fits_float();
     graph.uniform = seen.zeros == 0 && seen.lightest == seen.heaviest;
     graph.lightest = graph.uniform ? 1 : seen.lightest;
     graph.heaviest = graph.uniform ? 1 : seen.heaviest;

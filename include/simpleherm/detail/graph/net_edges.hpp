@@ -3,6 +3,8 @@
 #include <simpleherm/detail/graph/assemble.hpp>
 #include <simpleherm/detail/graph/graph.hpp>
 
+#include <algorithm>
+
 namespace simpleherm::detail {
 
 /// Calls `visit` on each pair's surplus, in the graph's unit.
@@ -32,17 +34,14 @@ inline Adjacency net_adjacency(const Graph& graph) {
     return to_adjacency(gather_rows(graph.size, list), graph.unit);
 }
 
-/// The pairs of vertices that are joined, one way or both.
-inline Index count_pairs(const Graph& graph, const Rows& opposite) {
-    Buffer<int> seen_from(graph.size, -1);
-    Index returned = 0;
-    for (int u = 0; u < graph.size; ++u) {
-        graph.for_row(u, [&](int v, double) { seen_from[v] = u; });
-        for (Index at = opposite.start[u]; at < opposite.start[u + 1]; ++at) {
-            returned += seen_from[opposite.other[at]] == u ? 1 : 0;
-        }
-    }
-    return graph.edges - returned / 2;
+/// The weight of the edge that returns each one of row u: calls `visit(other end, weight, weight back)`.
+template <class Visit> void for_returns(const Graph& graph, const Rows& opposite, int u, const Visit& visit) {
+    const int* begin = opposite.other + opposite.start[u];
+    const int* end = opposite.other + opposite.start[u + 1];
+    graph.for_row(u, [&](int v, double w) {
+        const int* found = std::lower_bound(begin, end, v);
+        visit(v, w, found != end && *found == v ? opposite.weight[found - opposite.other] : 0);
+    });
 }
 
 } // namespace simpleherm::detail

@@ -49,7 +49,8 @@ inline ChainTest weigh_evidence(Engine& engine, const double* level, double angl
     if (has_no_cycle) { // Levels fit the net flow of every pair exactly, however the coins fall.
         evidence = {explained, explained, Verdict::untestable};
     } else if (!is_clear_chain(explained, by_degrees_alone, estimate)) {
-        evidence = test_by_coins(*engine.null_model(), evidence);
+        evidence =
+            test_by_coins(*engine.null_model(), evidence, angle == 0 && !engine.statistics().is_sampled());
         is_of_sample = !engine.statistics().has_all_pairs;
         // A sample's own shares are far above the graph's. Where there is no chain, its positions are noise
         // too, and the degrees give the share.

@@ -121,10 +121,11 @@ private:
     /// A healthy vector can look so for a few steps, while its phases still unfold along a deep chain.
     /// So the share counts only once the residual is small, or if it is beyond what that can cause.
     bool is_localising(Lanczos& lanczos, const RitzPair& ritz) {
-        constexpr double steps_to_double = 3; // The share has not been seen to grow faster, once it is small.
+        constexpr Index steps_to_double = 3; // The share has not been seen to grow faster, once it is small.
         constexpr double steady_growth = 1.1;
-        constexpr double brisk_rate = 0.6; // A solve that gains this much in a step soon ends anyway.
-        constexpr double settled_residual = 5e-3;
+        constexpr double brisk_rate = 0.6;        // A solve that gains this much in a step soon ends anyway.
+        constexpr double settled_residual = 9e-3; // Deep planted chains unfold above it.
+        constexpr double doubling = 1.8;          // Nearly.
         constexpr double plain_share = 0.5;
         const Index steps = ritz.steps();
         if (steps < next_look_ || !lanczos.holds(ritz)) {
@@ -132,18 +133,24 @@ private:
         }
         const Index gap = steps - std::exchange(looked_at_, steps);
         const double before = std::exchange(residual_then_, ritz.residual);
-        next_look_ = steps + static_cast<Index>(steps_to_double);
+        next_look_ = steps + steps_to_double;
         if (before == 0 || ritz.residual < before * std::pow(brisk_rate, gap)) {
             return false;
         }
         // A look costs a step or two, so the next waits until the share could have reached the limit.
         const auto terms = [](double root, double x, double y) { return PointMoments::terms(root, x, y); };
         const double share = std::max(PointMoments(lanczos.sum_over(ritz, terms)).radial_share, tiny);
+        const bool is_first = share_then_ == tiny;
         const double growth = share / std::exchange(share_then_, share);
-        const double doublings = std::clamp(std::floor(std::log2(most_radial_share / share)), 1.0, 4.0);
+        const double doublings = std::clamp(std::floor(std::log2(most_radial_share / share)) - 1, 1.0, 4.0);
         next_look_ =
-            steps + (growth < steady_growth ? 2 * gap : static_cast<Index>(steps_to_double * doublings));
-        return growth > 1 && share > (ritz.residual < settled_residual ? most_radial_share : plain_share);
+            steps + (growth < steady_growth ? 2 * gap : steps_to_double * static_cast<Index>(doublings));
+        // A healthy share levels off, so one that still doubles is judged by where it will be at the next
+        // look.
+        const double pace = is_first ? 1 : std::pow(growth, 1.0 * steps_to_double / static_cast<double>(gap));
+        const double coming = pace >= doubling ? 2 * share : share;
+        return growth > 1 &&
+               (ritz.residual < settled_residual ? coming > most_radial_share : share > plain_share);
     }
 
     bool may_stop_;

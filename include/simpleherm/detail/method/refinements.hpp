@@ -9,7 +9,7 @@ namespace simpleherm::detail {
 /// The optional part of an Engine: the work that needs the edges in one process's memory.
 class Refinements {
 public:
-    Refinements(const Subgraph& subgraph, BatchSolver& solver, const RunOptions& run)
+    Refinements(const Subgraph& subgraph, LevelSolver& solver, const RunOptions& run)
         : subgraph_(subgraph), solver_(solver), run_(run) {}
 
     [[nodiscard]] const Graph& graph() const { return subgraph_.graph; }
@@ -32,7 +32,7 @@ public:
 
 private:
     const Subgraph& subgraph_;
-    BatchSolver& solver_;
+    LevelSolver& solver_;
     const RunOptions& run_;
 };
 

@@ -11,7 +11,7 @@
 // layouts: the caller's own rows, slices and tiles. The rest of the library reaches them only through
 //
 //   products             Product, NeighbourSums, TurnedSums and sum_flows;
-//   visits of the edges  for_edges_together, connected_sets and Neighbours;
+//   visits of the edges  for_edges_together, connected_sets and undirected_part;
 //   counts               edge_counts.
 
 namespace simpleherm::detail {
@@ -29,7 +29,7 @@ inline LayoutKind best_layout(const Rows& rows) {
     constexpr Index long_row = 200;
     constexpr Index least_dense_entries = 300'000;
     // Beyond these, gathers miss the last-level cache, and storing each edge twice costs more than it saves.
-    constexpr int most_sliced_vertices = 400'000;
+    constexpr int most_sliced_vertices = 1'000'000;
     constexpr Index most_sliced_entries = 4'000'000;
     const Index entries = rows.entries();
     if (entries < least_entries || (entries >= least_dense_entries && entries / long_row >= rows.size())) {

@@ -64,23 +64,18 @@ public:
         }
     }
 
-    /// Fills `sums`, and calls `finish(place)` on each as it is ready. Returns the sum of what that returns.
-    template <class Finish> double operator()(const Value* x, Value* sums, const Finish& finish) {
+    /// Fills `sums`, and hands each range on as it is ready. Returns the sum of what `receive` returns.
+    double operator()(const Value* x, Value* sums, RangeReceiver receive) {
         if (both_ways_) {
-            return both_ways_->of(x, [sums, finish](Index v, const Value& out, const Value& in) {
-                sums[v] = out + in;
-                return finish(v);
+            return both_ways_->by_ranges(x, [&](Index begin, Index end, const Value* out, const Value* in) {
+                for (Index v = begin; v < end; ++v) {
+                    sums[v] = out[v] + in[v];
+                }
+                return receive(begin, end);
             });
         }
         sums[slices_->places()] = {};
-        return multiply_slices<1>(*slices_, graph_.threads, x, sums, [&](Index begin, Index end) {
-            const Finish own = finish;
-            double sum = 0;
-            for (Index p = begin; p < end; ++p) {
-                sum += own(p);
-            }
-            return sum;
-        });
+        return multiply_slices<1>(*slices_, graph_.threads, x, sums, receive);
     }
 
     /// One product by vertex, of the x that `load(v)` gives.
@@ -89,7 +84,7 @@ public:
         const Buffer<Value> x = order.arranged(
             [&](Index v) { return graph_.masked && graph_.degree(v) == 0 ? Value{} : load(v); });
         Buffer<Value> sums(order.size());
-        (*this)(x.data(), sums.data(), [](Index) { return 0.0; });
+        (*this)(x.data(), sums.data(), [](Index, Index) { return 0.0; });
         return order.restored(std::move(sums));
     }
 

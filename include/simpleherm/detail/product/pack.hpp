@@ -27,6 +27,18 @@ template <class Scalar, int Width> struct alignas(std::min(sizeof(Scalar) * Widt
         return a;
     }
 
+    friend Pack operator-(Pack a, const Pack& b) {
+#ifdef __GNUC__
+        if constexpr (fits_register) {
+            return from_register(a.in_register() - b.in_register());
+        }
+#endif
+        for (int i = 0; i < Width; ++i) {
+            a.at[i] -= b.at[i];
+        }
+        return a;
+    }
+
     /// Element by element.
     friend Pack operator*(Pack a, const Pack& b) {
 #ifdef __GNUC__

@@ -13,7 +13,7 @@ namespace simpleherm::detail {
 inline int scatter_ranges(const Graph& graph) {
     const Index entries = graph.rows->entries();
     const int size = graph.size;
-    constexpr Index least_entries = 60'000; // Below it, a second vector costs more than a thread gains.
+    constexpr Index least_entries = 24'000; // Below it, a second vector costs more than a thread gains.
     constexpr Index least_per_vertex = 16;
     if (entries < least_entries || entries < size) {
         return 1;

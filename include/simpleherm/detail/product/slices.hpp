@@ -144,6 +144,19 @@ public:
         }
     }
 
+    /// Calls `visit(other end's place, weight)` for a place's first `count` entries.
+    template <class Visit> void for_entries(Index p, Index count, const Visit& visit) const {
+        with_arrays(*this, [&](const auto* codes, const auto* weights) {
+            for (Index at = first_entry(p), step = stride(p), end = at + count * step; at < end; at += step) {
+                if constexpr (std::is_same_v<decltype(weights), const void*>) {
+                    visit(static_cast<int>(codes[at] / 2), 1.0);
+                } else {
+                    visit(static_cast<int>(codes[at] / 2), weights[at]);
+                }
+            }
+        });
+    }
+
     /// The place at the other end of one of a place's entries.
     [[nodiscard]] int neighbour(Index p, Index entry) const {
         const Index at = first_entry(p) + entry * stride(p);
@@ -185,7 +198,7 @@ private:
 
     void lay_out(const Buffer<int>& total) {
         constexpr Index work_per_place = 8;  // In entries: what a solver does with each sum.
-        constexpr Index least_task = 24'000; // Some ten microseconds.
+        constexpr Index least_task = 16'000; // Some ten microseconds.
         for (Index p = 0; p < places(); p += p < long_rows_ ? 1 : height) {
             const Index length = p < size_ ? total[order_[p]] : 0;
             start_.push_back(start_.back() +

@@ -1,86 +1,115 @@
 #pragma once
 
-#include <simpleherm/detail/base/parallel.hpp>
+#include <simpleherm/detail/solve/vectors.hpp>
 
-#include <array>
+#include <algorithm>
+#include <limits>
+#include <utility>
 
 namespace simpleherm::detail {
 
-/// Preconditioned conjugate gradients for A x = b, where A is positive semidefinite and b is in its
-/// range (Saad, Iterative Methods for Sparse Linear Systems, algorithm 9.1).
-///
-/// It takes one step at a time, so that its owner can watch the rate and change the preconditioner.
-/// Eigen's version keeps its vector work serial, and can be neither watched nor stopped.
-class ConjugateGradients {
+/// The dot products of a preconditioned residual z.
+template <int Width> struct Preconditioned {
+    Columns<Width> rho;   ///< r . z
+    Columns<Width> along; ///< q . z, if the preconditioner varies.
+};
+
+/// A positive semidefinite matrix A and its preconditioner, on several right-hand sides at once.
+template <class Scalar, int Width> class LinearSystem {
 public:
+    using Value = Pack<Scalar, Width>;
+
+    virtual ~LinearSystem() = default;
+    [[nodiscard]] virtual Index size() const = 0;
+    /// Whether the preconditioner is not quite the same linear map at each step.
+    [[nodiscard]] virtual bool varies() const = 0;
     /// Sets q = A p, and returns p . q.
-    using Multiply = FunctionRef<double(const double* p, double* q)>;
-    /// Sets z to an estimate of A^-1 r.
-    using Precondition = FunctionRef<void(const double* r, double* z)>;
+    virtual Columns<Width> multiply(const Value* p, Value* q) = 0;
+    /// Sets z to an estimate of A^-1 r. It lets `update` finish each range of r first, which saves a pass.
+    virtual Preconditioned<Width> precondition(const Value* r, const Value* q, Value* z,
+                                               RangeWork update) = 0;
+};
 
-    /// Starts from x = 0, with Jacobi's preconditioner. Where the inverse diagonal is 0, x stays 0.
-    ConjugateGradients(Buffer<double> b, Buffer<double> inverse_diagonal, int threads)
-        : size_(b.size()), threads_(threads), inverse_(std::move(inverse_diagonal)), x_(size_),
-          r_(std::move(b)), z_(size_), p_(size_), q_(size_) {
-        for_each_index(size_, threads_, [&](Index i) { x_[i] = p_[i] = q_[i] = 0; });
-        advance(0);
+/// Preconditioned conjugate gradients for A x = b, where b is in A's range (Saad, Iterative Methods for
+/// Sparse Linear Systems, algorithm 9.1), in step on all columns. Where the preconditioner varies, they are
+/// flexible (Notay, SIAM J. Sci. Comput. 22, 2000).
+///
+/// It takes one step at a time, and its caller decides when to stop. Eigen's version keeps its vector work
+/// serial, and can be neither watched nor stopped.
+template <class Scalar, int Width> class ConjugateGradients {
+public:
+    using Value = Pack<Scalar, Width>;
+
+    /// Starts from x = 0.
+    ConjugateGradients(LinearSystem<Scalar, Width>& system, Buffer<Value> b, int threads)
+        : system_(system), size_(system.size()), threads_(threads), x_(size_), r_(std::move(b)), z_(size_),
+          p_(size_), q_(size_) {
+        const auto clear = [&](Index begin, Index end) {
+            for (Buffer<Value>* vector : {&x_, &p_, &q_}) {
+                std::fill(vector->data() + begin, vector->data() + end, Value{});
+            }
+        };
+        rho_ = system_.precondition(r_.data(), q_.data(), z_.data(), clear).rho;
     }
 
-    /// Replaces z, for the next step, by that of another preconditioner.
-    void precondition(Precondition solve) {
-        solve(r_.data(), z_.data());
-        rho_ = sum_of(size_, threads_, [&](Index i) { return r_[i] * z_[i]; });
+    /// Returns false if no column could move, as when r is 0 or rounding has taken over.
+    bool step() {
+        const Value one = filled<Scalar, Width>(1);
+        for_chunks(size_, threads_,
+                   [&](Index begin, Index end) { combine(beta_, p_.data(), one, z_.data(), begin, end); });
+        const Columns<Width> curvature = system_.multiply(p_.data(), q_.data());
+        const Value alpha = unless_converged(quotients(rho_, curvature));
+        const Columns<Width> gain = converted<double>(alpha) * rho_;
+        energy_ = energy_ + gain;
+        const auto [rho, along] =
+            system_.precondition(r_.data(), q_.data(), z_.data(), [&](Index begin, Index end) {
+                combine(one, x_.data(), alpha, p_.data(), begin, end);
+                combine(one, r_.data(), Scalar{-1} * alpha, q_.data(), begin, end);
+            });
+        beta_ =
+            unless_converged(system_.varies() ? quotients(-1.0 * along, curvature) : quotients(rho, rho_));
+        rho_ = rho;
+        return std::any_of(gain.at, gain.at + Width, [](double each) { return each > 0; });
     }
 
-    /// Forgets the last direction, as it must when the preconditioner changes.
-    void restart() { rho_before_ = 0; }
-
-    /// Returns false if no step is possible, as when r is 0 or rounding has taken over.
-    bool step(Multiply multiply) {
-        const double beta = rho_before_ > 0 ? rho_ / rho_before_ : 0;
-        for_each_index(size_, threads_,
-                       [beta, p = p_.data(), z = z_.data()](Index i) { p[i] = z[i] + beta * p[i]; });
-        const double curvature = multiply(p_.data(), q_.data());
-        if (!(curvature > 0 && rho_ > 0)) {
-            return false;
-        }
-        const double alpha = rho_ / curvature;
-        energy_ += alpha * rho_;
-        rho_before_ = rho_;
-        advance(alpha);
-        return true;
+    /// Makes the first step go along a guess, as far as that helps. `write(z)` must give it.
+    template <class Write> void step_along(const Write& write) {
+        write(z_.data());
+        sum_chunks(size_, threads_, Width, rho_.at, [&](Index begin, Index end, double* part) {
+            std::copy_n(dot(r_.data(), z_.data(), begin, end).at, Width, part);
+        });
+        step();
+        beta_ = {};
     }
 
     /// r . z, the squared residual in the preconditioner's norm.
-    [[nodiscard]] double rho() const { return rho_; }
+    [[nodiscard]] const Columns<Width>& rho() const { return rho_; }
     /// x . A x, which rises with each step to b . A^-1 b.
-    [[nodiscard]] double energy() const { return energy_; }
-    [[nodiscard]] const Buffer<double>& z() const { return z_; }
-    Buffer<double> solution() && { return std::move(x_); }
+    [[nodiscard]] const Columns<Width>& energy() const { return energy_; }
+    [[nodiscard]] const Buffer<Value>& x() const { return x_; }
+    [[nodiscard]] const Buffer<Value>& z() const { return z_; }
 
 private:
-    /// Moves along p, and takes Jacobi's z in the same pass.
-    void advance(double alpha) {
-        rho_ = sum_of(size_, threads_,
-                      [alpha, x = x_.data(), r = r_.data(), z = z_.data(), p = p_.data(), q = q_.data(),
-                       inverse = inverse_.data()](Index i) {
-                          x[i] += alpha * p[i];
-                          const double residual = r[i] -= alpha * q[i];
-                          return residual * (z[i] = residual * inverse[i]);
-                      });
+    /// A column whose residual is mere rounding gets 0, and so stays as it is.
+    [[nodiscard]] Value unless_converged(Columns<Width> factor) const {
+        constexpr double finest = std::numeric_limits<Scalar>::epsilon() / 100;
+        for (int j = 0; j < Width; ++j) {
+            factor.at[j] = rho_.at[j] > finest * finest * energy_.at[j] ? factor.at[j] : 0;
+        }
+        return converted<Scalar>(factor);
     }
 
+    LinearSystem<Scalar, Width>& system_;
     Index size_;
     int threads_;
-    Buffer<double> inverse_;
-    Buffer<double> x_;
-    Buffer<double> r_;
-    Buffer<double> z_;
-    Buffer<double> p_;
-    Buffer<double> q_;
-    double rho_ = 0;
-    double rho_before_ = 0;
-    double energy_ = 0;
+    Buffer<Value> x_;
+    Buffer<Value> r_;
+    Buffer<Value> z_;
+    Buffer<Value> p_;
+    Buffer<Value> q_;
+    Columns<Width> rho_{};
+    Columns<Width> energy_{};
+    Value beta_{};
 };
 
 } // namespace simpleherm::detail

@@ -66,16 +66,8 @@ public:
 
     [[nodiscard]] Index products() const { return products_; }
 
-    /// The levels that the phases of an abandoned, localising vector stand for. Empty if it has none.
-    [[nodiscard]] Buffer<double> rough_levels() const {
-        if (!ritz_start_) {
-            return {};
-        }
-        Buffer<double> level(graph_.size);
-        for_each_index(graph_.size, graph_.threads,
-                       [&](Index v) { level[v] = std::atan2(-start_[2 * v + 1], start_[2 * v]) / angle_; });
-        return level;
-    }
+    /// The levels that the phases of a localising vector stood for when it was given up. Empty otherwise.
+    Buffer<double> take_rough_levels() { return std::move(rough_levels_); }
 
     [[noreturn]] void fail() const {
         fail_eigenvector(options_, products_ - products_before_, failure_ == Outcome::localising);
@@ -171,13 +163,22 @@ private:
             std::clamp(modest_lanczos_work / product_work(graph_), least_lanczos_steps, most_lanczos_steps);
         // Spectra's first products gain the last fifth, and single precision reaches no further.
         constexpr double head_start = 1.2;
-        const Index allowed = std::min(steps, products_left() / 2);
-        const Outcome outcome =
-            lanczos.iterate(head_start * std::max(tolerance_, default_tolerance), allowed, watch_);
+        const Outcome outcome = lanczos.iterate(head_start * std::max(tolerance_, default_tolerance),
+                                                std::min(steps, products_left() / 2), watch_);
         const bool converged = outcome == Outcome::good;
-        if (converged || (outcome == Outcome::localising && lanczos.products() < allowed)) {
+        if (converged) {
             lanczos.combine(start_);
-            ritz_start_ = {converged ? lanczos.matrix().eigenvalue(0) : not_a_number};
+            ritz_value_ = lanczos.matrix().eigenvalue(0);
+        }
+        if (outcome == Outcome::localising && lanczos.products() <= Lanczos::least_kept) {
+            Buffer<double> vector(rows_);
+            lanczos.combine(vector);
+            rough_levels_ = Buffer<double>(graph_.size);
+            for_each_index(graph_.size, graph_.threads, [&](Index v) {
+                rough_levels_[v] =
+                    std::atan2(static_cast<float>(-vector[2 * v + 1]), static_cast<float>(vector[2 * v])) /
+                    angle_;
+            });
         }
         products_ += lanczos.products();
         failure_ = converged ? Outcome::failed : outcome;
@@ -211,8 +212,7 @@ private:
         const Index products = std::clamp(modest_lanczos_work / spectra_step_cost / product_work(graph_),
                                           least_lanczos_steps / 2, most_modest_products);
         const bool converged = krylov(widest_usual_basis(), products);
-        if (!converged &&
-            has_converged_start()) { // The later routes have no shift, so they need a rougher start.
+        if (!converged && ritz_value_) { // The later routes have no shift, so they need a rougher start.
             set_start(first_guess());
         }
         return converged;
@@ -220,10 +220,8 @@ private:
 
     void set_start(Buffer<double> start) {
         start_ = std::move(start);
-        ritz_start_.reset();
+        ritz_value_.reset();
     }
-
-    [[nodiscard]] bool has_converged_start() const { return ritz_start_ && is_finite(*ritz_start_); }
 
     void copy_vector(const double* x, double* y) const {
         for_each_index(rows_, graph_.threads, [=](Index i) { y[i] = x[i]; });
@@ -276,20 +274,20 @@ private:
 
     bool krylov(Index basis, Index products) {
         constexpr double margin = 1.03; // Between Spectra's estimate of the residual and the true one.
-        const double top = has_converged_start() ? std::clamp(eigenvalue_per_tolerance * tolerance_,
-                                                              least_eigenvalue, top_of_spectrum)
-                                                 : top_of_spectrum;
-        const double shift = top - (has_converged_start() ? *ritz_start_ : 1);
+        const double top =
+            ritz_value_ ? std::clamp(eigenvalue_per_tolerance * tolerance_, least_eigenvalue, top_of_spectrum)
+                        : top_of_spectrum;
+        const double shift = top - ritz_value_.value_or(1);
         // Spectra first moves its start into the operator's range, where a Ritz vector is already.
         const auto apply = [&](const double* x, double* y) {
-            if (x == start_.data() && ritz_start_) {
+            if (x == start_.data() && ritz_value_) {
                 copy_vector(x, y);
             } else {
                 multiply(x, y, shift);
             }
         };
         return solve(apply, {1, basis, tolerance_ / (margin * top), products}) &&
-               mode_.residual <= tolerance_ && (!has_converged_start() || is_near_start());
+               mode_.residual <= tolerance_ && (!ritz_value_ || is_near_start());
     }
 
     /// A pair that is far from a converged Ritz vector shows that eigenvalues crowd within that one's
@@ -327,8 +325,8 @@ private:
     double tolerance_;
     std::optional<LanczosWatch> watch_;
     Buffer<double> start_;
-    /// Set while the start is a Ritz vector: to its Ritz value, or to NaN if that has not converged.
-    std::optional<double> ritz_start_;
+    std::optional<double> ritz_value_; ///< Set while the start is a Ritz vector.
+    Buffer<double> rough_levels_;
     Mode mode_;
     std::optional<HermitianOperator<double>> operator_; ///< Made once the Lanczos vectors are freed.
     const double* deflated_ = nullptr;

@@ -105,6 +105,9 @@ public:
         load(0);
     }
 
+    /// Vectors are kept up to 360 bytes a vertex, which healthy solves stay within, or to a fixed size.
+    static constexpr Index least_kept = 42;
+
     /// Whether the degrees are in a range where single precision neither overflows nor vanishes.
     static bool suits(const Graph& graph) {
         return graph.lightest >= least_float_degree * graph.heaviest ||
@@ -195,8 +198,6 @@ private:
     using Value = Pack<float, 2>;
     static constexpr Index in_recurrence = 3;
 
-    /// Vectors are kept up to 360 bytes a vertex, which healthy solves stay within, or to a fixed size.
-    static constexpr Index least_kept = 42;
     static constexpr Index most_kept = 200;
     static constexpr Index spare_bytes = Index{32} << 20U;
     static constexpr double least_float_degree = 1e-20; ///< Over the heaviest weight; its root is squared.

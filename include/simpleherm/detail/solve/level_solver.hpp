@@ -1,227 +1,289 @@
 #pragma once
 
-#include <simpleherm/detail/product/neighbour_sums.hpp>
-#include <simpleherm/detail/solve/approximate_cholesky.hpp>
-#include <simpleherm/detail/solve/conjugate_gradients.hpp>
+#include <simpleherm/detail/graph/inspect.hpp>
+#include <simpleherm/detail/solve/jacobi.hpp>
+#include <simpleherm/detail/solve/multilevel.hpp>
 #include <simpleherm/detail/solve/settings.hpp>
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
 #include <optional>
+#include <utility>
 #include <vector>
+
+// The levels solve (D - M - M^T) s = in - out, and so do the null model and the standard errors, with other
+// right-hand sides. Conjugate gradients start with Jacobi's preconditioner, which needs no setting up. As
+// soon as their rate shows that the hierarchy would be quicker, they start again with that.
 
 namespace simpleherm::detail {
 
 /// How exact levels must be.
 struct LevelGoal {
+    enum class Use {
+        levels, ///< To the tolerance.
+        labels, ///< To a small share of their spread.
+        noise,  ///< For a variance, to a few percent.
+        energy, ///< Only the share that they explain is wanted.
+    };
+
+    Use use = Use::levels;
     /// How far, in levels, any vertex may be from where its own edges would put it.
     double tolerance = default_tolerance;
-    Index most_products = 0;
-    /// What the levels are for. The last two need fewer digits, and so stop sooner.
-    enum class Use { levels, labels, energy } use = Use::levels;
+    Index most_products = product_limit({});
+    /// For `energy`: shares that are only to be compared with this get fewer digits where they are far from
+    /// it.
+    std::optional<double> mark = {};
+    const double* guess =
+        nullptr; ///< Levels by vertex to start from, if any. A poor guess costs one product.
 };
 
 inline LevelGoal goal_of(const SolverOptions& options, bool only_for_labels = false) {
-    return {options.tolerance.value_or(default_tolerance), product_limit(options),
-            only_for_labels && !options.tolerance ? LevelGoal::Use::labels : LevelGoal::Use::levels};
+    return {only_for_labels && !options.tolerance ? LevelGoal::Use::labels : LevelGoal::Use::levels,
+            options.tolerance.value_or(default_tolerance), product_limit(options)};
 }
 
-/// For labels, the residual need only fall by this factor, in the preconditioner's norm. On the real
-/// graphs of the benchmarks that leaves errors of under 1% of the levels' spread.
-inline constexpr double label_reduction = 1e-4;
+/// Up to this many edges, a graph is quick enough to be given all care: its standard errors count the whole
+/// graph, and feel every single edge.
+inline constexpr Index most_careful_edges = 2'000'000;
 
-/// That holds while each step lowers the residual's logarithm by this much. At a lower rate the same
-/// residual hides an error that is larger in proportion, so the test tightens.
-inline constexpr double trusted_rate = 0.1;
+template <int Width> struct LevelSolution {
+    bool converged = false;
+    bool is_rough = false; ///< Whether it stopped short of the tolerance, as its use allows.
+    Index products = 0;
+    Columns<Width> explained = {}; ///< b . s over the total weight.
+};
 
-/// Heavy edges can hide a light one's pull from Jacobi's test: a group that they bind hardly moves when
-/// one of its vertices does. So beyond this ratio of weights, that test tightens in proportion.
-inline double jacobi_tightening(double lightest, double heaviest) {
-    constexpr double harmless_ratio = 1e4;
-    return std::min(1.0, harmless_ratio * lightest / heaviest);
-}
-
-/// Solves (D - M - M^T) s = in - out on a core, or a whole graph, by conjugate gradients.
-///
-/// It starts with Jacobi's preconditioner, whose steps are cheap and threaded. If their rate shows that
-/// they would cost more than an approximate Cholesky factor, it goes on with that.
+/// Solves on the vertices whose `degrees` are positive: a core, or a whole graph. A hierarchy that one solve
+/// has built serves the later ones.
 class LevelSolver {
 public:
-    LevelSolver(const Graph& graph, const Degrees& core, const LevelGoal& goal, const RunOptions& run)
-        : graph_(graph), core_(core), goal_(goal), run_(run), order_(graph), product_(graph),
-          degree_(order_.arranged([&](Index v) { return core[v]; })), volume_(volume_of(graph)),
-          tightening_(
-              goal.use == LevelGoal::Use::energy ? 1 : jacobi_tightening(graph.lightest, graph.heaviest)) {}
+    LevelSolver(const Graph& graph, const Degrees& degrees, const RunOptions& run)
+        : graph_(graph), degrees_(degrees), run_(run) {}
 
-    /// Solves for this in - out, and returns whether it reached the goal. `guess` may be null; a poor one
-    /// costs one product. A factor that one solve has made serves the later ones.
-    bool solve(const Buffer<double>& imbalance, const double* guess = nullptr) {
-        cg_.emplace(order_.arranged([&](Index v) { return imbalance[v]; }),
-                    order_.arranged([&](Index v) { return core_[v] > 0 ? 1 / core_[v] : 0; }),
-                    graph_.threads);
-        first_rho_ = cg_->rho();
-        least_rho_.clear();
-        products_ = 0;
-        if (factor_) {
-            apply_factor();
+    /// Overwrites b, by vertex, with its levels s.
+    LevelSolution<1> solve(Buffer<Real>& column, const LevelGoal& goal) {
+        LevelSolution<1> found = try_jacobi(column, goal);
+        if (!is_multilevel_) {
+            return found;
         }
-        if (guess != nullptr) {
-            cg_->precondition([&](const double*, double* z) {
-                order_.arrange(z, [&](Index v) { return core_[v] > 0 ? guess[v] : 0; });
-            });
-            step();
-            cg_->restart();
-        }
-        int factor_steps = 0;
-        for (bool is_stuck = false; !is_close(); is_stuck = !step()) {
-            if (products_ >= goal_.most_products ||
-                (factor_ && (is_stuck || ++factor_steps > most_factor_steps))) {
-                return false;
-            }
-            if (!factor_ && (is_stuck || is_crawling())) {
-                use_factor();
-                apply_factor();
-                cg_->restart();
-            }
-        }
-        return true;
+        const Buffer<int>& vertex = hierarchy().vertex();
+        MultilevelSystem system(*hierarchy_);
+        Buffer<Real> b(vertex.size());
+        for_each_index(b.size(), graph_.threads, [&](Index p) { b[p] = column[vertex[p]]; });
+        ConjugateGradients<double, 1> cg(system, std::move(b), graph_.threads);
+        iterate(cg, goal, found);
+        for_each_index(vertex.size(), graph_.threads, [&](Index p) { column[vertex[p]] = cg.x()[p]; });
+        return found;
     }
 
-    [[nodiscard]] Index products() const { return products_; }
-    /// The mean square of the climb along an edge.
-    [[nodiscard]] double explained() const { return 2 * cg_->energy() / volume_; }
-    [[nodiscard]] bool stopped_early() const { return stopped_early_; }
-    /// Makes the factor now, for a graph on which Jacobi's steps are known to crawl.
-    void use_factor() {
-        factor_.emplace(graph_, core_, run_);
-        factor_->renumber([&](int v) { return static_cast<int>(order_.place_of(v)); });
+    /// The same for several columns, by Jacobi's steps alone. Where those crawl it leaves the columns as they
+    /// are, and the solver is multilevel from then on.
+    template <int Width>
+    LevelSolution<Width> try_jacobi(Buffer<Columns<Width>>& columns, const LevelGoal& goal) {
+        if (is_multilevel_) {
+            return {};
+        }
+        return suits_floats(goal) ? try_jacobi_in<float>(columns, goal)
+                                  : try_jacobi_in<double>(columns, goal);
     }
 
-    /// The result of the last solve, once.
-    Buffer<double> take_levels() { return order_.restored(std::move(*cg_).solution()); }
+    [[nodiscard]] int threads() const { return graph_.threads; }
+    [[nodiscard]] bool is_multilevel() const { return is_multilevel_; }
+    /// For a graph on which Jacobi's steps are known to crawl.
+    void skip_jacobi() { is_multilevel_ = true; }
+    const Hierarchy& hierarchy() {
+        return hierarchy_ ? *hierarchy_ : hierarchy_.emplace(graph_, degrees_, run_);
+    }
 
 private:
-    /// The factor and its few dozen serial steps cost about this many of Jacobi's, as measured.
-    static constexpr double factor_cost = 250;
-    static constexpr int most_factor_steps =
-        1000; ///< Dozens are usual. So many mean that rounding has taken over.
-    static constexpr double least_steps = 20; ///< Before a rate means anything.
-    /// A solve whose residual has fallen this far may yet speed up, and if so it does by that step.
-    static constexpr double fair_start = 1e-2;
-    static constexpr double patient_steps = 40;
-    static constexpr double factor_slack = 3;  ///< Its norm hides less, so it reaches the same error sooner.
-    static constexpr double energy_slack = 30; ///< The energy's error is the square of the levels'.
-    static constexpr double finest_step = 1e-15; ///< In levels: all that is below is rounding.
-    static constexpr double label_step = 0.01;   ///< In levels: no vertex is left further out, however light.
-    static constexpr double cancelling_ratio = 1e9; ///< Of weights: D s - M s then keeps only seven digits.
+    static constexpr double hierarchy_cost = 50; ///< With its own steps, in Jacobi's, as measured.
+    static constexpr std::size_t few_steps = 7;  ///< Before a rate means anything.
+    static constexpr std::size_t most_multilevel_steps =
+        500; ///< Dozens are usual. So many mean that rounding has taken over.
 
-    bool step() {
-        const bool moved = cg_->step([&](const double* p, double* q) {
-            report_progress(run_, "levels", products_++);
-            if (factor_ && graph_.heaviest > cancelling_ratio * graph_.lightest) {
-                return multiply_differences(p, q);
+    /// Whether the rounding of floats, added over all vertices, is too little to move a group.
+    bool suits_floats(const LevelGoal& goal) {
+        return goal.use != LevelGoal::Use::levels && !is_free(goal, few_steps) &&
+               graph_.lightest > least_plain_weight &&
+               std::numeric_limits<float>::epsilon() * std::sqrt(moments()[1]) <
+                   unfelt_pull(goal, graph_.edges <= most_careful_edges);
+    }
+
+    template <class Scalar, int Width>
+    LevelSolution<Width> try_jacobi_in(Buffer<Columns<Width>>& columns, const LevelGoal& goal) {
+        const VertexOrder order(graph_);
+        JacobiSystem<Scalar, Width> system(graph_, degrees_);
+        ConjugateGradients<Scalar, Width> cg(
+            system, order.arranged([&](Index v) { return converted<Scalar>(columns[v]); }), graph_.threads);
+        LevelSolution<Width> found;
+        if (goal.guess != nullptr) {
+            ++found.products;
+            cg.step_along([&](Pack<Scalar, Width>* z) {
+                order.arrange(z, [&](Index v) {
+                    return filled<Scalar, Width>(static_cast<Scalar>(degrees_[v] > 0 ? goal.guess[v] : 0));
+                });
+            });
+        }
+        iterate(cg, goal, found);
+        is_multilevel_ = !found.converged && found.products < goal.most_products;
+        if (!is_multilevel_) {
+            for_each_index(graph_.size, graph_.threads,
+                           [&](Index v) { columns[v] = converted<double>(cg.x()[order.place_of(v)]); });
+        }
+        return found;
+    }
+
+    /// The sum of the degrees, and of their squares.
+    const std::array<double, 2>& moments() {
+        if (!moments_) {
+            moments_ = sum_each(graph_.size, graph_.threads, [&](Index v) {
+                return std::array{degrees_[v], degrees_[v] * degrees_[v]};
+            });
+        }
+        return *moments_;
+    }
+
+    /// Labels get all the digits of the tolerance where those cost next to nothing.
+    [[nodiscard]] bool is_free(const LevelGoal& goal, std::size_t steps) const {
+        return goal.use == LevelGoal::Use::labels &&
+               static_cast<Index>(steps) < free_work / product_work(graph_);
+    }
+
+    /// The net pull on a group, in weight, that may be left. It moves the group by that over the weight that
+    /// joins it to the rest: the lightest edge for a `careful` solve, and else a thousandth of the edges.
+    [[nodiscard]] double unfelt_pull(const LevelGoal& goal, bool careful) const {
+        constexpr double wide_cut = 1e-3;
+        const double offset = goal.use == LevelGoal::Use::noise ? 0.1 : 0.04; // In levels.
+        return offset * graph_.lightest *
+               (careful ? 1 : std::max(1.0, wide_cut * static_cast<double>(graph_.edges)));
+    }
+
+    /// Jacobi's residual hardly shows a group that is misplaced as a whole: a pull P on half the volume V
+    /// adds only 4 P^2 / V to rho. So rho must fall below that for the pull that may be left.
+    double jacobi_target(const LevelGoal& goal, bool careful) {
+        return 4 * std::pow(unfelt_pull(goal, careful), 2) / moments()[0];
+    }
+
+    /// Labels are given a careful solve where that takes only a few more steps, or a few more milliseconds.
+    bool affords_care(const LevelGoal& goal, const std::vector<double>& least_rho) {
+        constexpr Index few_more = 24;
+        constexpr Index few_milliseconds = 5 * free_work;
+        const auto allowed = static_cast<double>(std::max(few_more, few_milliseconds / product_work(graph_)));
+        return graph_.edges <= most_careful_edges &&
+               steps_left(least_rho, jacobi_target(goal, true)) <= allowed;
+    }
+
+    /// The energy rises to its limit, so what the last quarter of the steps gained stands for what is left
+    /// (Hestenes and Stiefel, 1952). A small graph gets more digits, since they cost nothing.
+    template <int Width>
+    [[nodiscard]] bool has_settled(const std::vector<Columns<Width>>& shares,
+                                   std::optional<double> mark) const {
+        constexpr double work_per_share = 1e10;
+        constexpr double rough_share = 0.01; // Less than a mean of a few draws varies by.
+        constexpr double safety = 30;        // Steps that stall may have more left than they last gained.
+        const double share =
+            std::clamp(static_cast<double>(product_work(graph_)) / work_per_share, 1e-5, 3e-3);
+        const std::size_t back = 1 + shares.size() / 4;
+        return shares.size() > back &&
+               std::equal(shares.back().at, shares.back().at + Width, shares[shares.size() - 1 - back].at,
+                          [=](double now, double then) {
+                              const double room =
+                                  mark ? std::min(rough_share * now, std::abs(now - *mark) / safety) : 0;
+                              return now - then <= std::max(share * now, room);
+                          });
+    }
+
+    /// The greatest |z|, and the spread of x.
+    template <class Scalar, int Width>
+    std::array<double, 2> measure(const ConjugateGradients<Scalar, Width>& cg) const {
+        const Index size = cg.x().size() * Width;
+        const auto* x = reinterpret_cast<const Scalar*>(cg.x().data());
+        const auto* z = reinterpret_cast<const Scalar*>(cg.z().data());
+        Buffer<std::array<double, 3>> parts(chunk_count(size));
+        for_chunks(size, graph_.threads, [&](Index begin, Index end) {
+            std::array<double, 3> own{};
+            for (Index i = begin; i < end; ++i) {
+                own = {std::max<double>(own[0], std::abs(z[i])), own[1] + x[i], own[2] + 1.0 * x[i] * x[i]};
             }
-            return product_(
-                reinterpret_cast<const Real*>(p), reinterpret_cast<Real*>(q),
-                [p, q, d = degree_.data()](Index v) { return p[v] * (q[v] = d[v] * p[v] - q[v]); });
+            parts[begin / chunk_size] = own;
         });
-        if (factor_) {
-            apply_factor();
-        } else {
-            least_rho_.push_back(std::min(cg_->rho(), least_rho_.empty() ? unbounded : least_rho_.back()));
+        std::array<double, 3> all{};
+        for (const auto& [most, sum, squares] : parts) {
+            all = {std::max(all[0], most), all[1] + sum / static_cast<double>(size),
+                   all[2] + squares / static_cast<double>(size)};
         }
-        return moved;
+        return {all[0], std::sqrt(std::max(0.0, all[2] - all[1] * all[1]))};
     }
 
-    void apply_factor() {
-        cg_->precondition([&](const double* r, double* z) { factor_->solve(r, z); });
+    /// How far z may be from 0 at any vertex. With the hierarchy it is about the error, which on web graphs
+    /// is at most 30 times as large.
+    static double allowed_step(const LevelGoal& goal, double spread) {
+        constexpr double label_share = 6e-4;
+        constexpr double label_step = 0.05; // In levels, however deep the chain.
+        constexpr double noise_share = 0.02;
+        return goal.use == LevelGoal::Use::noise
+                   ? noise_share * spread
+                   : std::max(goal.tolerance, std::min(label_step, label_share * spread));
     }
 
-    /// The same product, edge by edge, so that the light edges are not lost in the heavy ones' rounding.
-    double multiply_differences(const double* p, double* q) const {
-        std::fill_n(q, order_.size(), 0.0);
-        double curvature = 0;
-        graph_.for_edges([&](Edge edge) {
-            edge = {static_cast<int>(order_.place_of(edge.from)), static_cast<int>(order_.place_of(edge.to)),
-                    edge.weight};
-            const double stretch =
-                degree_[edge.from] > 0 && degree_[edge.to] > 0 ? p[edge.from] - p[edge.to] : 0;
-            q[edge.from] += edge.weight * stretch;
-            q[edge.to] -= edge.weight * stretch;
-            curvature += edge.weight * stretch * stretch;
-        });
-        return curvature;
-    }
-
-    /// With the factor, z is about each vertex's error, and rho about the error's energy, at any scale.
-    [[nodiscard]] double tolerance() const {
-        return factor_ ? goal_.tolerance : std::max(finest_step, goal_.tolerance * tightening_);
-    }
-
-    /// How far the logarithm of the residual has fallen in the later half of Jacobi's steps.
-    [[nodiscard]] double recent_fall() const {
-        return least_rho_.size() < 2
-                   ? 0
-                   : std::log(least_rho_[least_rho_.size() / 2 - 1] / std::max(least_rho_.back(), tiny)) / 2;
-    }
-
-    [[nodiscard]] double rate() const {
-        return 2 * recent_fall() / static_cast<double>(least_rho_.size() + 1);
-    }
-
-    [[nodiscard]] double rho_for_labels() const {
-        const double reduction =
-            label_reduction * (factor_ ? factor_slack : tightening_ * std::min(1.0, rate() / trusted_rate));
-        const double slack = goal_.use == LevelGoal::Use::energy   ? energy_slack
-                             : goal_.use == LevelGoal::Use::labels ? 1
-                                                                   : 0;
-        return std::pow(slack * reduction, 2) * (factor_ ? cg_->energy() : first_rho_);
-    }
-
-    [[nodiscard]] bool is_within(double step) const {
-        return sum_of(graph_.size, graph_.threads, [z = cg_->z().data(), step](Index v) {
-                   return std::abs(z[v]) <= step ? 0.0 : 1.0;
-               }) == 0;
-    }
-
-    bool is_close() {
-        if (cg_->rho() <= volume_ * tolerance() * tolerance() && is_within(tolerance())) {
-            return true;
+    /// Steps until the goal is reached. Without the hierarchy it also stops once that would be quicker.
+    template <class Scalar, int Width>
+    void iterate(ConjugateGradients<Scalar, Width>& cg, const LevelGoal& goal, LevelSolution<Width>& found) {
+        using Use = LevelGoal::Use;
+        const double volume = moments()[0];
+        const bool is_careful =
+            goal.use == Use::levels || (goal.use == Use::noise && graph_.edges <= most_careful_edges);
+        double target = is_multilevel_ ? unbounded : jacobi_target(goal, is_careful);
+        std::vector<Columns<Width>> shares;
+        std::vector<double> least_rho;
+        double step =
+            unbounded; // As last allowed. Since rho is about z . D z, it tells when to measure again.
+        for (bool has_moved = true;; has_moved = cg.step()) {
+            const double rho = *std::max_element(cg.rho().at, cg.rho().at + Width);
+            shares.push_back(found.explained = 2 / volume * cg.energy());
+            least_rho.push_back(std::min(rho, least_rho.empty() ? unbounded : least_rho.back()));
+            if (rho <= target && !is_multilevel_ && affords_care(goal, least_rho)) {
+                target = jacobi_target(goal, true);
+            }
+            if (goal.use == Use::energy) {
+                found.converged = !has_moved || has_settled(shares, goal.mark);
+            } else if (rho <= target &&
+                       (std::sqrt(rho / volume) <= step || !has_moved || shares.size() % few_steps == 0)) {
+                const auto [greatest, spread] = measure(cg);
+                const bool may_be_rough =
+                    goal.use != Use::levels && !(has_moved && is_free(goal, shares.size()));
+                step = may_be_rough ? allowed_step(goal, spread) : goal.tolerance;
+                found.converged = greatest <= step;
+                found.is_rough = greatest > goal.tolerance;
+            }
+            const auto steps = static_cast<double>(shares.size());
+            const bool is_slow = is_multilevel_ ? shares.size() > most_multilevel_steps
+                                                : steps > 3 * hierarchy_cost ||
+                                                      (shares.size() > few_steps && goal.use != Use::energy &&
+                                                       steps_left(least_rho, target) > hierarchy_cost);
+            if (found.converged || !has_moved || is_slow || found.products >= goal.most_products) {
+                return;
+            }
+            report_progress(run_, "levels", found.products++);
         }
-        if (goal_.use == LevelGoal::Use::energy) {
-            return cg_->rho() <= rho_for_labels();
-        }
-        const bool is_free = products_ < free_work / product_work(graph_);
-        return stopped_early_ = !is_free && cg_->rho() <= rho_for_labels() && is_within(label_step);
     }
 
-    /// Whether more steps are left than the factor would cost. Where Jacobi's steps crawl, the residual
-    /// falls as a power of their count, so that is what is projected.
-    [[nodiscard]] bool is_crawling() const {
-        const auto steps = static_cast<double>(least_rho_.size());
-        if (steps < least_steps ||
-            (steps < patient_steps && least_rho_.back() < fair_start * fair_start * first_rho_)) {
-            return false;
-        }
-        const double target = std::max(rho_for_labels(), volume_ * tolerance() * tolerance());
-        const double affordable = std::min(factor_cost, static_cast<double>(goal_.most_products - products_));
-        return std::log(least_rho_.back() / target) / 2 > recent_fall() * std::log2(1 + affordable / steps) ||
-               steps > 2 * factor_cost;
+    /// How many of Jacobi's steps are left, at the rate of their later half.
+    static double steps_left(const std::vector<double>& least_rho, double target) {
+        const double now = std::log(std::max(least_rho.back(), tiny));
+        const double fall = std::log(std::max(least_rho[(least_rho.size() - 1) / 2], tiny)) - now;
+        return (now - std::log(std::max(target, tiny))) * static_cast<double>(least_rho.size()) / 2 /
+               std::max(fall, rounding);
     }
 
     const Graph& graph_;
-    const Degrees& core_;
-    LevelGoal goal_;
+    const Degrees& degrees_;
     const RunOptions& run_;
-    VertexOrder order_; ///< Of all vectors here.
-    NeighbourSums<double, 1> product_;
-    Buffer<double> degree_; ///< In the core. It is 0 outside, so those vertices never move.
-    std::optional<ConjugateGradients> cg_;
-    double first_rho_ = 0;
-    double volume_;
-    double tightening_;
-    std::optional<ApproximateCholesky> factor_;
-    std::vector<double> least_rho_; ///< The least so far, after each of Jacobi's steps.
-    Index products_ = 0;
-    bool stopped_early_ = false;
+    std::optional<std::array<double, 2>> moments_;
+    std::optional<Hierarchy> hierarchy_;
+    bool is_multilevel_ = false;
 };
 
 } // namespace simpleherm::detail

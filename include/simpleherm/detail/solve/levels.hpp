@@ -16,6 +16,8 @@ struct Levels {
         {}; ///< Why the solver fell short of its tolerance, and what to do. Empty if it did not.
     /// Levels that are closer differ by solver error alone.
     double resolution = error_per_residual * default_tolerance;
+    bool has_cycle = false;
+    bool is_multilevel = false; ///< Whether Jacobi's steps crawled.
 };
 
 /// A vertex's weight in k-means is its degree. But where trees hang on a solid core, all that hangs on one
@@ -61,33 +63,35 @@ inline void centre(const Graph& graph, Buffer<double>& level) {
         {graph.threads}, [&](Index v) { return graph.degree(v); }, level);
 }
 
-/// What levels that were found only for labels can tell apart, given the typical climb of an edge.
-inline double label_resolution(double climb) { return error_per_residual * label_reduction * climb; }
-
 /// The levels of a connected graph. Those of hanging trees are exact, and cost no iteration.
-inline Levels connected_levels(const Graph& graph, const LevelGoal& goal, const RunOptions& run,
-                               const double* guess = nullptr) {
+inline Levels connected_levels(const Graph& graph, const LevelGoal& goal, const RunOptions& run) {
+    constexpr double rough_resolution = 3e-3;  // Of the typical climb of an edge.
     constexpr double loosest_tolerance = 2e-4; // Beyond it, the resolution would merge true clusters.
     const HangingTrees trees(graph);
-    Levels found{{}, graph.degrees->sums(graph.threads)};
+    Levels found{Buffer<double>(graph.size), graph.degrees->sums(graph.threads)};
     discount_trees(
         {graph.threads}, trees, [&](Index v) { return graph.degree(v); },
         static_cast<double>(trees.core_edges()), static_cast<double>(graph.edges), found.weight);
     found.resolution = error_per_residual * std::clamp(goal.tolerance, default_tolerance, loosest_tolerance);
     if (trees.core_edges() > 0) {
-        LevelSolver solver(graph, trees.core(), goal, run);
-        if (!solver.solve(trees.core().net_inflow(graph.threads), guess)) {
-            found.failure = solver.products() >= goal.most_products
+        LevelSolver solver(graph, trees.core(), run);
+        Buffer<Real> column(graph.size);
+        for_each_index(graph.size, graph.threads,
+                       [&](Index v) { column[v] = {{trees.core().in[v] - trees.core().out[v]}}; });
+        const LevelSolution<1> solution = solver.solve(column, goal);
+        for_each_index(graph.size, graph.threads, [&](Index v) { found.level[v] = column[v].at[0]; });
+        found.has_cycle = true;
+        found.is_multilevel = solver.is_multilevel();
+        found.products = solution.products;
+        if (!solution.converged) {
+            found.failure = found.products >= goal.most_products
                                 ? levels_out_of_products(goal.most_products)
-                                : levels_stalled(solver.products(), graph.lightest, graph.heaviest);
+                                : levels_stalled(found.products, graph.lightest, graph.heaviest);
+        } else if (solution.is_rough) {
+            found.resolution = rough_resolution * std::sqrt(solution.explained.at[0]);
         }
-        found.products = solver.products();
-        if (solver.stopped_early()) {
-            found.resolution = label_resolution(std::sqrt(solver.explained()));
-        }
-        found.level = solver.take_levels();
     } else {
-        found.level = Buffer<double>(graph.size, 0.0);
+        std::fill(found.level.begin(), found.level.end(), 0.0);
     }
     trees.outwards(found.level, [&](Index v) { return trees.link().imbalance(v); });
     centre(graph, found.level);
@@ -95,25 +99,29 @@ inline Levels connected_levels(const Graph& graph, const LevelGoal& goal, const 
 }
 
 inline Levels copy_of(const Levels& levels) {
-    return {levels.level.copy(), levels.weight.copy(), levels.products, levels.failure, levels.resolution};
+    return {levels.level.copy(), levels.weight.copy(), levels.products,     levels.failure,
+            levels.resolution,   levels.has_cycle,     levels.is_multilevel};
 }
 
-/// The levels of every component. `guess`, unless null, is for the largest, in its own numbering.
+/// The levels of every component. The goal's guess is for the largest, in its own numbering.
 inline Levels find_levels(const Graph& graph, const ComponentMap& map, const LevelGoal& goal,
-                          const RunOptions& run, const double* guess = nullptr) {
+                          const RunOptions& run) {
     if (map.count == 1 && graph.active == graph.size) {
-        return connected_levels(graph, goal, run, guess);
+        return connected_levels(graph, goal, run);
     }
     Levels all{Buffer<double>(graph.size, 0.0), Buffer<double>(graph.size, 0.0)};
     for_components(graph, map, [&](const Component& component) {
-        const Levels part =
-            connected_levels(component.graph, goal, run, component.is_largest ? guess : nullptr);
+        LevelGoal own = goal;
+        own.guess = component.is_largest ? goal.guess : nullptr;
+        const Levels part = connected_levels(component.graph, own, run);
         const double unit = component.graph.unit / graph.unit;
         component.for_members([&](Index v, Index global) {
             all.level[global] = part.level[v];
             all.weight[global] = part.weight[v] * unit;
         });
         all.products += part.products;
+        all.has_cycle = all.has_cycle || part.has_cycle;
+        all.is_multilevel = all.is_multilevel || (component.is_largest && part.is_multilevel);
         all.resolution = std::max(all.resolution, part.resolution);
         all.failure = all.failure.empty() ? part.failure : all.failure;
         return true;

@@ -42,7 +42,8 @@ public:
     [[nodiscard]] Levels levels() const {
         return connected_levels(graph_, goal_of(options_.solver), options_);
     }
-    [[nodiscard]] const Eigensolver& solver() const { return solver_; }
+
+    Buffer<double> take_rough_levels() { return solver_.take_rough_levels(); }
 
     Mode eigenpair(Eigenvectors& found) {
         const bool wants_second = is_largest() && options_.solver.second_eigenvalue;
@@ -71,7 +72,8 @@ class MemoryEngine final : public Engine {
 public:
     MemoryEngine(Subgraph subgraph, const Options& options)
         : subgraph_(std::move(subgraph)), graph_(subgraph_.graph), options_(options),
-          batch_solver_(graph_, options), own_refinements_(subgraph_, batch_solver_, options) {
+          draws_solver_(graph_, *graph_.degrees, options),
+          own_refinements_(subgraph_, draws_solver_, options) {
         check_start(options.solver, graph_.size);
         team_ = {graph_.threads};
         statistics_ = statistics_of(subgraph_);
@@ -86,8 +88,9 @@ public:
         for_components(graph_, subgraph_.map, [&](const Component& component) {
             HeldComponent part(component, angle, effort, options_);
             place_component(part, angle, options_, found);
+
             if (found.solve == Outcome::localising) {
-                guess_ = part.solver().rough_levels();
+                guess_ = part.take_rough_levels();
             }
             return found.solve == Outcome::good;
         });
@@ -96,8 +99,13 @@ public:
 
     Levels levels() override {
         if (!levels_) {
-            levels_ =
-                find_levels(graph_, subgraph_.map, goal_of(options_.solver, true), options_, guess_.data());
+            LevelGoal goal = goal_of(options_.solver, true);
+            goal.guess = guess_.data();
+            levels_ = find_levels(graph_, subgraph_.map, goal, options_);
+            statistics_.is_forest = !levels_->has_cycle;
+            if (levels_->is_multilevel) {
+                draws_solver_.skip_jacobi();
+            }
         }
         return copy_of(*levels_);
     }
@@ -135,7 +143,7 @@ public:
     ChanceEstimate estimate_chance() override { return detail::estimate_chance(graph_); }
 
     std::unique_ptr<NullModel> null_model() override {
-        return std::make_unique<MemoryNullModel>(subgraph_, batch_solver_, options_);
+        return std::make_unique<MemoryNullModel>(subgraph_, draws_solver_, options_);
     }
 
     LevelNoise own_noise() override { return detail::own_noise(graph_, subgraph_.map); }
@@ -144,7 +152,7 @@ private:
     Subgraph subgraph_;
     const Graph& graph_;
     const Options& options_;
-    BatchSolver batch_solver_;
+    LevelSolver draws_solver_;
     Refinements own_refinements_;
     std::optional<Levels> levels_;
     Buffer<double> guess_; ///< What an abandoned eigenvector had learnt of the levels, or empty.

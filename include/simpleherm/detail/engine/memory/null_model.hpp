@@ -1,6 +1,5 @@
 #pragma once
 
-#include <simpleherm/detail/graph/edge_store.hpp>
 #include <simpleherm/detail/graph/net_edges.hpp>
 #include <simpleherm/detail/method/engine.hpp>
 
@@ -9,53 +8,68 @@ namespace simpleherm::detail {
 /// Turning a pair round leaves the Laplacian as it is, so each draw is one more right-hand side.
 class MemoryNullModel final : public NullModel {
 public:
-    MemoryNullModel(const Subgraph& subgraph, BatchSolver& solver, const RunOptions& run)
+    MemoryNullModel(const Subgraph& subgraph, LevelSolver& solver, const RunOptions& run)
         : graph_(subgraph.graph), solver_(solver), run_(run) {
         const Rows opposite = opposite_rows(graph_);
-        Degrees counts{Buffer<double>(graph_.size, 0.0), Buffer<double>(graph_.size, 0.0)};
-        for_net_edges(graph_, opposite, [&](const Edge& edge) {
-            net_edges_.add(edge);
-            statistics_.heaviest_share = std::max(statistics_.heaviest_share, edge.weight);
-            ++counts.out[edge.from];
-            ++counts.in[edge.to];
+        Degrees counts{Buffer<double>(graph_.size), Buffer<double>(graph_.size)}; // Either way round.
+        Buffer<double> heaviest(graph_.size);
+        const double returned = sum_of(graph_.size, graph_.threads, [&](Index u) {
+            double found = heaviest[u] = counts.out[u] = 0;
+            counts.in[u] = static_cast<double>(opposite.start[u + 1] - opposite.start[u]);
+            for_returns(graph_, opposite, static_cast<int>(u), [&](int, double w, double back) {
+                found += back > 0 ? 1 : 0;
+                counts.out[u] += w > back ? 1 : 0;
+                counts.in[u] -= back > 0 && back <= w ? 1 : 0;
+                heaviest[u] = std::max(heaviest[u], w - back);
+            });
+            return found;
         });
-        statistics_.sign_score = sign_score({graph_.threads}, counts);
-        statistics_.heaviest_share /= volume_of(graph_) / 2;
-        statistics_.cycles = count_pairs(graph_, opposite) - graph_.active + subgraph.map.count;
+        const Team team{graph_.threads};
+        statistics_.sign_score = sign_score(team, counts);
+        statistics_.heaviest_share = 2 * team.extent(heaviest.data(), graph_.size)[1] / volume_of(graph_);
+        statistics_.cycles =
+            graph_.edges - static_cast<Index>(returned) / 2 - graph_.active + subgraph.map.count;
         statistics_.work = static_cast<double>(product_work(graph_));
     }
 
     [[nodiscard]] PairStatistics statistics() const override { return statistics_; }
 
-    double explained(int draw) override {
+    double explained(int draw, std::optional<double> mark) override {
         report_progress(run_, "tossing coins", draw);
-        if (draw == 0) {
-            LevelSolver solver(graph_, *graph_.degrees,
-                               {default_tolerance, product_limit({}), LevelGoal::Use::energy}, run_);
-            if (solver.solve(graph_.degrees->net_inflow(graph_.threads))) {
-                own_ = solver.explained();
+        LevelGoal goal{LevelGoal::Use::energy};
+        goal.mark = mark;
+        const int batch = (draw - 1) / batch_width;
+        const int column = (draw - 1) % batch_width;
+        const Coins coins(run_.seed, batch);
+        if (draw > 0 && batch != batch_ && !solver_.is_multilevel()) {
+            Buffer<Batch> inflow(graph_.size, {});
+            graph_.for_edges([&](const Edge& edge) { coins.add(edge, inflow); });
+            if (const LevelSolution<batch_width> found = solver_.try_jacobi(inflow, goal); found.converged) {
+                batch_ = batch;
+                explained_ = found.explained;
             }
-            return own_.value_or(not_a_number);
         }
-        if (const int batch = (draw - 1) / batch_width; std::exchange(batch_, batch) != batch) {
-            explained_ = with_precision_for(graph_, [&](auto scalar) {
-                Buffer<Batch<decltype(scalar)>> inflow(graph_.size, {});
-                net_edges_.for_each(
-                    [&, coins = Coins(run_.seed, batch)](const Edge& edge) { coins.add(edge, inflow); });
-                return solver_.solve(inflow, own_);
-            });
+        if (draw > 0 && batch == batch_) {
+            return explained_.at[column];
         }
-        return explained_[static_cast<std::size_t>((draw - 1) % batch_width)];
+        Buffer<Real> inflow(graph_.size, {});
+        graph_.for_edges([&](const Edge& edge) {
+            const double weight =
+                draw > 0 ? coins.toss(edge.weight, edge.from, edge.to, column) : edge.weight;
+            inflow[edge.to].at[0] += weight;
+            inflow[edge.from].at[0] -= weight;
+        });
+        const LevelSolution<1> found = solver_.solve(inflow, goal);
+        return found.converged ? found.explained.at[0] : not_a_number;
     }
 
 private:
     const Graph& graph_;
-    BatchSolver& solver_;
+    LevelSolver& solver_;
     const RunOptions& run_;
-    std::optional<double> own_; ///< What draw 0 explains.
-    int batch_ = -1;            ///< The one whose draws are at hand.
-    BatchSums explained_{};
-    EdgeStore net_edges_;
+
+    int batch_ = -1; ///< The one whose draws are at hand.
+    Batch explained_{};
     PairStatistics statistics_;
 };
 

@@ -88,8 +88,10 @@ public:
         for (Index v = 0; v < size_; ++v) {
             core[v] = components_.is_in_large(v) ? core[v] : 0;
         }
+        // Heavy edges hide a light one's pull in proportion, once they are beyond this ratio.
+        constexpr double harmless_ratio = 1e4;
         const double wanted = options_.solver.tolerance.value_or(reduction) *
-                              jacobi_tightening(part_.lightest(), part_.heaviest());
+                              std::min(1.0, harmless_ratio * part_.lightest() / part_.heaviest());
         PetscLevelSolver solver(part_, std::move(core), std::max(wanted, finest_reduction),
                                 product_limit(options_.solver), options_);
         found.failure = solver.solve(found.level);

@@ -3,6 +3,8 @@
 #include <simpleherm/detail/engine/petsc/solvers.hpp>
 #include <simpleherm/detail/method/engine.hpp>
 
+#include <optional>
+
 // What random directions would explain, over all ranks.
 
 namespace simpleherm::detail {
@@ -103,14 +105,13 @@ public:
 
     [[nodiscard]] PairStatistics statistics() const override { return statistics_; }
 
-    double explained(int draw) override {
+    double explained(int draw, std::optional<double> /*mark*/) override {
         const Coins coins(run_.seed, (draw - 1) / batch_width);
         Buffer<double> local(part_.graph().size, 0.0);
         part_.for_edges([&](int u, int v, double w) {
-            const double weight = draw == 0
-                                      ? w
-                                      : coins.toss<double>(w, part_.id_of_local(u), part_.id_of_local(v))
-                                            .at[(draw - 1) % batch_width];
+            const double weight = draw == 0 ? w
+                                            : coins.toss(w, part_.id_of_local(u), part_.id_of_local(v),
+                                                         (draw - 1) % batch_width);
             local[u] -= weight;
             local[v] += weight;
         });

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <simpleherm/detail/solve/level_solver.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+// The null model and the standard errors solve for eight right-hand sides at once. The edges are read once
+// for all eight, so a step costs about as much as two or three for one.
+
+namespace simpleherm::detail {
+
+inline constexpr int batch_width = 8;
+
+using Batch = Columns<batch_width>;
+using BatchSums = std::array<double, batch_width>;
+
+/// The lowest eight bits as 1 or -1.
+inline Batch signs_of(std::uint64_t bits) {
+    Batch signs{};
+    for (int j = 0; j < batch_width; ++j) {
+        signs.at[j] = 1 - 2 * static_cast<int>(bits >> j & 1U);
+    }
+    return signs;
+}
+
+/// Overwrites each column with its levels. Returns the share that they explain, or NaN where a solve failed.
+inline Batch solve_batch(LevelSolver& solver, Buffer<Batch>& columns, const LevelGoal& goal) {
+    if (const LevelSolution<batch_width> found = solver.try_jacobi(columns, goal); found.converged) {
+        return found.explained;
+    }
+    Batch explained{};
+    Buffer<Real> column(columns.size());
+    for (int j = 0; j < batch_width; ++j) { // The hierarchy's own vectors fit the cache only one at a time.
+        for_each_index(column.size(), solver.threads(), [&](Index v) { column[v] = {{columns[v].at[j]}}; });
+        const LevelSolution<1> found = solver.solve(column, goal);
+        for_each_index(column.size(), solver.threads(), [&](Index v) { columns[v].at[j] = column[v].at[0]; });
+        explained.at[j] = found.converged ? found.explained.at[0] : not_a_number;
+    }
+    return explained;
+}
+
+} // namespace simpleherm::detail
