@@ -67,12 +67,12 @@ def lattice(rows: int, columns: int, sigma: float = 0) -> Planted:
     return shuffled(np.where(forward, u, v), np.where(forward, v, u), rng.lognormal(0, sigma, len(u)))
 
 
-def communities(count: int, size: int, inner: int, outer: int) -> Planted:
-    """Groups that each hold a hierarchy, with `inner` edges within each and `outer` to groups nearby."""
+def communities(count: int, size: int, inner: int, outer: int, reach: int) -> Planted:
+    """Groups that each hold a hierarchy, with `inner` edges within each and `outer` to the next `reach`."""
     rng = np.random.default_rng(0)
     own = np.repeat(np.arange(count), inner + outer)
     is_outer = np.tile(np.arange(inner + outer) >= inner, count)
-    other = (own + is_outer * rng.zipf(1.5, len(own))) % count
+    other = (own + is_outer * rng.integers(1, reach + 1, len(own))) % count
     a, b = rng.integers(size, size=(2, len(own)))
     forward = (a < b) == (rng.random(len(own)) < 0.85)
     u, v = own * size + a, other * size + b
@@ -135,7 +135,8 @@ SPARSE = Workload("Sparse", 8, lambda: planted_chain(1_000_000, 8, 20_000_000, 0
 POWER_LAW = Workload("Power law", 4, lambda: planted_chain(200_000, 4, 10_100_000, 0.9, skewed=True))
 TAILED = Workload("Sparse with a tail", 8, lambda: with_tail(SPARSE.load(), 3000))
 HARD = [
-    Workload("Communities", 4, lambda: communities(4000, 60, 300, 3)),
+    Workload("Communities", 4, lambda: communities(4000, 60, 300, 2, 20)),
+    Workload("Mixed communities", 4, lambda: communities(4000, 60, 300, 3, 4000)),
     Workload("Lattice", 4, lambda: lattice(700, 700)),
     Workload("Weighted lattice", 4, lambda: lattice(500, 500, 3)),
     Workload("Ladder", 4, lambda: lattice(100_000, 3)),
