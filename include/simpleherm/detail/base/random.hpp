@@ -19,7 +19,7 @@ enum Stream : std::int64_t {
     shuffle_stream = -1,
     second_start_stream = -2,
     subset_stream = -3,
-    factor_stream = -4,
+
     coin_stream = -5,
     noise_stream = -6
 };

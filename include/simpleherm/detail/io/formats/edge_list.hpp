@@ -65,6 +65,8 @@ private:
         return true;
     }
 
+    int number_of(int end) { return end >= 0 ? end : table_.number_of_value(ReadyRow::new_value - end); }
+
     /// Takes rows that were read ahead, and reads those that were left. One of those may use up further
     /// lines.
     void take(const std::vector<ReadyRow>& rows, Index& line) {
@@ -72,14 +74,14 @@ private:
             if (++line <= lines_.number()) {
                 continue;
             }
-            if (row.from < 0) {
+            if (row.from == -1) {
                 read_next();
                 continue;
             }
             flush();
             lines_.skip(row.length);
             records_.passed_row(layout_.width);
-            add({row.from, row.to, row.weight}, row.period, layout_.undirected);
+            add({number_of(row.from), number_of(row.to), row.weight}, row.period, layout_.undirected);
             ++rows_;
         }
     }

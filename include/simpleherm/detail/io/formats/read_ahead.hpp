@@ -12,14 +12,17 @@
 // How an edge list is read on all cores, with exactly the result of one.
 //
 // The lines ahead are cut into pieces, and threads turn each ordinary row into an edge. They change nothing
-// that is shared. So a row is not ordinary if it has a new name, a warning or an error in it, or a quote that
-// it leaves open. The parser then walks the lines in order, takes the edges that are ready, and reads the
-// other rows itself.
+// that is shared. So a row is not ordinary if it has a warning or an error in it, a quote that it leaves
+// open, or a new name other than a plain number. The parser then walks the lines in order, takes the edges
+// that are ready, and reads the other rows itself.
 
 namespace simpleherm::detail {
 
 /// One line that was read ahead.
 struct ReadyRow {
+    /// An end that has no number yet is this less the value that its name spells.
+    static constexpr int new_value = -2;
+
     int from = -1; ///< -1 if the row is left to the parser.
     int to = -1;
     int period = 0;
@@ -125,6 +128,12 @@ private:
                !(layout_.kind && lowered(cells[*layout_.kind]) == "undirected");
     }
 
+    [[nodiscard]] int ready_end(const NameTable::Key& key) const {
+        const int number = names_.known_number(key);
+        return number < 0 && names_.is_in_array(key.value) ? ReadyRow::new_value - static_cast<int>(key.value)
+                                                           : number;
+    }
+
     [[nodiscard]] std::vector<ReadyRow> read_piece(std::string_view text, std::vector<ReadyRow> rows) const {
         Splitter splitter(separator_);
         Fields bare;
@@ -134,8 +143,8 @@ private:
         const auto look_up = [&] {
             for (std::size_t i = 0; i < count; ++i) {
                 ReadyRow& row = rows[waiting[i]];
-                row.to = names_.known_number(keys[2 * i + 1]);
-                row.from = row.to >= 0 ? names_.known_number(keys[2 * i]) : -1;
+                row.to = ready_end(keys[2 * i + 1]);
+                row.from = row.to != -1 ? ready_end(keys[2 * i]) : -1;
             }
             count = 0;
         };

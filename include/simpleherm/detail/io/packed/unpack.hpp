@@ -23,10 +23,9 @@ inline std::string chosen_member(const Archive& archive) {
         const std::string name = lowered(file);
         const std::string_view ending = std::string_view(name).substr(name.rfind('.') + 1);
         const ColumnName words(file);
-        named.insert(
-            named.end(),
-            options.member && (path == *options.member || ends_with(path, '/' + *options.member)) ? 1 : 0,
-            path);
+        if (options.member && (path == *options.member || ends_with(path, '/' + *options.member))) {
+            named.push_back(path);
+        }
         if (starts_with(name, ".") || starts_with(name, "meta.") ||
             is_one_of(name.substr(0, name.find('.')),
                       {"citation", "copying", "authors", "acknowledgements", "acknowledgments"}) ||

@@ -15,7 +15,7 @@ namespace simpleherm::detail {
 ///
 /// Most of the time of reading a large edge list would go to cache misses here. So a slot holds a
 /// name of usual length in place, and a look-up has two steps, between which its slot is fetched.
-/// Names that are small whole numbers are also remembered in an array, which is far smaller.
+/// Plain decimal names need no hashing: their values index an array, as far as the count of names justifies.
 class NameTable {
 public:
     /// A name's bytes, or a long one's hash, and in the last byte its length.
@@ -25,13 +25,13 @@ public:
         Bytes bytes{};
         std::uint64_t hash = 0;
         std::string long_name;
-        Index value = -1; ///< Its place in the array, or -1. With a place, the rest is not set.
+        Index value = -1; ///< The number that it spells, or -1. If the array holds that, the rest is not set.
     };
 
     /// The first step.
     void prepare(std::string_view name, Key& key) const {
         key.value = value_of(name);
-        if (key.value >= 0) {
+        if (is_in_array(key.value)) {
             prefetch(&by_value_[key.value]);
         } else {
             prepare_slot(name, key);
@@ -39,21 +39,26 @@ public:
     }
 
     /// The second step.
-    int number(Key& key) {
-        if (key.value < 0) {
-            return look_up(key);
+    int number(const Key& key) {
+        if (key.value >= by_value_.size() && key.value < reach()) {
+            widen_array(key.value);
         }
-        if (by_value_[key.value] < 0) {
-            prepare_slot(number_text(key.value), key);
-            const int number = look_up(key); // This may move the array.
-            by_value_[key.value] = number;
+        return is_in_array(key.value) ? number_of_value(key.value) : look_up(key);
+    }
+
+    [[nodiscard]] bool is_in_array(Index value) const { return value >= 0 && value < by_value_.size(); }
+
+    /// The number of the name that spells a value which is in the array.
+    int number_of_value(Index value) {
+        if (by_value_[value] < 0) {
+            by_value_[value] = add_name(number_text(value));
         }
-        return by_value_[key.value];
+        return by_value_[value];
     }
 
     /// The second step for threads that share the table: -1 where `number` would have to change it.
     [[nodiscard]] int known_number(const Key& key) const {
-        return key.value >= 0 ? by_value_[key.value] : slots_[slot_of(key)].number;
+        return is_in_array(key.value) ? by_value_[key.value] : slots_[slot_of(key)].number;
     }
 
     int number(std::string_view name) {
@@ -74,19 +79,45 @@ private:
         int number = -1;
     };
 
-    /// The number that a name spells without a leading zero, if the array reaches that far; else -1.
-    [[nodiscard]] Index value_of(std::string_view name) const {
-        if (name.empty() || name.size() > 10 || (name[0] == '0' && name.size() > 1)) {
+    /// The array may take a few megabytes, and beyond those no more than slots for all names would.
+    [[nodiscard]] Index reach() const {
+        constexpr Index free_values = Index{1} << 20U;
+        constexpr Index values_per_name = 16;
+        return free_values + values_per_name * std::min<Index>(size(), std::numeric_limits<int>::max() / 32);
+    }
+
+    /// Names that were hashed while the array was too short for them move into it.
+    void widen_array(Index value) {
+        const Buffer<int> known = std::exchange(by_value_, Buffer<int>(2 * value, -1));
+        std::copy(known.begin(), known.end(), by_value_.begin());
+        for (const Slot& slot : slots_) {
+            if (const Index own = slot.number >= 0 ? value_of(name(slot.number)) : -1; is_in_array(own)) {
+                by_value_[own] = slot.number;
+            }
+        }
+    }
+
+    int add_name(std::string_view name) {
+        require(size() < std::numeric_limits<int>::max() - 1,
+                {"there are more than ", size(), " {vertex|vertices}"});
+        names_.emplace_back(name);
+        return size() - 1;
+    }
+
+    /// The number that a name spells without a leading zero, or -1.
+    static Index value_of(std::string_view name) {
+        if (name.empty() || name.size() > std::numeric_limits<int>::digits10 ||
+            (name[0] == '0' && name.size() > 1)) {
             return -1;
         }
-        std::int64_t value = 0;
+        Index value = 0;
         for (const char c : name) {
             if (c < '0' || c > '9') {
                 return -1;
             }
             value = 10 * value + (c - '0');
         }
-        return value < by_value_.size() ? static_cast<Index>(value) : -1;
+        return value;
     }
 
     void prepare_slot(std::string_view name, Key& key) const {
@@ -122,12 +153,10 @@ private:
             return slots_[place].number;
         }
         const auto size = static_cast<std::size_t>(static_cast<unsigned char>(key.bytes.back()));
-        const auto number = static_cast<int>(names_.size());
-        require(number < std::numeric_limits<int>::max() - 1,
-                {"there are more than ", number, " {vertex|vertices}"});
+        const int number =
+            add_name(size < long_size ? std::string_view(key.bytes.data(), size) : key.long_name);
         slots_[place] = {key.bytes, number};
-        names_.emplace_back(size < long_size ? std::string_view(key.bytes.data(), size) : key.long_name);
-        if (2 * Index{number} > slots_.size()) {
+        if (2 * ++hashed_ > slots_.size()) {
             grow();
         }
         return number;
@@ -150,8 +179,7 @@ private:
     }
 
     void grow() {
-        const Buffer<int> known = std::exchange(by_value_, Buffer<int>(2 * slots_.size(), -1));
-        std::copy(known.begin(), known.end(), by_value_.begin());
+
         const Buffer<Slot> old = std::exchange(slots_, Buffer<Slot>(2 * slots_.size(), Slot{}));
         for (const Slot& slot : old) {
             if (slot.number >= 0) {
@@ -169,6 +197,7 @@ private:
 
     Buffer<Slot> slots_{64, Slot{}};
     Buffer<int> by_value_{64, -1};
+    Index hashed_ = 0;
     std::vector<std::string> names_;
 };
 
