@@ -1,5 +1,7 @@
 #pragma once
 
+#include <simpleherm/detail/base/numeric.hpp>
+
 #include <string_view>
 
 namespace simpleherm {
@@ -8,7 +10,7 @@ namespace simpleherm {
 enum class Verdict {
     chain,      ///< They fit one far better than random directions would.
     chance,     ///< Random directions fit about as well. Blocks or cycles may still be there.
-    untestable, ///< Too few cycles to tell: a forest fits any directions perfectly.
+    untestable, ///< Too small to tell: with few cycles, even a perfect order could be chance.
 };
 
 /// How much of the edges' direction a chain explains, and how much it would by chance.
@@ -21,6 +23,15 @@ struct Evidence {
     /// turned round. In a clear case it is estimated from the degrees, to about a fifth.
     double chance = 0;
     Verdict verdict = Verdict::untestable; ///< Random directions get `chain` in under 1 of 200 graphs.
+};
+
+/// How well the positions predict the direction of a pair of vertices that they have not seen. Each pair is
+/// taken out of its two ends' positions in turn, and counts by its weight.
+struct Prediction {
+    double accuracy = detail::not_a_number; ///< The share that is predicted right. A coin gets 0.5.
+    double log_loss = detail::not_a_number; ///< The mean of -ln(probability). A coin gets 0.693.
+    /// The log odds of an edge for each unit by which it climbs. See edge_probability.
+    double scale = detail::not_a_number;
 };
 
 /// The enumerator's name.

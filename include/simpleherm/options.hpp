@@ -5,12 +5,22 @@
 #include <simpleherm/cluster/weighted_kmeans.hpp>
 #include <simpleherm/graph/components.hpp>
 #include <simpleherm/graph/sparsify_options.hpp>
+#include <simpleherm/observations.hpp>
 #include <simpleherm/run_options.hpp>
 #include <simpleherm/spectral/embedding_types.hpp>
 #include <simpleherm/spectral/solver_options.hpp>
 
+#include <cstdint>
 #include <optional>
 #include <string>
+
+namespace simpleherm::detail {
+
+/// Up to this many edges, a graph is quick enough to be given all care: its standard errors count the whole
+/// graph, and feel every single edge.
+inline constexpr std::int64_t most_careful_edges = 2'000'000;
+
+} // namespace simpleherm::detail
 
 namespace simpleherm {
 
@@ -53,9 +63,12 @@ struct Options : RunOptions {
     bool standard_errors = false; ///< Whether to find Result::standard_error, which `ranking` needs.
     /// How many solves with random noise on the edges find the part of an error that comes from beyond a
     /// vertex's own edges. They are made eight at a time. 0 leaves that part out and costs almost nothing, as
-    /// sampled, streamed and distributed runs always do. Empty, the default, means 16, and 8 beyond a million
-    /// edges.
+    /// sampled, streamed and distributed runs always do. Empty, the default, means 16; 8 beyond a million
+    /// edges; and up to 256 for counts on a small graph.
     std::optional<int> error_draws = {};
+    /// What the errors, the verdict and the ranking take for one observation. Weights that another
+    /// `weighting` has changed are no counts, so then each edge is one.
+    Observations observations = Observations::edges;
 
     /// The paper exactly: the largest component, its eigenvector, and the order of the best flow ratio.
     static Options published() {
@@ -66,5 +79,11 @@ struct Options : RunOptions {
         return options;
     }
 };
+
+/// The Options::error_draws for errors that nobody asked for: the default up to two million edges, where the
+/// whole graph's errors take a few seconds at most, and 0 beyond.
+inline std::optional<int> error_draws_for(std::int64_t edges) {
+    return edges <= detail::most_careful_edges ? std::nullopt : std::optional(0);
+}
 
 } // namespace simpleherm

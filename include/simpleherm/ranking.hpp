@@ -8,9 +8,10 @@
 
 namespace simpleherm {
 
-/// Each position moved 2 + 3 / edges standard errors towards 0, and no further: as far out as a vertex surely
-/// is. One with a single lucky edge then stands in the middle. It is NaN outside the largest component.
-/// \throws InvalidInput unless the result was found with Options::standard_errors.
+/// Each position moved 2 + 3 / n standard errors towards 0, and no further, where n counts the vertex's
+/// observations: as far out as it surely is. One with a single lucky edge then stands in the middle. It is
+/// NaN outside the largest component. \throws InvalidInput unless the result was found with
+/// Options::standard_errors.
 Eigen::VectorXd cautious_positions(const Result& result);
 
 /// The vertices of the largest component from the surest source to the surest sink, by their cautious
@@ -22,6 +23,23 @@ Eigen::VectorXd cautious_positions(const Result& result);
 ///
 /// \throws InvalidInput unless the result was found with Options::standard_errors.
 std::vector<int> ranking(const Result& result);
+
+/// The ranks that a vertex may really have, from 1 at the source.
+struct RankInterval {
+    int low = 0;  ///< The nearest to the source.
+    int high = 0; ///< The furthest.
+};
+
+/// For each vertex, the ranks in the largest component that the errors leave open. They hold its true rank at
+/// least nine times in ten. Both are 0 outside that component.
+/// \throws InvalidInput unless the result was found with Options::standard_errors.
+std::vector<RankInterval> rank_intervals(const Result& result);
+
+/// The probability that an edge between u and v leads from u to v: in a league, that u beats v. It is
+/// 1 / (1 + exp(-scale (position[v] - position[u]))), and NaN if no path joins the two.
+/// \throws InvalidInput for a vertex out of range, or unless the result was found with
+/// Options::standard_errors.
+double edge_probability(const Result& result, int u, int v);
 
 /// The edges that lead to an earlier cluster: the upsets of a league, or the dependencies that break a
 /// layering. Those that go back over the most clusters come first, then the heaviest, then the furthest by

@@ -4,6 +4,8 @@
 #include <simpleherm/cluster/k_choice.hpp>
 #include <simpleherm/detail/base/numeric.hpp>
 #include <simpleherm/evidence.hpp>
+#include <simpleherm/graph/adjacency.hpp>
+#include <simpleherm/observations.hpp>
 #include <simpleherm/spectral/embedding_types.hpp>
 
 #include <cstdint>
@@ -69,12 +71,24 @@ struct Result : Chain {
     /// about the positions. See the function of this name.
     double explained_by_clusters = 0;
 
-    /// The standard error of each position. It assumes that each edge is one observation, whatever its
-    /// weight. This and the next two are empty without Options::standard_errors.
+    /// The standard error of each position, for the `observations` below. This and the next two are empty
+    /// without Options::standard_errors.
     Eigen::VectorXd standard_error = {};
     Eigen::VectorXi edge_count = {}; ///< How many edges leave or enter each vertex.
     /// Each component's positions are centred on 0, so only those within one can be compared.
     Eigen::Array<bool, Eigen::Dynamic, 1> in_largest_component = {};
+
+    Observations observations = Observations::edges; ///< What was taken for one observation.
+    /// How often random directions would explain as much, or an upper bound on that.
+    double p_value = 1;
+
+    /// NaN without Options::standard_errors, and the next three are then empty.
+    Prediction prediction = {};
+    Eigen::VectorXd degree = {}; ///< The weight that leaves or enters each vertex, under Options::weighting.
+    Eigen::VectorXi component = {}; ///< A number that the vertices of a component share, or -1 with label -1.
+    /// The few edges behind a warning of WarningCode::loosely_joined. Only errors from the whole graph show
+    /// them.
+    std::vector<Edge> loose_edges = {};
 };
 
 } // namespace simpleherm

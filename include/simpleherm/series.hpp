@@ -50,8 +50,8 @@ struct PeriodResult {
 std::vector<PeriodResult> follow_chain(const std::vector<Snapshot>& series,
                                        const std::function<Result(const Adjacency&)>& cluster);
 
-/// The same by simple_herm, with one k for all periods. Unless the options ask for standard errors, those
-/// from each vertex's own edges are used.
+/// The same by simple_herm, with one k for all periods, and with standard errors. Unless the options ask for
+/// those, error_draws_for decides how thorough they are.
 std::vector<PeriodResult> follow_chain(const std::vector<Snapshot>& series, int k,
                                        const Options& options = {});
 

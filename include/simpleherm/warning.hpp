@@ -24,6 +24,7 @@ enum class WarningCode {
     look_alike_names,      ///< Some names in a file may stand for one vertex, or for none.
     communities,           ///< The clusters explain far less of the direction than the positions do.
     sampled_evidence,      ///< The verdict rests on a sample of the edges.
+    loosely_joined,        ///< Where two large groups stand against each other rests on few edges.
 };
 
 /// Something to know about a result that is usable all the same.
@@ -52,6 +53,7 @@ inline std::string_view to_string(WarningCode code) {
     case WarningCode::look_alike_names: return "look_alike_names";
     case WarningCode::communities: return "communities";
     case WarningCode::sampled_evidence: return "sampled_evidence";
+    case WarningCode::loosely_joined: return "loosely_joined";
     }
     return "unknown";
 }

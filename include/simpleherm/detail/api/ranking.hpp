@@ -5,23 +5,38 @@
 #include <simpleherm/detail/graph/inspect.hpp>
 #include <simpleherm/ranking.hpp>
 
+#include <cmath>
 #include <tuple>
 
 // The bodies of ranking.hpp.
 
+namespace simpleherm::detail {
+
+inline void require_errors(const Result& result) {
+    const Index size = result.position.size();
+    require(result.standard_error.size() == size && result.edge_count.size() == size &&
+                result.in_largest_component.size() == size,
+            {"a ranking needs standard errors; set the standard_errors option"});
+}
+
+/// How far so many standard errors reach, widened about as Student's t would: a vertex's few observations may
+/// be noisier than the graph's are on the whole.
+inline double reach_of(const Result& result, Index v, double errors) {
+    const bool has_counts = result.observations == Observations::counts && v < result.degree.size();
+    const double observations = has_counts ? result.degree[v] : result.edge_count[v];
+    return (errors + 3 / std::max(observations, 1.0)) * result.standard_error[v];
+}
+
+} // namespace simpleherm::detail
+
 namespace simpleherm {
 
 SIMPLEHERM_INLINE Eigen::VectorXd cautious_positions(const Result& result) {
-    // About Student's t for a 95% interval. A vertex's few edges may be noisier than the graph's are on the
-    // whole.
-    const auto errors_for = [](int edges) { return 2 + 3.0 / std::max(edges, 1); };
+    detail::require_errors(result);
     const Eigen::Index size = result.position.size();
-    detail::require(result.standard_error.size() == size && result.edge_count.size() == size &&
-                        result.in_largest_component.size() == size,
-                    {"a ranking needs standard errors; set the standard_errors option"});
     Eigen::VectorXd cautious(size);
     for (Eigen::Index v = 0; v < size; ++v) {
-        const double reach = errors_for(result.edge_count[v]) * result.standard_error[v];
+        const double reach = detail::reach_of(result, v, 2);
         cautious[v] = result.in_largest_component[v]
                           ? result.position[v] - std::clamp(result.position[v], -reach, reach)
                           : detail::not_a_number;
@@ -42,6 +57,46 @@ SIMPLEHERM_INLINE std::vector<int> ranking(const Result& result) {
     std::vector<int> order(keys.size());
     std::transform(keys.begin(), keys.end(), order.begin(), [](const auto& key) { return std::get<2>(key); });
     return order;
+}
+
+SIMPLEHERM_INLINE std::vector<RankInterval> rank_intervals(const Result& result) {
+    // One vertex is surely ahead of another if their 90% intervals do not meet.
+    constexpr double errors = 1.645;
+    detail::require_errors(result);
+    std::vector<double> starts;
+    std::vector<double> ends;
+    for (Eigen::Index v = 0; v < result.position.size(); ++v) {
+        if (result.in_largest_component[v]) {
+            starts.push_back(result.position[v] - detail::reach_of(result, v, errors));
+            ends.push_back(result.position[v] + detail::reach_of(result, v, errors));
+        }
+    }
+    std::sort(starts.begin(), starts.end());
+    std::sort(ends.begin(), ends.end());
+    std::vector<RankInterval> intervals(static_cast<std::size_t>(result.position.size()));
+    for (Eigen::Index v = 0; v < result.position.size(); ++v) {
+        if (result.in_largest_component[v]) {
+            const double reach = detail::reach_of(result, v, errors);
+            const auto ahead = std::lower_bound(ends.begin(), ends.end(), result.position[v] - reach);
+            const auto behind = std::upper_bound(starts.begin(), starts.end(), result.position[v] + reach);
+            intervals.data()[v] = {static_cast<int>(ahead - ends.begin()) + 1,
+                                   static_cast<int>(behind - starts.begin())};
+        }
+    }
+    return intervals;
+}
+
+SIMPLEHERM_INLINE double edge_probability(const Result& result, int u, int v) {
+    const Eigen::Index size = result.position.size();
+    detail::require(result.component.size() == size,
+                    {"a probability needs standard errors; set the standard_errors option"});
+    for (const int end : {u, v}) {
+        detail::require(end >= 0 && end < size, {"there is no vertex ", end, " among ", size});
+    }
+    if (result.component[u] < 0 || result.component[u] != result.component[v]) {
+        return detail::not_a_number;
+    }
+    return 1 / (1 + std::exp(result.prediction.scale * (result.position[u] - result.position[v])));
 }
 
 SIMPLEHERM_INLINE std::vector<Edge> backward_edges(const EdgeSource& source, const Eigen::VectorXi& labels,

@@ -128,10 +128,14 @@ follow_chain(const std::vector<Snapshot>& series, const std::function<Result(con
 
 SIMPLEHERM_INLINE std::vector<PeriodResult> follow_chain(const std::vector<Snapshot>& series, int k,
                                                          const Options& options) {
-    Options with_errors = options;
-    with_errors.error_draws = std::exchange(with_errors.standard_errors, true) ? options.error_draws : 0;
-    return follow_chain(series,
-                        [&](const Adjacency& adjacency) { return simple_herm(adjacency, k, with_errors); });
+    Options own = options;
+    own.standard_errors = true;
+    return follow_chain(series, [&](const Adjacency& adjacency) {
+        own.error_draws = options.standard_errors || options.error_draws
+                              ? options.error_draws
+                              : error_draws_for(adjacency.nonZeros());
+        return simple_herm(adjacency, k, own);
+    });
 }
 
 } // namespace simpleherm

@@ -2,6 +2,7 @@
 
 #include <simpleherm/detail/base/progress.hpp>
 #include <simpleherm/detail/cluster/block_echo.hpp>
+#include <simpleherm/detail/evidence/prediction.hpp>
 #include <simpleherm/detail/graph/components.hpp>
 #include <simpleherm/detail/graph/weights.hpp>
 #include <simpleherm/detail/product/product.hpp>
@@ -9,13 +10,16 @@
 #include <Eigen/Core>
 
 #include <cmath>
+#include <cstdint>
 #include <numeric>
+#include <utility>
+#include <vector>
 
 namespace simpleherm::detail {
 
-/// What a fit is for. Screening stops once clear blocks would have shown. Calibrating the confidence of
-/// labels takes a few more steps.
-enum class BlockGoal { screening, score, labels };
+/// What a fit is for. A probe takes a first few steps, and screening stops once clear blocks would have
+/// shown. Calibrating the confidence of labels takes a few more steps.
+enum class BlockGoal { probe, screening, score, labels };
 
 /// A fitted degree-corrected directed block model.
 struct BlockFit {
@@ -52,7 +56,7 @@ public:
 
     BlockFit fit(const Eigen::VectorXi& start, int k, BlockGoal goal, const RunOptions& run) {
         start_from(start, k, first_doubt);
-        for (int step = 0; step < (goal == BlockGoal::screening ? screening_steps : most_steps); ++step) {
+        for (int step = 0; step < steps_for(goal); ++step) {
             report_progress(run, "block model", step);
             count_neighbours();
             estimate_rates();
@@ -70,10 +74,46 @@ public:
         return fit;
     }
 
+    /// For each pair, the log odds that it leads from its tail to its head under these blocks, with the pair
+    /// taken out of the beliefs about both its ends.
+    std::vector<double> left_out_odds(const Eigen::VectorXi& labels, int k, const PairSample& pairs) {
+        assess(labels, k);
+        count_neighbours();
+        estimate_rates();
+        Buffer<double> smooth(k_ * k_); // Half a count more in each cell, so that no odds are infinite.
+        for (Index ij = 0; ij < smooth.size(); ++ij) {
+            smooth[ij] = rate_[ij] * (1 + 0.5 / flow_[ij]);
+        }
+        std::vector<double> odds(pairs.size());
+        for_chunks(static_cast<Index>(pairs.size()), graph_.threads, [&](Index begin, Index end) {
+            Buffer<float> tail(packs_ * width);
+            Buffer<float> head(packs_ * width);
+            for (Index at = begin; at < end; ++at) {
+                const SampledPair& pair = pairs.data()[at];
+                believe_without(pair.tail.vertex, pair.head.vertex, tail);
+                believe_without(pair.head.vertex, pair.tail.vertex, head);
+                double along = tiny;
+                double against = tiny;
+                for (Index i = 0; i < k_; ++i) {
+                    for (Index j = 0; j < k_; ++j) {
+                        along += smooth[i * k_ + j] * tail[i] * head[j];
+                        against += smooth[j * k_ + i] * tail[i] * head[j];
+                    }
+                }
+                odds.data()[at] = std::log(along / against);
+            }
+        });
+        return odds;
+    }
+
+    /// How many steps all fits so far have taken.
+    [[nodiscard]] std::int64_t steps() const { return steps_; }
+
 private:
     static constexpr int width = 8;        ///< Blocks in one product: with their sums they fill a cache line.
     static constexpr int most_steps = 100; ///< Clear blocks take about 15; beyond this a fit only drifts.
     static constexpr int screening_steps = 25;
+    static constexpr int probe_steps = 3;
     static constexpr double settled_move = 1e-4; ///< The mean move of a vertex's beliefs at which a fit ends.
     static constexpr int most_calibrations = 12;
     static constexpr double calibrated_move = 5e-4; ///< Confidences are good to two digits at best.
@@ -83,6 +123,31 @@ private:
     static constexpr float first_doubt = 0.2F; ///< A start without doubt could never leave its labels.
     static constexpr float damping = 0.5F;     ///< Full steps of all vertices at once oscillate.
     using Value = Pack<float, width>;
+
+    static int steps_for(BlockGoal goal) {
+        switch (goal) {
+        case BlockGoal::probe: return probe_steps;
+        case BlockGoal::screening: return screening_steps;
+        default: return most_steps;
+        }
+    }
+
+    /// The odds of each block for v, were it not joined to `other`.
+    void believe_without(Index v, Index other, Buffer<float>& odds) {
+        const auto count = [&](Index row, Index column) {
+            return static_cast<float>(to_counts_ *
+                                      stored_weight(graph_, static_cast<int>(row), static_cast<int>(column)));
+        };
+        const float out = graph_.rows->incoming ? count(other, v) : count(v, other);
+        const float in = graph_.rows->incoming ? count(v, other) : count(other, v);
+        find_odds(
+            v,
+            [&](Index j) {
+                const float member = entry(member_, other, j);
+                return std::pair(entry(out_, v, j) - out * member, entry(in_, v, j) - in * member);
+            },
+            odds);
+    }
 
     void start_from(const Eigen::VectorXi& start, int k, float doubt) {
         k_ = k;
@@ -139,6 +204,7 @@ private:
     }
 
     void count_neighbours() {
+        ++steps_;
         for (Index pack = 0; pack < packs_; ++pack) {
             product_([&](Index v) { return member_[v * packs_ + pack]; },
                      [&, factor = static_cast<float>(to_counts_)](Index v, Value out, Value in) {
@@ -223,12 +289,13 @@ private:
         return moved;
     }
 
-    double update_member(Index v, float step, Buffer<float>& odds) {
+    /// The odds of each block for v, whose `counts(j)` lead out to block j and in from it. Returns their sum.
+    template <class Counts> float find_odds(Index v, const Counts& counts, Buffer<float>& odds) {
         for (Index pack = 0; pack < packs_; ++pack) {
             Value field{};
             for (Index j = 0; j < k_; ++j) {
-                field = field + entry(out_, v, j) * log_to_[j * packs_ + pack] +
-                        entry(in_, v, j) * log_from_[j * packs_ + pack];
+                const auto [out, in] = counts(j);
+                field = field + out * log_to_[j * packs_ + pack] + in * log_from_[j * packs_ + pack];
             }
             std::copy_n(field.at, width, &odds[pack * width]);
         }
@@ -241,6 +308,12 @@ private:
         for (Index i = 0; i < k_; ++i) {
             total += odds[i] = odds[i] - top > least_log_odds ? std::exp(odds[i] - top) : least_odds;
         }
+        return total;
+    }
+
+    double update_member(Index v, float step, Buffer<float>& odds) {
+        const float total = find_odds(
+            v, [&](Index j) { return std::pair(entry(out_, v, j), entry(in_, v, j)); }, odds);
         float moved = 0;
         for (Index i = 0; i < k_; ++i) {
             const float change = (odds[i] / total - entry(member_, v, i)) * step;
@@ -301,6 +374,7 @@ private:
     Product<float, width> product_;
     double to_counts_ = 1;
     double counts_ = 0;
+    std::int64_t steps_ = 0;
     Index k_ = 0;
     Index packs_ = 0;
     Buffer<Value> member_; ///< Each vertex's probability of each block.

@@ -3,6 +3,7 @@
 #include <simpleherm/cluster/k_choice.hpp>
 #include <simpleherm/detail/cluster/block_search.hpp>
 
+#include <cstdint>
 #include <limits>
 #include <vector>
 
@@ -18,6 +19,12 @@ struct ScanSettings {
         std::numeric_limits<int>::max() / 2; ///< Counts in a row that may fail to beat the best.
     double least_gain = 0;                   ///< The share of the best score by which a fit must beat it.
 
+    /// Whether misses still end the scan once blocks with a direction are found. A ring of nine layers also
+    /// fits
+    /// three blocks, and no count between.
+    bool misses_end_it = true;
+    std::int64_t most_steps = std::numeric_limits<std::int64_t>::max(); ///< No fit starts beyond these.
+
     [[nodiscard]] bool beats(const BlockFit& fit, const BlockFit& other) const {
         return fit.score > other.score + least_gain * std::abs(other.score);
     }
@@ -27,7 +34,6 @@ struct BlockScan {
     std::vector<KCandidate> candidates;
     int k = 0;
     BlockFit best;
-    double score_before = 0; ///< The best score with fewer blocks than k.
 };
 
 /// The fit that starts from the cut of the levels into k clusters. One block scores 0.
@@ -46,13 +52,17 @@ inline BlockScan scan_block_counts(BlockSearch& search, const Levels& levels, in
                                    const ScanSettings& settings, FunctionRef<void(int)> starts) {
     BlockScan scan;
     scan.k = first;
-    // One block is the best until the count is near the true one, so it is given one more try.
-    for (int k = first; k <= last && k - scan.k <= settings.most_misses + (scan.k == 1 ? 1 : 0); ++k) {
+    const auto has_missed = [&](int k) {
+        // One block is the best until the count is near the true one, so it is given one more try.
+        return k - scan.k > settings.most_misses + (scan.k == 1 ? 1 : 0) &&
+               (settings.misses_end_it || scan.best.direction <= 0);
+    };
+    for (int k = first; k <= last && !has_missed(k) && search.steps() <= settings.most_steps; ++k) {
         starts(k);
         BlockFit fit = fit_from_levels(search, levels, k, settings);
         scan.candidates.push_back({k, fit.score});
         if (k == first || settings.beats(fit, scan.best)) {
-            scan.score_before = std::exchange(scan.best, std::move(fit)).score;
+            scan.best = std::move(fit);
             scan.k = k;
         }
     }

@@ -21,8 +21,17 @@ public:
     [[nodiscard]] int threads() const { return graph_.threads; }
     [[nodiscard]] const RunOptions& run() const { return run_; }
 
+    [[nodiscard]] std::int64_t steps() const { return fitter_.steps(); }
+
+    std::vector<double> left_out_odds(const Eigen::VectorXi& labels, int k, const PairSample& pairs) {
+        return fitter_.left_out_odds(labels, k, pairs);
+    }
+
     /// The best fit that is found, which is never worse than `chain` as it stands.
     BlockFit fit(const Eigen::VectorXi& chain, int k, BlockGoal goal, bool chain_only = false) {
+        if (goal == BlockGoal::probe) {
+            return fitter_.fit(chain, k, goal, run_);
+        }
         const bool skips_chain = is_damped_ && goal == BlockGoal::screening && k > 1;
         BlockFit best = skips_chain ? BlockFit{} : fitter_.fit(chain, k, goal, run_);
         if (is_damped_ && k > 1) { // The heavy edges may have misled the chain too.

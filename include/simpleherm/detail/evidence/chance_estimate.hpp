@@ -72,40 +72,44 @@ inline double stored_weight(const Graph& graph, int u, int v) {
     return found != end && *found == v ? graph.weight(found - graph.rows->other) : 0;
 }
 
-/// The means of both terms, and their errors, over entries at equal steps of weight. A step of 0 takes
-/// every entry.
-inline ChanceEstimate sample_chance(const Graph& graph, double step) {
+/// Calls `take(row, entry, mass)` for the entries of some rows at equal steps of weight, each with the weight
+/// that it stands for. A step of 0 takes every entry.
+template <class Take>
+void for_sampled_entries(const Graph& graph, double step, Index first, Index end, const Take& take) {
     const Buffer<double>& row_weight = graph.row_weights();
     const Rows& rows = *graph.rows;
+    const bool can_jump = graph.uniform && !graph.diagonal;
+    double due = step * Random(0, first).uniform(); // The weight still to pass before the next sample.
+    for (auto u = static_cast<int>(first); u < end; ++u) {
+        if (row_weight[u] <= due) {
+            due -= row_weight[u];
+            continue;
+        }
+        for (Index at = rows.start[u], stop = rows.start[u + 1]; at < stop; ++at) {
+            if (can_jump) {
+                const Index skipped = std::min(static_cast<Index>(due), stop - 1 - at);
+                at += skipped;
+                due -= static_cast<double>(skipped);
+            }
+            if ((due -= rows.other[at] != u ? graph.weight(at) : 0) < 0) {
+                const double mass = step > 0 ? step * std::ceil(-due / step) : -due;
+                take(u, at, mass);
+                due = std::max(0.0, due + mass);
+            }
+        }
+    }
+}
+
+/// The means of both terms, and their errors, over such a sample.
+inline ChanceEstimate sample_chance(const Graph& graph, double step) {
     ChanceSums sums{};
     sum_chunks(graph.size, graph.threads, sums.size(), sums.data(),
                [&](Index first, Index end, double* part) {
-                   const auto take = [&](int u, Index at, double mass) {
-                       const int v = rows.other[at];
+                   for_sampled_entries(graph, step, first, end, [&](int u, Index at, double mass) {
+                       const int v = graph.rows->other[at];
                        add_chance_terms(graph.weight(at), stored_weight(graph, v, u),
                                         1 / graph.degree(u) + 1 / graph.degree(v), mass, part);
-                   };
-                   // The weight still to pass before the next sample.
-                   double due = step * Random(0, first).uniform();
-                   for (auto u = static_cast<int>(first); u < end; ++u) {
-                       if (row_weight[u] <= due) {
-                           due -= row_weight[u];
-                           continue;
-                       }
-                       const bool can_jump = graph.uniform && !graph.diagonal;
-                       for (Index at = rows.start[u], stop = rows.start[u + 1]; at < stop; ++at) {
-                           if (can_jump) {
-                               const Index skipped = std::min(static_cast<Index>(due), stop - 1 - at);
-                               at += skipped;
-                               due -= static_cast<double>(skipped);
-                           }
-                           if ((due -= rows.other[at] != u ? graph.weight(at) : 0) < 0) {
-                               const double mass = step > 0 ? step * std::ceil(-due / step) : -due;
-                               take(u, at, mass);
-                               due = std::max(0.0, due + mass);
-                           }
-                       }
-                   }
+                   });
                });
     return estimate_from(sums, step, graph.uniform, 1.0 * graph.active / static_cast<double>(graph.edges));
 }

@@ -2,6 +2,7 @@
 
 #include <simpleherm/detail/method/checks.hpp>
 #include <simpleherm/detail/method/clusters.hpp>
+#include <simpleherm/detail/method/errors.hpp>
 #include <simpleherm/detail/method/evidence.hpp>
 #include <simpleherm/detail/method/place.hpp>
 #include <simpleherm/detail/method/refine.hpp>
@@ -24,7 +25,8 @@ inline Result find_chain(Engine& engine, int k, const Options& options, Findings
     // 1 and 2: find the bottom eigenvector f, and place each vertex v at f(v) / sqrt(degree(v)).
     const double angle = edge_angle(k, options.solver.root_of_unity);
     Placement placement = Placer(engine, angle, options).place();
-    ChainTest test = known.test ? *known.test : weigh_evidence(engine, placement, angle);
+    ChainTest test =
+        known.test ? *known.test : weigh_evidence(engine, placement, angle, observations_of(options));
 
     // 3: k-means on those points, weighted by degree.
     Partition clusters = find_clusters(engine, placement, k, options);
@@ -48,6 +50,7 @@ inline Result find_chain(Engine& engine, int k, const Options& options, Findings
     result.is_cycle = is_cycle(flow);
     result.explained_by_clusters = direction_share(flow);
     fill_chain(result, std::move(clusters), std::move(flow), statistics.unit, k);
+    result.observations = observations_of(options);
     record(test, result);
     if (options.standard_errors) {
         add_standard_errors(engine, options, result);

@@ -2,6 +2,7 @@
 
 #include <simpleherm/detail/base/team.hpp>
 #include <simpleherm/detail/evidence/null_model.hpp>
+#include <simpleherm/detail/evidence/prediction.hpp>
 #include <simpleherm/detail/evidence/standard_errors.hpp>
 #include <simpleherm/detail/method/components.hpp>
 #include <simpleherm/detail/method/refinements.hpp>
@@ -33,7 +34,16 @@ struct GraphStatistics {
     std::optional<bool> is_forest = {}; ///< Where the engine has learnt it in passing.
     double unit = 1;                    ///< The caller's weights over those of the engine's flows.
 
+    double sample_unit =
+        1; ///< The weights of the degrees over those of the flows, where a sample gives the flows.
+
     [[nodiscard]] bool is_sampled() const { return edges_kept < edges; }
+    /// The caller's weights over those of the degrees.
+    [[nodiscard]] double degree_unit() const { return unit / sample_unit; }
+    /// How many levels are free: all but one in each component.
+    [[nodiscard]] double free_levels() const {
+        return static_cast<double>(active - (all_clustered ? components : 1));
+    }
 };
 
 /// As Result::stray_share.
@@ -87,6 +97,8 @@ public:
     virtual std::unique_ptr<NullModel> null_model() = 0;
     /// What each vertex's own edges add to its standard error, in the unit of `degrees`.
     virtual LevelNoise own_noise() = 0;
+    /// The edges that are sampled here, with these levels at their ends, in the unit of `degrees`.
+    virtual PairSample sample_pairs(const double* level) = 0;
 
 protected:
     Team team_;

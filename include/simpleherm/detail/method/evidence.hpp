@@ -11,8 +11,7 @@
 namespace simpleherm::detail {
 
 /// The evidence, and whether a few heavy edges decide the result.
-struct ChainTest {
-    Evidence evidence;
+struct ChainTest : Judgement {
     bool has_heavy_weights = false;
     bool is_of_sample = false;   ///< Whether the coins were tossed on a sample.
     double explained_by_cut = 0; ///< By the clusters of k-means, where a block model replaced them.
@@ -28,8 +27,13 @@ inline bool is_forest(Engine& engine) {
            engine.null_model()->statistics().cycles == 0;
 }
 
+inline Observations observations_of(const Options& options) {
+    return options.weighting == Weighting::as_given ? options.observations : Observations::edges;
+}
+
 /// `level` holds least-squares levels, or the phases of a healthy eigenvector over `angle`; else that is 0.
-inline ChainTest weigh_evidence(Engine& engine, const double* level, double angle) {
+inline ChainTest weigh_evidence(Engine& engine, const double* level, double angle,
+                                Observations observations) {
     const Degrees& degrees = engine.degrees();
     const auto [volume, by_levels, by_degrees] = engine.team().sum_each(degrees.size(), [&](Index v) {
         const double net = degrees.in[v] - degrees.out[v];
@@ -43,13 +47,16 @@ inline ChainTest weigh_evidence(Engine& engine, const double* level, double angl
     // Both estimates count an edge at each of its ends, so on a tree they can pass the whole.
     const double by_degrees_alone = 2 * by_degrees / volume;
     const double chance = std::min(1.0, estimate.netted);
-    Evidence evidence{explained, chance, Verdict::chain};
+    Judgement found{
+        {explained, chance, Verdict::chain},
+        std::min(test_level, chance_of_reaching(explained, formula_error * chance, estimate.heaviest_share))};
+    Evidence& evidence = found.evidence;
     const bool has_no_cycle = is_forest(engine);
     bool is_of_sample = false;
     if (has_no_cycle) { // Levels fit the net flow of every pair exactly, however the coins fall.
-        evidence = {explained, explained, Verdict::untestable};
+        found = {{explained, explained, Verdict::untestable}};
     } else if (!is_clear_chain(explained, by_degrees_alone, estimate)) {
-        evidence =
+        found =
             test_by_coins(*engine.null_model(), evidence, angle == 0 && !engine.statistics().is_sampled());
         is_of_sample = !engine.statistics().has_all_pairs;
         // A sample's own shares are far above the graph's. Where there is no chain, its positions are noise
@@ -57,10 +64,18 @@ inline ChainTest weigh_evidence(Engine& engine, const double* level, double angl
         if (is_of_sample) {
             if (evidence.verdict == Verdict::chain && explained <= chance) {
                 evidence.verdict = Verdict::chance;
+                found.p_value = 1;
             }
             evidence = {evidence.verdict == Verdict::chain ? explained : std::min(1.0, by_degrees_alone),
                         chance, evidence.verdict};
         }
+    }
+
+    if (observations == Observations::counts) {
+        const GraphStatistics& whole = engine.statistics();
+        const Judgement by_counts =
+            judge_counts(found, volume / 2 * whole.degree_unit(), whole.free_levels());
+        return {has_no_cycle ? found : by_counts, false, is_of_sample};
     }
 
     // Chance is about one over the count of edges that place a typical vertex. Planted chains lose a
@@ -69,31 +84,19 @@ inline ChainTest weigh_evidence(Engine& engine, const double* level, double angl
     constexpr double few_edges = 0.3;
     // Where far more is explained than chance would, as in world trade, the few edges agree.
     constexpr double mostly_chance = 0.5;
-    return {evidence,
+    return {found,
             !has_no_cycle && estimate.netted > std::max({few_edges, thinning * estimate.unweighted,
                                                          mostly_chance * evidence.explained}),
             is_of_sample};
 }
 
-inline ChainTest weigh_evidence(Engine& engine, const Placement& placement, double angle) {
+inline ChainTest weigh_evidence(Engine& engine, const Placement& placement, double angle,
+                                Observations observations) {
     if (placement.health.has_failed() || placement.reason == EmbeddingReason::ring) {
-        return weigh_evidence(engine, whole_levels(engine).level.data(), 0);
+        return weigh_evidence(engine, whole_levels(engine).level.data(), 0, observations);
     }
-    return weigh_evidence(engine, placement.position.data(), placement.used == Embedding::levels ? 0 : angle);
-}
-
-inline void add_standard_errors(Engine& engine, const Options& options, Result& result) {
-    constexpr std::int64_t large_graph =
-        1'000'000; // In edges. There a second batch would cost a whole run's time.
-    LevelNoise noise = engine.own_noise();
-    if (engine.refinements() != nullptr && !engine.statistics().is_sampled()) {
-        engine.refinements()->add_far_noise(
-            options.error_draws.value_or(result.edges > large_graph ? batch_width : 2 * batch_width), noise);
-    }
-    result.standard_error =
-        standard_errors(noise, engine.degrees(), result.evidence.explained, engine.team());
-    result.edge_count = std::move(noise.edges);
-    result.in_largest_component = std::move(noise.in_largest);
+    return weigh_evidence(engine, placement.position.data(), placement.used == Embedding::levels ? 0 : angle,
+                          observations);
 }
 
 } // namespace simpleherm::detail

@@ -2,6 +2,7 @@
 
 #include <simpleherm/detail/cluster/block_search.hpp>
 #include <simpleherm/detail/cluster/refine_flow_ratio.hpp>
+#include <simpleherm/detail/evidence/loose_cut.hpp>
 #include <simpleherm/detail/evidence/standard_errors.hpp>
 
 namespace simpleherm::detail {
@@ -28,6 +29,11 @@ public:
     /// Adds the noise from beyond each vertex's own edges, by about this many draws.
     void add_far_noise(int draws, LevelNoise& noise) const {
         detail::add_far_noise(subgraph_, solver_, draws, run_.seed, noise);
+    }
+
+    /// It needs that noise.
+    [[nodiscard]] LooseCut loose_cut(const LevelNoise& noise, double spread) const {
+        return find_loose_cut(subgraph_.graph, solver_, noise, spread);
     }
 
 private:

@@ -96,13 +96,27 @@ inline void record(Placement placement, const GraphStatistics& statistics, const
     result.stray_share = statistics.stray_share;
 }
 
+/// Once blocks were sought in vain, advice to seek them would change nothing.
+inline void advise_after_search(Result& result) {
+    for (Warning& warning : result.warnings) {
+        if (warning.code == WarningCode::no_better_than_chance && result.k_candidates.size() > 1) {
+            warning.message =
+                "Random directions would fit a chain about as well, and no blocks predict them. Check which "
+                "columns were read as the ends; if heavy edges may hide a chain, set the weighting to "
+                "logarithmic or uniform.";
+        }
+    }
+}
+
 inline void record(const ChainTest& test, Result& result) {
     constexpr double far_below = 0.7; // Planted blocks reach 1 or more.
     result.evidence = test.evidence;
-    if (test.evidence.verdict == Verdict::chance) {
+    result.p_value = test.p_value;
+    const bool has_blocks = result.confidence.size() > 0;
+    if (test.evidence.verdict == Verdict::chance && !(has_blocks && result.is_cycle)) {
         result.warnings.push_back(
             {WarningCode::no_better_than_chance,
-             result.confidence.size() > 0
+             has_blocks
                  ? "Random directions would fit a chain about as well. The clusters are those of the block "
                    "model, and their order may mean nothing."
                  : "Random directions would fit a chain about as well, so these clusters may mean nothing. "

@@ -4,6 +4,7 @@
 #include <simpleherm/detail/solve/jacobi.hpp>
 #include <simpleherm/detail/solve/multilevel.hpp>
 #include <simpleherm/detail/solve/settings.hpp>
+#include <simpleherm/options.hpp>
 
 #include <algorithm>
 #include <array>
@@ -43,10 +44,6 @@ inline LevelGoal goal_of(const SolverOptions& options, bool only_for_labels = fa
     return {only_for_labels && !options.tolerance ? LevelGoal::Use::labels : LevelGoal::Use::levels,
             options.tolerance.value_or(default_tolerance), product_limit(options)};
 }
-
-/// Up to this many edges, a graph is quick enough to be given all care: its standard errors count the whole
-/// graph, and feel every single edge.
-inline constexpr Index most_careful_edges = 2'000'000;
 
 template <int Width> struct LevelSolution {
     bool converged = false;

@@ -148,6 +148,8 @@ public:
 
     LevelNoise own_noise() override { return detail::own_noise(graph_, subgraph_.map); }
 
+    PairSample sample_pairs(const double* level) override { return detail::sample_pairs(graph_, level); }
+
 private:
     Subgraph subgraph_;
     const Graph& graph_;

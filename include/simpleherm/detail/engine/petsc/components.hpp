@@ -137,6 +137,10 @@ public:
 
     /// Whether an own vertex is in this large component. The first is the largest.
     [[nodiscard]] bool is_in(Index v, std::size_t large) const { return label_[v] == large_[large]; }
+    /// A number that the vertices of a component share. Ids beyond an int are folded into one.
+    [[nodiscard]] int number_of(Index v) const {
+        return static_cast<int>(std::fmod(label_[v], std::numeric_limits<int>::max()));
+    }
     [[nodiscard]] bool is_in_large(Index v) const {
         return is_in(v, 0) || (keeps_all_ && size_[v] > most_stray_);
     }

@@ -159,8 +159,25 @@ public:
         for (Index v = 0; v < size_; ++v) {
             noise.edges[v] = own_[v] > 0 ? static_cast<int>(counts[v]) : 0;
             noise.in_largest[v] = components_.is_in(v, 0);
+            noise.component[v] = components_.number_of(v);
         }
         return noise;
+    }
+
+    PairSample sample_pairs(const double* level) override {
+        const double step = pair_step(statistics_.edges, total_weight(part_, own_));
+        Random random(0, part_.ranks().rank());
+        PairSample pairs;
+        for_edges_at_heads(
+            part_, own_, level, [&](double w) { return step * random.uniform() < w; },
+            [&](const SentEdge& edge, Index head, double back) {
+                pairs.push_back({{0, edge.degree, edge.level},
+                                 {0, own_[head], level[head]},
+                                 edge.weight,
+                                 back,
+                                 std::max(edge.weight, step)});
+            });
+        return pairs;
     }
 
     Buffer<double> neighbour_means(const double* value, double least_neighbours) override {

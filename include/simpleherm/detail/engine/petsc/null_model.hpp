@@ -9,27 +9,30 @@
 
 namespace simpleherm::detail {
 
+/// An edge by the ids of its ends, with its tail's degree and level.
+struct SentEdge {
+    PetscInt from;
+    PetscInt to;
+    double weight;
+    double degree;
+    double level;
+};
+
 /// Collective: sends edges to the owners of their heads, who know whether they are returned. Calls
-/// `visit(tail's id, own head, weight, weight back, tail's degree)` there for each that `is_sent(weight)`.
+/// `visit(edge, own head, weight back)` there for each that `is_sent(weight)`. `level` may be null.
 template <class IsSent, class Visit>
-void for_edges_at_heads(const GraphPart& part, const Degrees& degrees, const IsSent& is_sent,
-                        const Visit& visit) {
-    struct Sent {
-        PetscInt from;
-        PetscInt to;
-        double weight;
-        double degree;
-    };
-    Outbox<Sent> box(part.ranks());
+void for_edges_at_heads(const GraphPart& part, const Degrees& degrees, const double* level,
+                        const IsSent& is_sent, const Visit& visit) {
+    Outbox<SentEdge> box(part.ranks());
     part.for_edges([&](int u, int v, double w) {
-        if (const double degree = degrees[u - part.first_own()]; degree > 0 && is_sent(w)) {
-            box.add(part.owner_of(part.id_of_local(v)),
-                    {part.id_of_local(u), part.id_of_local(v), w, degree});
+        if (const Index tail = u - part.first_own(); degrees[tail] > 0 && is_sent(w)) {
+            box.add(part.owner_of(part.id_of_local(v)), {part.id_of_local(u), part.id_of_local(v), w,
+                                                         degrees[tail], level != nullptr ? level[tail] : 0});
         }
     });
-    for (const Sent& edge : box.deliver()) {
+    for (const SentEdge& edge : box.deliver()) {
         const Index head = part.own_of_id(edge.to);
-        visit(edge.from, head, edge.weight, part.weight_to(head, edge.from), edge.degree);
+        visit(edge, head, part.weight_to(head, edge.from));
     }
 }
 
@@ -58,9 +61,10 @@ inline ChanceEstimate estimate_chance(const GraphPart& part, const Degrees& degr
     Random random(0, part.ranks().rank());
     ChanceSums sums{};
     for_edges_at_heads(
-        part, degrees, [&](double w) { return step * random.uniform() < w; },
-        [&](PetscInt, Index head, double w, double back, double degree) {
-            add_chance_terms(w, back, 1 / degree + 1 / degrees[head], std::max(w, step), sums.data());
+        part, degrees, nullptr, [&](double w) { return step * random.uniform() < w; },
+        [&](const SentEdge& edge, Index head, double back) {
+            add_chance_terms(edge.weight, back, 1 / edge.degree + 1 / degrees[head],
+                             std::max(edge.weight, step), sums.data());
         });
     part.ranks().sum(sums.data(), sums.size());
     ChanceEstimate estimate =
@@ -84,13 +88,14 @@ public:
         Outbox<PetscInt> tails(part.ranks());
         double pairs = 0;
         for_edges_at_heads(
-            part, degrees, [](double) { return true; },
-            [&](PetscInt tail, Index head, double w, double back, double) {
+            part, degrees, nullptr, [](double) { return true; },
+            [&](const SentEdge& edge, Index head, double back) {
                 pairs += back > 0 ? 0.5 : 1;
-                statistics_.heaviest_share = std::max(statistics_.heaviest_share, (w - back) / weight_);
-                if (w > back) {
+                statistics_.heaviest_share =
+                    std::max(statistics_.heaviest_share, (edge.weight - back) / weight_);
+                if (edge.weight > back) {
                     ++in[head];
-                    tails.add(part.owner_of(tail), tail);
+                    tails.add(part.owner_of(edge.from), edge.from);
                 }
             });
         for (const PetscInt tail : tails.deliver()) {

@@ -70,6 +70,7 @@ public:
         CycleWatch watch(size_);
         if (options().standard_errors && rate < unbounded) {
             noise_.emplace(size_);
+            totals_.emplace(frame_.probe);
         }
         CoinSketch sketch(rate < unbounded ? size_ : 0, options().seed);
         replay("sampling", [&](const Edge& edge) {
@@ -79,6 +80,7 @@ public:
             }
             if (noise_) {
                 noise_->add(edge.from, edge.to, edge.weight);
+                totals_->add(edge);
             }
             const double p = rate >= unbounded ? 1 : keep_probability(edge, whole_, rate);
             if (random.uniform() < p) {
@@ -88,10 +90,7 @@ public:
         known_.components =
             std::max(known_.components, watch.sets().count([&](Index v) { return whole_[v] > 0; }, 1));
         if (noise_) {
-            const ComponentMap map = number_sets(watch.sets(), whole_, 1);
-            for (int v = 0; v < size_; ++v) {
-                noise_->in_largest[v] = whole_[v] > 0 && map.is_in_largest(v);
-            }
+            noise_->set_components(whole_, number_sets(watch.sets(), whole_, 1));
         }
         known_.is_forest = !watch.has_cycle();
         chance_ = rate < unbounded ? sketch.estimate(whole_) : chance_;
@@ -144,6 +143,10 @@ private:
     static constexpr Index edges_between_reports = 1 << 18; ///< Some tens of milliseconds.
 
     std::optional<LevelNoise> noise_of_all_edges() override { return std::move(noise_); }
+
+    [[nodiscard]] std::array<double, 2> weights_between(const Edge& edge) const override {
+        return totals_ ? totals_->of(edge) : SampledEngine::weights_between(edge);
+    }
 
     /// Passes are dear, so rather than run a pilot it fills a few hundred megabytes, or more if that
     /// would leave a vertex too few edges to be placed by.
@@ -257,7 +260,8 @@ private:
     int size_ = 0;
     WeightRule rule_;
     ChanceEstimate chance_;
-    std::optional<LevelNoise> noise_; ///< Each row counts as an edge.
+    std::optional<LevelNoise> noise_;  ///< Each row counts as an edge.
+    std::optional<PairTotals> totals_; ///< Of the probe's pairs.
 
     GraphStatistics& known_ = frame_.statistics;
     std::shared_ptr<Degrees> shared_degrees_ = std::make_shared<Degrees>();

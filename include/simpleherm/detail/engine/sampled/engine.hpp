@@ -4,6 +4,7 @@
 #include <simpleherm/detail/graph/edge_sampler.hpp>
 #include <simpleherm/detail/method/place.hpp>
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -95,12 +96,36 @@ public:
         if (whole) {
             sampled.edges = std::move(whole->edges);
             sampled.in_largest = std::move(whole->in_largest);
+            sampled.component = std::move(whole->component);
         }
         return sampled;
     }
 
+    /// From the probe.
+    PairSample sample_pairs(const double* level) override {
+        const Degrees& whole = degrees();
+        const double each = static_cast<double>(frame_.entries) / static_cast<double>(frame_.probe.size());
+        PairSample pairs;
+        for (const Edge& edge : frame_.probe) {
+            if (edge.weight > 0 && whole[edge.from] > 0) {
+                const auto [weight, back] = weights_between(edge);
+                pairs.push_back({{edge.from, whole[edge.from], level[edge.from]},
+                                 {edge.to, whole[edge.to], level[edge.to]},
+                                 weight,
+                                 back,
+                                 each * edge.weight});
+            }
+        }
+        return pairs;
+    }
+
 protected:
     explicit SampledEngine(const Options& options) : options_(options) {}
+
+    /// All the weight along an edge of the probe, and against it, as far as that is known.
+    [[nodiscard]] virtual std::array<double, 2> weights_between(const Edge& edge) const {
+        return {edge.weight, 0};
+    }
 
     /// Empty where they cannot all be read.
     virtual std::optional<LevelNoise> noise_of_all_edges() { return {}; }

@@ -27,6 +27,7 @@ public:
     }
     ChanceEstimate estimate_chance() override { return whole_.estimate_chance(); }
     std::unique_ptr<NullModel> null_model() override { return whole_.null_model(); }
+    PairSample sample_pairs(const double* level) override { return whole_.sample_pairs(level); }
 
     Eigen::MatrixXd flows(const Eigen::VectorXi& labels, int k) override { return whole_.flows(labels, k); }
 
@@ -85,7 +86,8 @@ public:
     void take_sample(double rate) override {
         SampledEngine::take_sample(rate);
         statistics_.components = sample_statistics().components;
-        statistics_.unit *= sample_statistics().unit;
+        statistics_.sample_unit = sample_statistics().unit;
+        statistics_.unit *= statistics_.sample_unit;
     }
 
     Buffer<double> neighbour_means(const double* value, double least_neighbours) override {

@@ -1,0 +1,169 @@
+#pragma once
+
+#include <simpleherm/detail/evidence/chance_estimate.hpp>
+#include <simpleherm/evidence.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <vector>
+
+// A model is judged by how well it predicts the direction of a pair that it has not seen. No refit is needed
+// for that: a level is the mean of where a vertex's edges put it, so one pair can be taken out of both its
+// ends in closed form. A logistic curve with one scale turns the climb that is left into a probability.
+
+namespace simpleherm::detail {
+
+/// One end of a sampled edge.
+struct PairEnd {
+    Index vertex = 0; ///< Its number where the whole graph is held.
+    double degree = 0;
+    double level = 0;
+};
+
+/// An edge that was drawn in proportion to its weight, and the edge that returns it.
+struct SampledPair {
+    PairEnd tail;
+    PairEnd head;
+    double weight = 0;
+    double back = 0;
+    double mass = 0; ///< The weight that it stands for.
+
+    [[nodiscard]] double both() const { return weight + back; }
+    [[nodiscard]] double forward_share() const { return weight / both(); }
+};
+
+using PairSample = std::vector<SampledPair>;
+
+/// The weight between two samples, or 0 to take every edge. So many give an accuracy to 0.002.
+inline double pair_step(std::int64_t edges, double weight) {
+    constexpr double samples = 65'536;
+    return static_cast<double>(edges) <= samples ? 0 : weight / samples;
+}
+
+inline PairSample sample_pairs(const Graph& graph, const double* level) {
+    const double step = pair_step(graph.edges, volume_of(graph) / 2);
+    std::vector<PairSample> parts(static_cast<std::size_t>(chunk_count(graph.size)));
+    for_chunks(graph.size, graph.threads, [&](Index first, Index end) {
+        for_sampled_entries(graph, step, first, end, [&](int u, Index at, double mass) {
+            const int v = graph.rows->other[at];
+            const Edge edge = graph.rows->edge(u, v, graph.weight(at));
+            parts.data()[first / chunk_size].push_back(
+                {{edge.from, graph.degree(edge.from), level[edge.from]},
+                 {edge.to, graph.degree(edge.to), level[edge.to]},
+                 edge.weight,
+                 stored_weight(graph, v, u),
+                 mass});
+        });
+    });
+    PairSample all;
+    for (const PairSample& part : parts) {
+        all.insert(all.end(), part.begin(), part.end());
+    }
+    return all;
+}
+
+/// The median weight of the edges that a sample stands for.
+inline double median_weight(const PairSample& pairs, const Team& team) {
+    constexpr int halvings = 24; // Of the range of a double's exponents, to four digits.
+    const auto count_below = [&](double bound) {
+        return team.sum(sum_of(static_cast<Index>(pairs.size()), team.threads, [&](Index i) {
+            const SampledPair& pair = pairs.data()[i];
+            return pair.weight < bound ? pair.mass / pair.weight : 0;
+        }));
+    };
+    const double half = count_below(unbounded) / 2;
+    double low = std::log(tiny);
+    double high = -low;
+    for (int i = 0; i < halvings; ++i) {
+        const double middle = (low + high) / 2;
+        (count_below(std::exp(middle)) > half ? high : low) = middle;
+    }
+    return std::exp(high);
+}
+
+/// For each pair, how far it climbs once both ends stand where their other edges put them. One more edge of
+/// weight `unit`, to level 0, keeps thin ends modest. Levels are first multiplied by `stretch`.
+inline std::vector<double> left_out_climbs(const PairSample& pairs, double unit, double stretch = 1) {
+    std::vector<double> climbs;
+    climbs.reserve(pairs.size());
+    for (const SampledPair& pair : pairs) {
+        const auto without = [&](const PairEnd& own, const PairEnd& other, double pull) {
+            const double rest = std::max(0.0, own.degree - pair.both());
+            const double sum = stretch * (own.degree * own.level - pair.both() * other.level) - pull;
+            return rest > rounding * own.degree ? sum / (rest + unit) : 0;
+        };
+        const double net = pair.weight - pair.back;
+        climbs.push_back(without(pair.head, pair.tail, net) - without(pair.tail, pair.head, -net));
+    }
+    return climbs;
+}
+
+/// The loss of these log odds on a pair of which a share leads forward.
+inline double log_loss(double log_odds, double forward_share) {
+    return std::log1p(std::exp(-std::abs(log_odds))) + std::max(log_odds, 0.0) - forward_share * log_odds;
+}
+
+/// Fits the scale that turns each pair's score into log odds, by Newton's method. The loss is convex and its
+/// curvature falls, so steps from 0 never overshoot.
+inline Prediction predict(const PairSample& pairs, const std::vector<double>& scores, const Team& team) {
+    constexpr double greatest_scale = 50; // A perfect order would take it to infinity.
+    constexpr double settled = 1e-4;
+    constexpr int most_steps = 30;
+    constexpr double no_lead = 1e-5; // What the solver's error may leave between equals.
+    const auto size = static_cast<Index>(pairs.size());
+    double scale = 0;
+    for (int step = 0; step < most_steps && scale < greatest_scale; ++step) {
+        const auto [slope, curvature] = team.sum_each(size, [&](Index i) {
+            const SampledPair& pair = pairs.data()[i];
+            const double score = scores.data()[i];
+            const double p = 0.5 + std::tanh(scale * score / 2) / 2;
+            return std::array{pair.mass * score * (pair.forward_share() - p),
+                              pair.mass * score * score * p * (1 - p)};
+        });
+        const double move = slope / std::max(curvature, tiny);
+        if (move <= settled * scale) {
+            break;
+        }
+        scale = std::min(greatest_scale, scale + move);
+    }
+    const auto [mass, right, loss] = team.sum_each(size, [&](Index i) {
+        const SampledPair& pair = pairs.data()[i];
+        const double score = scores.data()[i];
+        const double share = pair.forward_share();
+        const double hits = score > 0 ? share : 1 - share;
+        return std::array{pair.mass, pair.mass * (std::abs(score) < no_lead ? 0.5 : hits),
+                          pair.mass * log_loss(scale * score, share)};
+    });
+    return mass > 0 ? Prediction{right / mass, loss / mass, scale} : Prediction{0.5, log_loss(0, 1), 0};
+}
+
+/// By how many standard errors one model predicts better than another.
+struct Lead {
+    double free = 0;
+    double penalised =
+        0; ///< Once it has paid for its parameters, as the Bayesian information criterion asks.
+};
+
+inline Lead lead_in_prediction(const PairSample& pairs, const std::vector<double>& scores,
+                               const std::vector<double>& rival_scores, double parameters, int threads) {
+    const double scale = predict(pairs, scores, {threads}).scale;
+    const double rival_scale = predict(pairs, rival_scores, {threads}).scale;
+    const auto [mass, gains, weights, spread, spread_gains, spread_squares] =
+        sum_each(static_cast<Index>(pairs.size()), threads, [&](Index i) {
+            const SampledPair& pair = pairs.data()[i];
+            const double gain = log_loss(rival_scale * rival_scores.data()[i], pair.forward_share()) -
+                                log_loss(scale * scores.data()[i], pair.forward_share());
+            const double square = pair.mass * std::max(pair.mass, pair.both());
+            return std::array{pair.mass, pair.mass * gain, pair.mass * pair.both(),
+                              square,    square * gain,    square * gain * gain};
+        });
+    const double mean = gains / mass;
+    const double error =
+        std::sqrt(std::max(tiny, spread_squares - 2 * mean * spread_gains + mean * mean * spread)) / mass;
+    const double observations = mass / weights * mass; // Kish's effective count of pairs.
+    return {mean / error, (mean - parameters / 2 * std::log(observations) / observations) / error};
+}
+
+} // namespace simpleherm::detail
