@@ -53,16 +53,27 @@ std::vector<drawing::Roster> joined_rosters(const simpleherm::DistributedGraph& 
     return rosters;
 }
 
+/// As rank_intervals, for one position and its margin, among the vertices of all ranks.
+simpleherm::RankInterval joined_interval(const simpleherm::Result& result, const Eigen::VectorXd& margins,
+                                         double position, double margin) {
+    const auto& is_ranked = result.in_largest_component;
+    const auto ahead = (is_ranked && (result.position + margins).array() < position - margin).count();
+    const auto not_behind = (is_ranked && (result.position - margins).array() <= position + margin).count();
+    return {static_cast<int>(total(ahead)) + 1, static_cast<int>(total(not_behind))};
+}
+
 /// The surest sources and sinks of all ranks. The owner of each shares its figures.
 Ends joined_ends(const simpleherm::DistributedGraph& graph, const simpleherm::Result& result, int count) {
     Ends ends;
+    const Eigen::VectorXd margins = simpleherm::position_margins(result);
     for (const double side : {-1.0, 1.0}) {
         const Eigen::VectorXd reach = side * simpleherm::cautious_positions(result);
         for (const auto& [name, row] : graph.highest(positive_rows(reach), reach, count)) {
             const auto shared = [row = row](const auto& values) { return total(row >= 0 ? values[row] : 0); };
             (side < 0 ? ends.sources : ends.sinks)
                 .push_back({name, shared(result.labels), shared(result.position),
-                            shared(result.standard_error), shared(result.edge_count)});
+                            shared(result.standard_error), shared(result.edge_count),
+                            joined_interval(result, margins, shared(result.position), shared(margins))});
         }
     }
     return ends;
@@ -84,6 +95,7 @@ void run_on_ranks(Arguments arguments) {
     options.min_k = arguments.min_k;
     options.max_k = arguments.max_k;
     options.standard_errors = true;
+    arguments.settle_observations(graph.summary().observations);
 
     Analysis analysis;
     analysis.file = arguments.input_name();

@@ -47,12 +47,18 @@ private:
 };
 
 inline void cluster_matrix(const simpleherm::Adjacency& adjacency, Arguments& arguments, Analysis& analysis) {
-    simpleherm::Options& options = arguments.options;
+    simpleherm::Options options = arguments.options;
     options.min_k = arguments.min_k;
     options.max_k = arguments.max_k;
+    options.standard_errors = arguments.method == "simple-herm";
+    if (!options.error_draws) {
+        options.error_draws = simpleherm::error_draws_for(adjacency.nonZeros());
+    }
     if (arguments.method == "simple-herm") {
         analysis.result = arguments.k ? simpleherm::simple_herm(adjacency, *arguments.k, options)
                                       : simpleherm::simple_herm(adjacency, options);
+        analysis.has_whole_errors =
+            options.error_draws != 0 && analysis.result.edges_kept == analysis.result.edges;
         return;
     }
     if (!arguments.k) {
@@ -121,29 +127,12 @@ inline void follow_periods(Arguments arguments, Analysis& analysis) {
         });
 }
 
-/// Whether the solves for the standard errors add under a quarter to the run. The costs are rough
-/// nanoseconds, and no clock is read, so that a file always gets the same answer.
-inline bool are_solves_cheap(const Analysis& analysis, std::int64_t bytes) {
-    constexpr double start_up = 3e6;
-    constexpr double per_byte = 8;
-    constexpr double solves_per_edge = 200;
-    constexpr double solves_per_vertex = 1000;
-    const double solves = solves_per_edge * static_cast<double>(analysis.edges) +
-                          solves_per_vertex * static_cast<double>(analysis.names.size());
-    return solves * (analysis.snapshots.empty() ? 1 : 2) <
-           (start_up + per_byte * static_cast<double>(bytes)) / 4;
-}
-
 inline bool shows_backward_edges(const Arguments& arguments) {
     return !arguments.report.empty() || (!arguments.backward.empty() && !arguments.has_periods());
 }
 
 inline void analyse_in_memory(Arguments& arguments, Analysis& analysis) {
-    std::int64_t bytes = 0;
-    arguments.read.progress = [&](const simpleherm::Progress& progress) {
-        bytes = progress.done;
-        return arguments.options.progress(progress);
-    };
+    arguments.read.progress = arguments.options.progress;
     auto [graph, snapshots] = read_input(arguments);
     simpleherm::Adjacency& adjacency = analysis.adjacency;
     adjacency.swap(graph.adjacency);
@@ -151,16 +140,21 @@ inline void analyse_in_memory(Arguments& arguments, Analysis& analysis) {
     analysis.snapshots = std::move(snapshots);
     analysis.names = std::move(graph.names);
     analysis.input = std::move(graph.summary);
-    const simpleherm::KnownDegrees known = count_edges(adjacency, analysis);
-    if (arguments.known_degrees && analysis.edges > 0) {
-        arguments.options.sparsify->known_degrees = known;
-    }
-    std::optional<int>& draws = arguments.options.error_draws;
-    if (!draws && arguments.ranking.empty() && arguments.report.empty() &&
-        !are_solves_cheap(analysis, bytes)) {
-        draws = 0;
+    arguments.settle_observations(graph.observations);
+    simpleherm::Options& options = arguments.options;
+    const bool result_has_counts = arguments.method == "simple-herm" && !options.sparsify &&
+                                   options.weighting == simpleherm::Weighting::as_given &&
+                                   options.components == simpleherm::Components::all;
+    if (!result_has_counts) {
+        const simpleherm::KnownDegrees known = count_edges(adjacency, analysis);
+        if (arguments.known_degrees && analysis.edges > 0) {
+            options.sparsify->known_degrees = known;
+        }
     }
     cluster_matrix(adjacency, arguments, analysis);
+    if (result_has_counts) {
+        take_counts_from_result(analysis);
+    }
     if (shows_backward_edges(arguments)) {
         analysis.backward = simpleherm::backward_edges(adjacency, analysis.result);
     }
@@ -169,7 +163,7 @@ inline void analyse_in_memory(Arguments& arguments, Analysis& analysis) {
     }
 }
 
-inline void analyse_stream(const Arguments& arguments, Analysis& analysis) {
+inline void analyse_stream(Arguments& arguments, Analysis& analysis) {
     std::vector<simpleherm::EdgeFile> parts;
     for (const std::string& path : arguments.files) {
         if (std::error_code ignored; path == "-" || std::filesystem::is_other(path, ignored)) {
@@ -182,6 +176,7 @@ inline void analyse_stream(const Arguments& arguments, Analysis& analysis) {
         parts.emplace_back([=] { return simpleherm::open_unpacked(path, options); }, options);
     }
     simpleherm::EdgeFile file = simpleherm::EdgeFile::joined(parts);
+    arguments.settle_observations(file.observations());
     Tally tally(analysis);
     int passes = 0;
     const simpleherm::EdgeSource source = [&](const simpleherm::EdgeSink& sink) {
@@ -195,6 +190,8 @@ inline void analyse_stream(const Arguments& arguments, Analysis& analysis) {
         });
     };
     analysis.result = simpleherm::simple_herm(source, *arguments.k, arguments.options);
+    analysis.has_whole_errors =
+        arguments.options.error_draws != 0 && analysis.result.edges_kept == analysis.result.edges;
     if (shows_backward_edges(arguments)) {
         analysis.backward = simpleherm::backward_edges(source, analysis.result);
     }
@@ -235,8 +232,6 @@ inline Analysis analyse(Arguments arguments) {
     }
     analysis.leaders = arguments.leaders;
     name_clusters(analysis);
-    analysis.has_whole_errors =
-        arguments.options.error_draws != 0 && analysis.result.edges_kept == analysis.result.edges;
     collect_warnings(analysis);
     return analysis;
 }

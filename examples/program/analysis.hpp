@@ -15,6 +15,7 @@ struct Ranked {
     double position = 0;
     double error = 0;
     int edges = 0;
+    simpleherm::RankInterval ranks = {};
 };
 
 /// The surest sources and sinks, each from the end inwards.
@@ -38,6 +39,8 @@ template <class Name> Ends ends_of(const simpleherm::Result& result, int count, 
     Ends ends;
     const Eigen::VectorXd cautious =
         result.standard_error.size() > 0 ? simpleherm::cautious_positions(result) : Eigen::VectorXd();
+    const auto ranks =
+        cautious.size() > 0 ? simpleherm::rank_intervals(result) : std::vector<simpleherm::RankInterval>();
     for (const double side : {-1.0, 1.0}) {
         const Eigen::VectorXd reach = side * cautious;
         std::vector<int> rows = positive_rows(reach);
@@ -45,7 +48,7 @@ template <class Name> Ends ends_of(const simpleherm::Result& result, int count, 
         for (const int v : rows) {
             (side < 0 ? ends.sources : ends.sinks)
                 .push_back({name(v), result.labels[v], result.position[v], result.standard_error[v],
-                            result.edge_count[v]});
+                            result.edge_count[v], ranks.data()[v]});
         }
     }
     return ends;
@@ -118,6 +121,26 @@ inline simpleherm::KnownDegrees count_edges(const simpleherm::Adjacency& adjacen
     return known;
 }
 
+/// The same with no pass over the edges, from a result that has errors and covers all of them as given.
+inline void take_counts_from_result(Analysis& analysis) {
+    analysis.degrees = analysis.result.degree;
+    analysis.total_weight = analysis.degrees.sum() / 2;
+    analysis.edges = analysis.result.edges;
+    analysis.self_loops = analysis.result.self_loops;
+}
+
+/// A sentence that names the edges behind a warning of loosely joined groups.
+inline std::string loose_edges_text(const Analysis& analysis) {
+    constexpr std::size_t most_named = 3;
+    const std::vector<simpleherm::Edge>& edges = analysis.result.loose_edges;
+    std::string words;
+    for (std::size_t i = 0; i < std::min(edges.size(), most_named); ++i) {
+        words += (i == 0 ? " They are joined by \"" : ", \"") + analysis.name(edges[i].from) + "\" → \"" +
+                 analysis.name(edges[i].to) + '"';
+    }
+    return words + (edges.size() > most_named ? " and more." : ".");
+}
+
 /// Fills in what follows from the result, the names and the degrees.
 inline void name_clusters(Analysis& analysis) {
     analysis.rosters =
@@ -134,6 +157,9 @@ inline void collect_warnings(Analysis& analysis) {
                              analysis.result.warnings.end());
     for (simpleherm::Warning& warning : analysis.warnings) {
         warning.message = with_flags(warning.message);
+        if (warning.code == simpleherm::WarningCode::loosely_joined) {
+            warning.message += loose_edges_text(analysis);
+        }
     }
     for (std::string& note : analysis.input.notes) {
         note = with_flags(note);

@@ -29,6 +29,12 @@ struct Arguments {
     int min_k = simpleherm::Options{}.min_k;
     int max_k = simpleherm::Options{}.max_k;
     bool known_degrees = false;
+    std::optional<simpleherm::Observations> observations;
+
+    /// What was asked for, or else what the reader found. Net weights count no contests.
+    void settle_observations(simpleherm::Observations found) {
+        options.observations = observations.value_or(net ? simpleherm::Observations::edges : found);
+    }
 
     [[nodiscard]] bool has_periods() const { return period || period_per_file; }
 

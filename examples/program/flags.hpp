@@ -189,6 +189,10 @@ private:
                                 {"logarithmic", Weighting::logarithmic},
                                 {"uniform", Weighting::uniform}},
                                "What edges count for; flows are reported as given"),
+             choice<Observations>(
+                 "--observations", arguments_.observations,
+                 {{"edges", Observations::edges}, {"counts", Observations::counts}},
+                 "Whether an edge or each unit of its weight is one observation [counts for contests]"),
              choice<Refinement>("--refinement", options.refinement,
                                 {{"none", Refinement::none},
                                  {"flow-ratio", Refinement::flow_ratio},
@@ -198,8 +202,7 @@ private:
                     "The floor of the flow-ratio refinement [0.2 / k]", 1.0),
              number("--root-of-unity", options.solver.root_of_unity, 4, "The order of omega [ceil(2 pi k)]"),
              number("--error-draws", options.error_draws, 0,
-                    "Solves for the standard errors; 0 for own edges alone [16, where that is cheap or a "
-                    "file shows them]"),
+                    "Solves for the standard errors; 0 for own edges alone [16, up to two million edges]"),
              flag("--second-eigenvalue", options.solver.second_eigenvalue, "Find lambda_2 too")});
         number("--tolerance", options.solver.tolerance, tiny, "The residual that solvers must reach [1e-6]");
         number("--max-products", options.solver.max_products, std::int64_t{1},

@@ -20,10 +20,16 @@ inline Json input_json(const Analysis& analysis) {
             {"notes", input.notes}};
 }
 
-inline Json evidence_json(const simpleherm::Evidence& evidence) {
-    return {{"explained", evidence.explained},
-            {"chance", evidence.chance},
-            {"verdict", to_string(evidence.verdict)}};
+inline Json evidence_json(const simpleherm::Result& result) {
+    return {{"explained", result.evidence.explained},
+            {"chance", result.evidence.chance},
+            {"verdict", to_string(result.evidence.verdict)},
+            {"p_value", result.p_value}};
+}
+
+inline Json prediction_json(const simpleherm::Prediction& prediction) {
+    return {
+        {"accuracy", prediction.accuracy}, {"log_loss", prediction.log_loss}, {"scale", prediction.scale}};
 }
 
 inline Json ends_json(const Ends& ends) {
@@ -34,7 +40,9 @@ inline Json ends_json(const Ends& ends) {
                                  {"cluster", each.cluster},
                                  {"position", each.position},
                                  {"standard_error", each.error},
-                                 {"edges", each.edges}});
+                                 {"edges", each.edges},
+                                 {"rank_low", each.ranks.low},
+                                 {"rank_high", each.ranks.high}});
         }
     }
     return both;
@@ -63,7 +71,8 @@ inline Json period_json(const Analysis& analysis, std::size_t t) {
     return {{"period", analysis.snapshots[t].period},
             {"vertices", analysis.snapshots[t].adjacency.rows()},
             {"flow_ratio", result ? Json(result->flow_ratio) : Json()},
-            {"evidence", result && analysis.has_embedding() ? evidence_json(result->evidence) : Json()},
+            {"evidence", result && analysis.has_embedding() ? evidence_json(*result) : Json()},
+            {"prediction", result && analysis.has_embedding() ? prediction_json(result->prediction) : Json()},
             {"explained_by_clusters", result ? Json(result->explained_by_clusters) : Json()},
             {"previous", period.previous ? Json(analysis.snapshots[*period.previous].period) : Json()},
             {"shared", period.moves.size()},
@@ -96,7 +105,9 @@ inline void print_json(std::ostream& out, const Analysis& analysis) {
                 {"k", analysis.k()},
                 {"k_source", to_string(result.k_source)},
                 {"k_candidates", Json::array()},
-                {"evidence", if_embedded(evidence_json(result.evidence))},
+                {"observations", to_string(result.observations)},
+                {"evidence", if_embedded(evidence_json(result))},
+                {"prediction", if_embedded(prediction_json(result.prediction))},
                 {"explained_by_clusters", result.explained_by_clusters},
                 {"is_cycle", if_embedded(result.is_cycle)},
                 {"embedding", if_embedded(to_string(result.embedding_used))},

@@ -3,6 +3,7 @@
 #include "analysis.hpp"
 #include "report/drawing/svg.hpp"
 
+#include <cmath>
 #include <iomanip>
 
 // The analysis in words, for the terminal and the report.
@@ -54,9 +55,7 @@ inline std::vector<simpleherm::Warning> shown_warnings(const Analysis& analysis)
     std::vector<simpleherm::Warning> shown;
     std::copy_if(analysis.warnings.begin(), analysis.warnings.end(), std::back_inserter(shown),
                  [&](const auto& warning) {
-                     const bool is_called_a_cycle = result.is_cycle && result.confidence.size() > 0;
-                     return !(warning.code == WarningCode::several_components && has_idle_strays(result)) &&
-                            !(warning.code == WarningCode::no_better_than_chance && is_called_a_cycle);
+                     return warning.code != WarningCode::several_components || !has_idle_strays(result);
                  });
     return shown;
 }
@@ -134,33 +133,62 @@ inline bool warns(const simpleherm::Result& result, simpleherm::WarningCode code
                        [=](const auto& warning) { return warning.code == code; });
 }
 
+inline bool are_contests(const simpleherm::Result& result) {
+    return result.observations == simpleherm::Observations::counts;
+}
+
+inline std::string observations_text(const simpleherm::Result& result) {
+    return are_contests(result) ? "each unit of weight as one contest (--observations counts)"
+                                : "each edge as one observation (--observations edges)";
+}
+
+inline std::string p_value_text(double p_value) {
+    constexpr double small = 0.001;
+    return p_value <= small ? "p < 0.001" : "p ≤ " + drawing::fixed(std::ceil(p_value / small) * small, 3);
+}
+
+inline std::string prediction_text(const simpleherm::Result& result) {
+    const std::string share = drawing::percent(result.prediction.accuracy);
+    return "The chain predicts the " + std::string(are_contests(result) ? "winner" : "direction") +
+           " of an unseen pair right " + share + " of the time, where a coin gets 50%.";
+}
+
+/// Why there is no verdict, and what may give one.
+inline std::string untestable_text(const simpleherm::Result& result) {
+    constexpr double no_room = 0.95; // A share that chance reaches only if next to no edges count.
+    if (warns(result, simpleherm::WarningCode::heavy_weights) && result.evidence.chance > no_room) {
+        return "The chain cannot be tested: a few edges hold nearly all the weight, so any directions would "
+               "fit about as well.";
+    }
+    const bool may_be_counts = !are_contests(result) &&
+                               result.volumes.sum() > 2 * static_cast<double>(result.edges) &&
+                               result.evidence.explained > result.evidence.chance;
+    return std::string("The chain cannot be tested: the graph is too small to tell. With so few cycles, even "
+                       "a perfect order could be chance.") +
+           (may_be_counts ? " If the weights count contests, use --observations counts." : "");
+}
+
 /// Whether there is a chain, and how much of it the clusters show.
 inline std::string evidence_text(const simpleherm::Result& result) {
     const auto [explained, chance, verdict] = result.evidence;
     const std::string figures = drawing::percent(explained) +
                                 " of the direction, where chance would explain " + drawing::percent(chance) +
-                                ". The clusters explain " + drawing::percent(result.explained_by_clusters) +
-                                ".";
+                                " (" + p_value_text(result.p_value) + "). The clusters explain " +
+                                drawing::percent(result.explained_by_clusters) + ".";
     if (verdict == simpleherm::Verdict::untestable) {
-        return std::string(warns(result, simpleherm::WarningCode::heavy_weights)
-                               ? "The chain cannot be tested: a few edges hold nearly all the weight, so any "
-                                 "directions would fit about as well."
-                               : "The chain cannot be tested: with so few cycles, any directions would fit "
-                                 "about as well.") +
-               " The clusters explain " + drawing::percent(result.explained_by_clusters) +
-               " of the direction.";
+        return untestable_text(result) + " The clusters explain " +
+               drawing::percent(result.explained_by_clusters) + " of the direction.";
     }
     if (result.is_cycle &&
         (result.confidence.size() > 0 || result.embedding_reason == simpleherm::EmbeddingReason::ring)) {
         return "The clusters form a cycle, in which the last feeds the first; a chain explains " + figures;
     }
-    constexpr double faint =
-        0.1; // Beyond chance. Below it, under two thirds of the edges of a tiered graph point forward.
+
     const bool are_communities = warns(result, simpleherm::WarningCode::communities);
     return (verdict != simpleherm::Verdict::chain ? "No chain was found: the best explains "
             : are_communities ? "These clusters are not the chain that the positions show, which explains "
-            : explained - chance < faint ? "The chain is faint, though beyond chance: it explains only "
-                                         : "The chain is real: it explains ") +
+
+                              : "The chain is real: it explains ") +
            figures;
 }
 
@@ -189,8 +217,10 @@ inline void print_ends(std::ostream& out, const Analysis& analysis) {
     if (!has_ranking(analysis.result) || ends.sources.size() + ends.sinks.size() == 0) {
         return;
     }
+    const bool is_league = are_contests(analysis.result);
     for (const auto& [title, side] :
-         {std::pair("\nSurest sources  ", &ends.sources), {"Surest sinks    ", &ends.sinks}}) {
+         {std::pair(is_league ? "\nStrongest  " : "\nSurest sources  ", &ends.sources),
+          {is_league ? "Weakest    " : "Surest sinks    ", &ends.sinks}}) {
         out << title << (side->empty() ? "none" : "");
         for (const Ranked& each : *side) {
             out << (&each == side->data() ? "" : ", ") << drawing::shortened(each.name, 40) << " ("
@@ -211,8 +241,11 @@ inline void print_summary(std::ostream& out, const Analysis& analysis) {
     const Eigen::MatrixXd& flow = analysis.result.flow;
     out << "File    " << terminal_text(analysis.file) << "\nRead as "
         << terminal_text(input_text(analysis.input)) << "\nGraph   " << graph_text(analysis) << "\nMethod  "
-        << method_text(analysis) << "\n\n"
-        << "cluster    vertices   to next  from next  busiest vertices\n";
+        << method_text(analysis) << '\n';
+    if (analysis.has_embedding()) {
+        out << "Counted " << observations_text(analysis.result) << '\n';
+    }
+    out << "\ncluster    vertices   to next  from next  busiest vertices\n";
     for (int c = 0; c < analysis.k(); ++c) {
         const drawing::Roster& roster = analysis.rosters[static_cast<std::size_t>(c)];
         const bool is_last = c + 1 == analysis.k();
@@ -226,8 +259,11 @@ inline void print_summary(std::ostream& out, const Analysis& analysis) {
                 ? evidence_text(analysis.result)
                 : "The clusters explain " + drawing::percent(analysis.result.explained_by_clusters) +
                       " of the direction.")
-        << '\n'
-        << "Flow ratio " << drawing::fixed(analysis.result.flow_ratio, 4) << ". Of the weight, "
+        << '\n';
+    if (has_ranking(analysis.result)) {
+        out << prediction_text(analysis.result) << '\n';
+    }
+    out << "Flow ratio " << drawing::fixed(analysis.result.flow_ratio, 4) << ". Of the weight, "
         << drawing::percent(shares.forward) << " points forward, " << drawing::percent(shares.within)
         << " stays in its cluster and " << drawing::percent(shares.backward) << " points back.\n";
     print_ends(out, analysis);

@@ -29,7 +29,7 @@ inline std::string with_flags(std::string_view message) {
         {"the header option", "--header or --no-header"},
         {"set the no header option", "use --no-header"},
         {"set the weighting to logarithmic or uniform", "use --weighting logarithmic or --weighting uniform"},
-        {"try the block model", "try the block model (--refinement block-model, or leave out -k)"},
+        {"try the block model", "try the block model (--refinement block-model)"},
         {"leave the block model out", "use --refinement none"},
         {"A larger budget of edges", "A larger --edge-budget"},
         {"raise the tolerance", "raise --tolerance"},

@@ -3,6 +3,7 @@
 #include <simpleherm/cluster/cluster_types.hpp>
 #include <simpleherm/cluster/ordering.hpp>
 #include <simpleherm/cluster/weighted_kmeans.hpp>
+#include <simpleherm/detail/base/numeric.hpp>
 #include <simpleherm/graph/components.hpp>
 #include <simpleherm/graph/sparsify_options.hpp>
 #include <simpleherm/observations.hpp>
@@ -13,14 +14,6 @@
 #include <cstdint>
 #include <optional>
 #include <string>
-
-namespace simpleherm::detail {
-
-/// Up to this many edges, a graph is quick enough to be given all care: its standard errors count the whole
-/// graph, and feel every single edge.
-inline constexpr std::int64_t most_careful_edges = 2'000'000;
-
-} // namespace simpleherm::detail
 
 namespace simpleherm {
 

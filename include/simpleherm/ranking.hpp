@@ -24,15 +24,19 @@ Eigen::VectorXd cautious_positions(const Result& result);
 /// \throws InvalidInput unless the result was found with Options::standard_errors.
 std::vector<int> ranking(const Result& result);
 
+/// Half the width of each position's 90% interval: 1.645 + 3 / n standard errors.
+/// \throws InvalidInput unless the result was found with Options::standard_errors.
+Eigen::VectorXd position_margins(const Result& result);
+
 /// The ranks that a vertex may really have, from 1 at the source.
 struct RankInterval {
     int low = 0;  ///< The nearest to the source.
     int high = 0; ///< The furthest.
 };
 
-/// For each vertex, the ranks in the largest component that the errors leave open. They hold its true rank at
-/// least nine times in ten. Both are 0 outside that component.
-/// \throws InvalidInput unless the result was found with Options::standard_errors.
+/// For each vertex, the ranks in the largest component that the errors leave open: another vertex is surely
+/// ahead if their 90% intervals do not meet. The ranks hold the true one at least nine times in ten. Both are
+/// 0 outside that component. \throws InvalidInput unless the result was found with Options::standard_errors.
 std::vector<RankInterval> rank_intervals(const Result& result);
 
 /// The probability that an edge between u and v leads from u to v: in a league, that u beats v. It is

@@ -30,6 +30,9 @@ public:
     /// The edges. The source may outlive this object. It throws ReadError as read_graph does.
     [[nodiscard]] EdgeSource source();
 
+    /// What to pass to Options::observations. It reads only the start of the file.
+    [[nodiscard]] Observations observations() const;
+
     /// The vertices' names, once a pass has been made.
     [[nodiscard]] const std::vector<std::string>& names() const;
 

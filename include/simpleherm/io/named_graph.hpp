@@ -2,9 +2,12 @@
 
 #include <simpleherm/graph/adjacency.hpp>
 #include <simpleherm/io/read_options.hpp>
+#include <simpleherm/observations.hpp>
 #include <simpleherm/warning.hpp>
 
 #include <string>
+#include <tuple>
+#include <type_traits>
 #include <vector>
 
 namespace simpleherm {
@@ -21,16 +24,33 @@ struct ReadSummary {
     std::vector<Warning> warnings;      ///< Guesses and skipped rows, each with the option that settles it.
     /// Where names are codes, what the file calls each vertex, such as "Norway" for NOR. Otherwise empty.
     std::vector<std::string> descriptions = {};
+    /// `counts` for contests: rows with an outcome, or a winner and a loser with a whole weight or none.
+    Observations observations = Observations::edges;
 };
 
-/// A graph that was read from a file.
+/// A graph that was read from a file. It unpacks into its first three fields.
 struct NamedGraph {
     Adjacency adjacency; ///< Repeated edges are summed. Self-loops are kept.
 
     /// Each vertex's name, in UTF-8. An edge list's are in order of first appearance.
     std::vector<std::string> names;
-    ReadSummary summary; ///< How the file was understood.
+    ReadSummary summary;                             ///< How the file was understood.
+    Observations observations = Observations::edges; ///< As in the summary. Pass it to Options::observations.
 };
+
+/// \cond
+template <std::size_t Field, class Graph,
+          std::enable_if_t<std::is_same_v<std::decay_t<Graph>, NamedGraph>, int> = 0>
+auto&& get(Graph&& graph) {
+    if constexpr (Field == 0) {
+        return std::forward<Graph>(graph).adjacency;
+    } else if constexpr (Field == 1) {
+        return std::forward<Graph>(graph).names;
+    } else {
+        return std::forward<Graph>(graph).summary;
+    }
+}
+/// \endcond
 
 /// A file that cannot be read. The message gives the file, the line, the cause and the text.
 class ReadError : public InvalidInput {
@@ -46,3 +66,12 @@ private:
 };
 
 } // namespace simpleherm
+
+/// \cond
+template <> struct std::tuple_size<simpleherm::NamedGraph> : std::integral_constant<std::size_t, 3> {};
+
+template <std::size_t Field>
+struct std::tuple_element<Field, simpleherm::NamedGraph>
+    : std::tuple_element<
+          Field, std::tuple<simpleherm::Adjacency, std::vector<std::string>, simpleherm::ReadSummary>> {};
+/// \endcond

@@ -39,6 +39,8 @@ SIMPLEHERM_INLINE EdgeSource EdgeFile::source() {
 
 SIMPLEHERM_INLINE const std::vector<std::string>& EdgeFile::names() const { return reader_->names(); }
 
+SIMPLEHERM_INLINE Observations EdgeFile::observations() const { return reader_->observations(); }
+
 SIMPLEHERM_INLINE const ReadSummary& EdgeFile::summary() const { return reader_->summary(); }
 
 } // namespace simpleherm

@@ -59,16 +59,24 @@ SIMPLEHERM_INLINE std::vector<int> ranking(const Result& result) {
     return order;
 }
 
-SIMPLEHERM_INLINE std::vector<RankInterval> rank_intervals(const Result& result) {
-    // One vertex is surely ahead of another if their 90% intervals do not meet.
+SIMPLEHERM_INLINE Eigen::VectorXd position_margins(const Result& result) {
     constexpr double errors = 1.645;
     detail::require_errors(result);
+    Eigen::VectorXd margins(result.position.size());
+    for (Eigen::Index v = 0; v < margins.size(); ++v) {
+        margins[v] = detail::reach_of(result, v, errors);
+    }
+    return margins;
+}
+
+SIMPLEHERM_INLINE std::vector<RankInterval> rank_intervals(const Result& result) {
+    const Eigen::VectorXd margins = position_margins(result);
     std::vector<double> starts;
     std::vector<double> ends;
     for (Eigen::Index v = 0; v < result.position.size(); ++v) {
         if (result.in_largest_component[v]) {
-            starts.push_back(result.position[v] - detail::reach_of(result, v, errors));
-            ends.push_back(result.position[v] + detail::reach_of(result, v, errors));
+            starts.push_back(result.position[v] - margins[v]);
+            ends.push_back(result.position[v] + margins[v]);
         }
     }
     std::sort(starts.begin(), starts.end());
@@ -76,7 +84,7 @@ SIMPLEHERM_INLINE std::vector<RankInterval> rank_intervals(const Result& result)
     std::vector<RankInterval> intervals(static_cast<std::size_t>(result.position.size()));
     for (Eigen::Index v = 0; v < result.position.size(); ++v) {
         if (result.in_largest_component[v]) {
-            const double reach = detail::reach_of(result, v, errors);
+            const double reach = margins[v];
             const auto ahead = std::lower_bound(ends.begin(), ends.end(), result.position[v] - reach);
             const auto behind = std::upper_bound(starts.begin(), starts.end(), result.position[v] + reach);
             intervals.data()[v] = {static_cast<int>(ahead - ends.begin()) + 1,

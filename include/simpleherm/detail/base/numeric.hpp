@@ -33,4 +33,8 @@ inline bool is_weight(const double& weight) { return is_finite(weight) && weight
 /// Whether an entry is there at all. A NaN is, so that it can be refused.
 inline bool is_nonzero(const double& value) { return bits_of(value) << 1U != 0; }
 
+/// Up to this many edges, a graph is quick enough to be given all care: its standard errors count the whole
+/// graph, and feel every single edge.
+inline constexpr int most_careful_edges = 2'000'000;
+
 } // namespace simpleherm::detail

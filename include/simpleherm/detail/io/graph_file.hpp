@@ -52,6 +52,7 @@ inline NamedGraph read_whole(std::istream& stream, const ReadOptions& options,
     run(parse);
 
     NamedGraph graph{{}, {}, std::move(parse.summary)};
+    graph.observations = graph.summary.observations;
     const std::vector<int> row = rows_of_vertices(parse);
     graph.names = std::move(parse.names);
     for (std::size_t v = 0; v < row.size(); ++v) {

@@ -41,7 +41,13 @@ public:
         join_notes(parse);
         join_warnings(parse);
         warn_of_names(parse);
-        return {{}, std::move(parse.names), std::move(parse.summary)};
+        for (const auto& file : files_) {
+            if (file.second.observations != Observations::counts) {
+                parse.summary.observations = Observations::edges;
+            }
+        }
+        const Observations observations = parse.summary.observations;
+        return {{}, std::move(parse.names), std::move(parse.summary), observations};
     }
 
 private:

@@ -4,7 +4,6 @@
 #include <simpleherm/detail/solve/jacobi.hpp>
 #include <simpleherm/detail/solve/multilevel.hpp>
 #include <simpleherm/detail/solve/settings.hpp>
-#include <simpleherm/options.hpp>
 
 #include <algorithm>
 #include <array>

@@ -35,6 +35,7 @@ struct ColumnProfile {
             const std::optional<double> number = plain_number<double>(cell);
             numbers += number || is_numeric(cell) ? 1U : 0U;
             are_dates = are_dates && is_date(cell);
+            are_whole = are_whole && number && *number == std::floor(*number);
             are_moments = are_moments && number && is_moment(*number);
             counts_rows =
                 counts_rows && number && (last ? *number == *last + 1 : *number == 0 || *number == 1);
@@ -67,6 +68,7 @@ struct ColumnProfile {
     std::unordered_set<std::string_view> values;
     std::size_t filled = 0;
     std::size_t numbers = 0;
+    bool are_whole = true;
     bool are_dates = true;
     bool are_moments = true;
     bool are_relations = true;

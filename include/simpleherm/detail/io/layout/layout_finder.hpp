@@ -254,7 +254,22 @@ private:
         layout_.undirected = starts_with(first, "sym ") || starts_with(first, "undirected graph");
     }
 
+    /// Whether the rows are contests, and any weight is a count of them.
+    [[nodiscard]] bool holds_counts() const {
+        const auto is_named = [&](std::size_t end, std::string_view words) {
+            return end < columns_.size() && columns_[end].name.has(words);
+        };
+        constexpr std::string_view winners = " winner winners winning won victor chosen preferred ";
+        constexpr std::string_view losers = " loser losers losing lost defeated rejected ";
+        const bool are_contests = (is_named(layout_.source, winners) && is_named(layout_.target, losers)) ||
+                                  (is_named(layout_.source, losers) && is_named(layout_.target, winners));
+        return layout_.scores ||
+               (are_contests && (!layout_.weight || options_.unweighted ||
+                                 (*layout_.weight < columns_.size() && columns_[*layout_.weight].are_whole)));
+    }
+
     void describe() {
+        parse_.summary.observations = holds_counts() ? Observations::counts : Observations::edges;
         parse_.summary.header = layout_.header;
         parse_.summary.weighted = layout_.weight.has_value();
         if (const auto& scores = layout_.scores) {
