@@ -40,7 +40,7 @@ function(simpleherm_add_tests program)
 endfunction()
 
 simpleherm_add_tests(unit_tests LEVEL 1
-    SOURCES answers_test.cpp ranking_test.cpp routes_test.cpp
+    SOURCES answers_test.cpp ranking_test.cpp routes_test.cpp contests_test.cpp
             choose_k_test.cpp conformance_test.cpp embedding_test.cpp evidence_test.cpp input_test.cpp
             invariance_test.cpp series_test.cpp simple_herm_test.cpp sparsify_test.cpp
             streaming_test.cpp weights_test.cpp
@@ -49,7 +49,7 @@ simpleherm_add_tests(unit_tests LEVEL 1
             cluster/weighted_kmeans_test.cpp
             graph/directed_block_model_test.cpp graph/net_flow_test.cpp
             spectral/bottom_eigenpair_test.cpp spectral/levels_test.cpp
-    TAGS large routes finding_k answers ranking cases conformance evidence weights input invariance embedding graph spectral cluster baselines
+    TAGS large contests routes finding_k answers ranking cases conformance evidence weights input invariance embedding graph spectral cluster baselines
          choose_k sparsify streaming)
 if(TARGET SimpleHerm::Formats)
     target_link_libraries(unit_tests PRIVATE SimpleHerm::Formats)

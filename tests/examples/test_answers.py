@@ -14,19 +14,49 @@ def as_csv(rows):
 
 class Answers(ProgramCase):
     def test_a_flag_that_is_typed_out_gets_no_blocks(self):
-        self.write("g.csv", as_csv(chain_rows()))
+        rng = random.Random(1)
+        noisy = (row if rng.random() < 0.85 else row[::-1] for row in chain_rows(200, 4000))
+        within = ((u, u // 50 * 50 + rng.randrange(50)) for u in list(range(200)) * 10)
+        self.write("g.csv", as_csv([*noisy, *within]))
         self.assertEqual(json.loads(self.call("g.csv", "--json"))["k_source"], "blocks")
         for flags in [["--refinement", "none"], ["--embedding", "levels"]]:
             self.assertEqual(json.loads(self.call("g.csv", "--json", *flags))["k_source"], "hierarchy")
             self.assertNotIn("confidence", self.call("g.csv", "--labels", "-", *flags))
 
-    def test_a_faint_chain_is_called_faint(self):
+    def test_a_weak_chain_is_told_by_how_well_it_predicts(self):
         rng = random.Random(1)
         self.write(
             "g.csv", as_csv(row if rng.random() < 0.6 else row[::-1] for row in chain_rows(200, 20000))
         )
-        self.assertRegex(self.call("g.csv", "-k", 4), r"The chain is faint.* The clusters explain \d")
+        self.assertRegex(self.call("g.csv", "-k", 4), r"\(p < 0.001\).*\n.*unseen pair right 5\d% of the time")
         self.assertIn("The chain is real", self.call(self.write("h.csv", as_csv(chain_rows())), "-k", 4))
+
+    def test_contests_are_counted_as_the_reader_finds_them_unless_a_flag_says_otherwise(self):
+        pairs = [(a, b) for a in "ABCD" for b in "ABCD" if a < b]
+        rows = "".join(f"{a},{b},900\n{b},{a},100\n" for a, b in pairs)
+        self.write("g.csv", "winner,loser,count\n" + rows)
+        for flags in [[], ["--stream", "-k", 2]]:
+            found = self.json("g.csv", *flags)
+            self.assertEqual((found["observations"], found["evidence"]["verdict"]), ("counts", "chain"))
+            self.assertLess(found["evidence"]["p_value"], 1e-20)
+            first = found["ranking"]["sources"][0]
+            self.assertEqual((first["vertex"], first["rank_low"], first["rank_high"]), ("A", 1, 1))
+        self.assertRegex(self.call("g.csv"), r"(?s)Counted each unit of weight.*Strongest  A")
+        said = self.call("g.csv", "--observations", "edges")
+        self.assertRegex(said, r"too small to tell.*--observations counts")
+        self.assertNotIn("No chain", said)
+        self.assertEqual(self.json(self.write("h.csv", "from,to,count\n" + rows))["observations"], "edges")
+
+    def test_an_output_flag_changes_no_answer(self):
+        self.write("g.csv", as_csv(chain_rows(20000, 60000)))
+        plain = self.json("g.csv", "-k", 4)
+        self.assertEqual(plain, self.json("g.csv", "-k", 4, "--ranking", "r.csv", "--report", "r.html"))
+        self.assertEqual(plain["errors_from"], "whole_graph")
+
+    def test_the_edge_between_loosely_joined_groups_is_named(self):
+        rows = list(chain_rows(200, 3000))
+        self.write("g.csv", as_csv([*rows, *((u + 200, v + 200) for u, v in rows), (0, 200)]))
+        self.assertRegex(self.call("g.csv", "-k", 4), 'groups of 200 and 200 .*"v0" → "v200"')
 
     def test_every_method_says_what_its_clusters_explain(self):
         self.write("g.csv", as_csv(chain_rows()))

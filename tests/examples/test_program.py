@@ -59,7 +59,7 @@ class Results(ProgramCase):
 
     def test_the_evidence_comes_before_the_flow_ratio(self):
         summary = self.call(BUNDLED, "-k", 4, "--report", "r.html")
-        self.assertRegex(summary, r"The chain is real: it explains \d+% .*\nFlow ratio")
+        self.assertRegex(summary, r"The chain is real: it explains \d+% .*\nThe chain predicts.*\nFlow ratio")
         self.assertRegex(self.read("r.html"), r"(?s)The chain is real.*flow ratio")
         self.assertIn("5 small components", summary)
         self.assertNotIn("Warning", summary)

@@ -42,4 +42,17 @@ TEST_CASE("reading ahead stops at the end of the file", "[io]") {
     CHECK(lines.ahead(1000) == "a,b\nb,c\n");
 }
 
+TEST_CASE("a number is one vertex, whether it was met before or after the array of numbers reached it",
+          "[io]") {
+    std::string rows = "3000000,007\n7,1200000\n";
+    for (int v = 0; v < 200'000; ++v) {
+        rows += std::to_string(10 + v) + "," + std::to_string(15 * v + 1'000'005) + "\n";
+    }
+    const NamedGraph graph = read_text(rows + "007,3000000\n");
+    CHECK(Names(graph.names.begin(), graph.names.begin() + 4) == Names{"3000000", "007", "7", "1200000"});
+    CHECK(std::set<std::string>(graph.names.begin(), graph.names.end()).size() == graph.names.size());
+    CHECK(graph.names.size() == 400'002);
+    CHECK(graph.adjacency.coeff(1, 0) == 1);
+}
+
 } // namespace test

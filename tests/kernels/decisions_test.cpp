@@ -96,9 +96,9 @@ TEST_CASE("a draw whose solve fails counts against the chain", "[decisions]") {
         }
         int every = 1;
     } model;
-    CHECK(detail::test_by_coins(model, {0.5, 0.2}, false).verdict == Verdict::untestable);
+    CHECK(detail::test_by_coins(model, {0.5, 0.2}, false).evidence.verdict == Verdict::untestable);
     model.every = 15;
-    const Evidence evidence = detail::test_by_coins(model, {}, false);
+    const Evidence evidence = detail::test_by_coins(model, {}, false).evidence;
     CHECK(evidence.verdict == Verdict::chain);
     CHECK_THAT(evidence.chance, WithinRel(0.1, 1e-12));
 }

@@ -51,8 +51,9 @@ inline Judgement judge_counts(const Judgement& by_pairs, double contests, double
     if (p_value < test_level && evidence.explained > clear_excess * evidence.chance) {
         found.p_value = evidence.verdict == Verdict::chain ? std::min(p_value, found.p_value) : p_value;
         evidence.verdict = Verdict::chain;
-    } else if (p_value >= test_level && evidence.verdict == Verdict::untestable &&
-               contests - free_levels >= enough_spare) {
+    } else if (p_value >= test_level && by_pairs.p_value > test_level &&
+               evidence.verdict != Verdict::chance && contests - free_levels >= enough_spare) {
+        // The contests are enough to tell, so a lenient or an open verdict of the pairs does not stand.
         found.p_value = p_value;
         evidence.verdict = Verdict::chance;
     }

@@ -22,13 +22,29 @@ public:
                                                                  : engine.levels().level.data())),
           climbs_(left_out_climbs(pairs_, median_weight(pairs_, {search.threads()}))) {}
 
-    /// The blocks pay for one parameter, a lean, between each two of them.
-    Lead lead_of(const BlockFit& blocks, int k) {
-        return lead_in_prediction(pairs_, search_.left_out_odds(blocks.labels, k, pairs_), climbs_,
-                                  k * (k - 1.0) / 2, search_.threads());
+    Lead lead_over_levels(const BlockFit& blocks, int k) { return lead_over(climbs_, blocks, k, 1); }
+
+    /// Communities that split a tier add density, but nothing to predict by. So more blocks than the chain's
+    /// cut has must also beat that cut.
+    bool is_won_by(const BlockFit& blocks, int k, const Levels& levels, int cut_k) {
+        if (lead_over_levels(blocks, k).penalised <= clear_lead) {
+            return false;
+        }
+        if (cut_k < 2 || k <= cut_k) {
+            return true;
+        }
+        const BlockFit cut = fit_from_levels(search_, levels, cut_k, {BlockGoal::probe});
+        return lead_over(search_.left_out_odds(cut.labels, cut_k, pairs_), blocks, k, cut_k).penalised >
+               clear_lead;
     }
 
 private:
+    /// Blocks pay for one parameter, a lean, between each two of them.
+    Lead lead_over(const std::vector<double>& rival, const BlockFit& blocks, int k, int rival_k) {
+        return lead_in_prediction(pairs_, search_.left_out_odds(blocks.labels, k, pairs_), rival,
+                                  (k * (k - 1.0) - rival_k * (rival_k - 1.0)) / 2, search_.threads());
+    }
+
     BlockSearch& search_;
     PairSample pairs_;
     std::vector<double> climbs_;
@@ -90,13 +106,14 @@ inline KSelection find_k(Engine& engine, const Levels& levels, const Evidence& e
     Contest contest(engine, levels, search);
     if (const int k = std::min(std::max(plain.k, least_probed), most);
         is_chain && !wants_blocks &&
-        contest.lead_of(fit_from_levels(search, levels, k, {BlockGoal::probe}), k).free < -clear_lead) {
+        contest.lead_over_levels(fit_from_levels(search, levels, k, {BlockGoal::probe}), k).free <
+            -clear_lead) {
         return plain;
     }
     KSelection found = search_blocks(
         search, levels, range, scan_settings(refinements->graph(), is_chain, is_strong), vertices, options);
     if (found.source == KSource::blocks &&
-        (wants_blocks || contest.lead_of(*found.blocks, found.k).penalised > clear_lead)) {
+        (wants_blocks || contest.is_won_by(*found.blocks, found.k, levels, is_chain ? plain.k : 1))) {
         found.blocks = refinements->fit_blocks(found.blocks->labels, found.k); // In full, as it is returned.
         return found;
     }
