@@ -60,6 +60,10 @@ private:
         if (!time || !is_in_calendar(time->date)) {
             lines.fail({"the period ", shown(cell), " is no date; write dates as 2020-01-31"});
         }
+        if (time->is_partial) {
+            lines.fail({"the time of day or the zone in ", shown(cell),
+                        " cannot be read; write times as 2020-01-31T14:30+01:00"});
+        }
         const auto within = [&](Span longest) {
             if (time->is_unclear) {
                 lines.fail({"it is not clear whether ", shown(cell),

@@ -2,6 +2,8 @@
 
 #include <simpleherm/detail/base/text.hpp>
 
+#include <cmath>
+
 namespace simpleherm::detail {
 
 /// A day of the Gregorian calendar.
@@ -47,6 +49,12 @@ inline int day_of_date(const Date& date) {
         days += days_in_month(date.year, month);
     }
     return days - days_before_1970;
+}
+
+/// The day of a spreadsheet's serial time. Rounding may leave midnight a hair short.
+inline int day_of_serial(double serial) {
+    constexpr double half_a_millisecond = 0.5 / 86'400'000;
+    return static_cast<int>(std::floor(serial + half_a_millisecond));
 }
 
 inline bool is_year(double number) { return number >= 1000 && number <= 9999; }

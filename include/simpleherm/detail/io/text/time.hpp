@@ -16,6 +16,7 @@ struct Time {
     int part = 0;            ///< The 53 of 2020-53, or the 19 of 2018-19, which no calendar places.
     bool is_worded = false;  ///< Whether it is more than numbers, and has no clock.
     bool is_unclear = false; ///< Whether day and month may be the other way round.
+    bool is_partial = false; ///< Whether a clock or a zone follows that could not be read.
 };
 
 /// Reads the times of one column, which share one way of writing them.
@@ -47,9 +48,15 @@ public:
                 static_cast<int>(std::floor(std::min(*parts.minutes, most_minutes) / minutes_in_day)));
             time->is_worded = false;
         }
-        if (!time) { // Whatever follows a whole date is its time of day.
-            time = from_words(TimeWords(cell.substr(0, cell.find_first_of(" T"))));
-            return time && time->span == Span::day ? time : std::nullopt;
+        if (!time) {
+            const std::string_view rest = cell.substr(std::min(cell.find_first_of(" T"), cell.size()));
+            time = from_words(TimeWords(cell.substr(0, cell.size() - rest.size())));
+            if (!time || time->span != Span::day) {
+                return {};
+            }
+            // A bare hour such as 14h30 moves no day, and neither do words alone.
+            time->is_partial = rest.find_first_of("0123456789") != std::string_view::npos &&
+                               rest.find_first_not_of("0123456789 T.:hZ") != std::string_view::npos;
         }
         return time;
     }
@@ -78,7 +85,7 @@ public:
             return Time{date_of_day(static_cast<int>(seconds / 60 / minutes_in_day))};
         }
         if (*number >= 1e4 && *number < 1e5) {
-            return Time{date_of_day(digits(1) - serial_day_of_1970)};
+            return Time{date_of_day(day_of_serial(*number) - serial_day_of_1970)};
         }
         if (*number <= 0 || *number >= least_seconds || *number != std::floor(*number)) {
             return {};
@@ -193,6 +200,9 @@ private:
         };
         if (is_one_of(word, {"w", "wk", "week"}) && is_up_to(most_weeks) &&
             (numbers.size() == 2 || (numbers.size() == 3 && is_year_first && last.value <= 7))) {
+            if (date_in_week(year, count.value, 4).year != year) { // It has only 52 weeks.
+                return Time{{year, 0}, Span::week};
+            }
             return numbers.size() == 2 ? Time{date_in_week(year, count.value, 4), Span::week}
                                        : Time{date_in_week(year, count.value, last.value)};
         }

@@ -86,8 +86,9 @@ private:
     /// The hours east of UTC, for the zones whose short names have one meaning in e-mail.
     static std::optional<int> zone_named(std::string_view word) {
         constexpr std::pair<std::string_view, int> zones[] = {
-            {"z", 0},    {"ut", 0},   {"utc", 0},  {"gmt", 0},  {"cet", 1},  {"cest", 2}, {"edt", -4},
-            {"est", -5}, {"cdt", -5}, {"cst", -6}, {"mdt", -6}, {"mst", -7}, {"pdt", -7}, {"pst", -8}};
+            {"z", 0},    {"ut", 0},   {"utc", 0},  {"gmt", 0},   {"bst", 1},   {"cet", 1},  {"eet", 2},
+            {"eest", 3}, {"msk", 3},  {"jst", 9},  {"aest", 10}, {"aedt", 11}, {"cest", 2}, {"edt", -4},
+            {"est", -5}, {"cdt", -5}, {"cst", -6}, {"mdt", -6},  {"mst", -7},  {"pdt", -7}, {"pst", -8}};
         const auto* found = std::find_if(std::begin(zones), std::end(zones),
                                          [=](const auto& zone) { return zone.first == word; });
         return found != std::end(zones) ? std::optional(found->second) : std::nullopt;
@@ -101,6 +102,9 @@ private:
             first = compact_date + 1;
         } else if (first == std::string::npos || first == 0 || !is_digit(text_[first - 1])) {
             return;
+        } else if (first > 2 && is_digit(text_[first - 2]) && is_digit(text_[first - 3]) &&
+                   text_.find(':', first + 1) != std::string::npos) {
+            text_[first++] = ' '; // A year stands before the clock, as in a web server's log.
         } else {
             first -= first > 1 && is_digit(text_[first - 2]) ? 2U : 1U;
         }
@@ -112,6 +116,10 @@ private:
         };
         minutes = clock();
         skip(at, "0123456789:.");
+        if (at > first + std::size("23:30") && text_.compare(at, 1, ",") == 0 &&
+            is_digit(text_[at + 1])) { // A decimal comma.
+            skip(at, "0123456789,");
+        }
         int east = 0;
         for (std::size_t next = at; skip(next, " ("), next < text_.size(); at = next) {
             const char sign = text_[next];
@@ -119,10 +127,13 @@ private:
             if (sign == '+' || sign == '-') {
                 at = next + 1;
                 east = (sign == '+' ? 1 : -1) * clock();
-                at = text_[std::min(at + 1, text_.size())] == '(' ? text_.size() : at; // Its name may follow.
+                const bool has_name = text_[std::min(at + 1, text_.size())] == '(' || text_[at] == '[';
+                at = has_name ? text_.size() : at;
                 break;
             }
-            if (word == "am" || word == "pm") {
+            if (sign == '[' && at > 0 && text_[at - 1] == 'z') { // The zone's name, after UTC.
+                next = text_.size();
+            } else if (word == "am" || word == "pm") {
                 minutes = *minutes % (12 * 60) + (word == "pm" ? 12 * 60 : 0);
             } else if (const auto zone = zone_named(word)) {
                 east = 60 * *zone;
