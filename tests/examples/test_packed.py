@@ -91,8 +91,38 @@ class Workbooks(ProgramCase):
             found = json.loads(self.call("-", "-k", 2, "--period", "when", "--json", input=book))
             self.assertEqual((found["total_weight"], found["periods"][0]["period"]), (2, "2020-01-03"))
 
+    def test_numeric_cells_need_no_guess(self):
+        rows = [["a", "b", "<c><v>1.234</v></c>"], ["b", "c", "<c><v>2.345</v></c>"], ["a", "c", "2,5"]]
+        expected = {("a", "b"): 1.234, ("b", "c"): 2.345, ("a", "c"): 2.5}
+        self.assertEqual(self.edges("-", input=workbook(rows)), expected)
+
+    def test_a_serial_day_is_the_one_that_excel_shows(self):
+        for serial, day in [("43830.9999999999", "2020-01-01"), ("1", "1900-01-01"), ("61", "1900-03-01")]:
+            book = workbook([["a", "b", 2, f'<c s="1"><v>{serial}</v></c>']], formats=[14])
+            found = json.loads(self.call("-", "-k", 2, "--period", "when", "--json", input=book))
+            self.assertEqual(found["periods"][0]["period"], day)
+
 
 class Specifications(ProgramCase):
+    def test_graphml_defaults_namespaces_and_entities(self):
+        key = '<key id="r" for="edge" attr.name="relation"><default>cites</default></key>'
+        body = '<edge source="a" target="b"/><edge source="b" target="c"><data key="r">x</data></edge>'
+        self.assertEqual(self.edges("-", "--relation", "cites", input=graphml(body, key)), {("a", "b"): 1})
+        body = '<edge xmlns:x="u" x:source="q" source="a" target="b"/><x:edge xmlns:x="u" source="p" target="q"/>'
+        self.assertEqual(self.edges("-", input=graphml(body)), {("a", "b"): 1})
+        doctype = '<?xml version="1.0"?><!DOCTYPE graphml SYSTEM "graphml.dtd">'
+        unknown = graphml('<edge source="Ren&eacute;" target="Ren"/>', prolog=doctype)
+        self.assertIn("undefined entity", self.call("-", input=unknown, code=3))
+
+    def test_the_last_copy_of_a_tar_member_counts(self):
+        packed = io.BytesIO()
+        with tarfile.open(fileobj=packed, mode="w") as archive:
+            for content in [b"x,y\n", TEXT]:
+                member = tarfile.TarInfo("g.csv")
+                member.size = len(content)
+                archive.addfile(member, io.BytesIO(content))
+        self.assertEqual(self.edges("-", input=packed.getvalue()), EDGES)
+
     def test_members_are_told_by_whole_words(self):
         packed = zipped({"citations.csv": TEXT, "papers.csv": "id,title\n"})
         self.assertIn('"citations.csv", "papers.csv"', self.call("-", input=packed, code=3))

@@ -43,6 +43,7 @@ public:
         const std::string key = lowered(name);
         if (ColumnName(name).is_relation() || (parse_.options.relation && key == "label")) {
             edges_.back().is_wanted = parse_.admits(value) || edges_.back().is_wanted;
+            edges_.back().has_relation = edges_.back().has_relation || key != "label";
         }
         const bool may_weigh = parse_.options.weight
                                    ? name == parse_.options.weight->key
@@ -65,6 +66,9 @@ public:
     void default_attribute(const std::string& name, const std::string& value) {
         weights_.note(name, value);
         defaults_[name] = value;
+        if (ColumnName(name).is_relation()) {
+            default_relation_ = value;
+        }
     }
 
     void finish(bool is_directed) {
@@ -84,6 +88,9 @@ public:
             for (; entry != column.entries.end() && entry->first == i;
                  ++entry) { // Several are for several times.
                 weight += entry->second;
+            }
+            if (default_relation_ && !edges_[i].has_relation) {
+                edges_[i].is_wanted = parse_.admits(*default_relation_) || edges_[i].is_wanted;
             }
             const bool both_ways = !edges_[i].is_directed.value_or(is_directed);
             undirected += both_ways ? 1 : 0;
@@ -108,6 +115,7 @@ private:
         int to;
         std::optional<bool> is_directed;
         bool is_wanted;
+        bool has_relation = false;
     };
 
     struct Column {
@@ -141,6 +149,7 @@ private:
     WeightAttribute weights_;
     std::map<std::string, Column> values_;
     std::map<std::string, std::string> defaults_;
+    std::optional<std::string> default_relation_;
 };
 
 } // namespace simpleherm::detail

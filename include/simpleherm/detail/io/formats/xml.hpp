@@ -4,13 +4,16 @@
 
 #include <expat.h>
 
+#include <algorithm>
 #include <exception>
 #include <memory>
+#include <utility>
+#include <vector>
 
 namespace simpleherm::detail {
 
-/// Walks an XML document with expat. Names lose their prefixes. No entity may be declared, so none is
-/// ever fetched or multiplied.
+/// Walks an XML document with expat. Names lose their prefixes, and an element of another namespace than the
+/// root's gets a colon in front. No entity may be declared, so none is ever fetched or multiplied.
 class XmlWalker {
 public:
     XmlWalker(const XmlWalker&) = delete;
@@ -49,9 +52,10 @@ protected:
     virtual void close(std::string_view element, const std::string& content) = 0;
 
     /// Of the element that is opening. Empty if it has none.
-    [[nodiscard]] std::string_view attribute(std::string_view name) const {
+    [[nodiscard]] std::string_view attribute(std::string_view name, bool may_be_foreign = false) const {
         for (const char** pair = attributes_; *pair != nullptr; pair += 2) {
-            if (local(pair[0]) == name && !starts_with(pair[0], "xml:")) {
+            if (pair[0] == name || (local(pair[0]) == name && !starts_with(pair[0], "xml") &&
+                                    (may_be_foreign || namespace_of(pair[0]) == home_))) {
                 return pair[1];
             }
         }
@@ -71,7 +75,35 @@ protected:
 private:
     static constexpr std::size_t longest_blank = 1024;
 
+    struct Binding {
+        std::string prefix; ///< With its colon.
+        std::string name;
+        std::size_t depth;
+    };
+
     static std::string_view local(std::string_view name) { return name.substr(name.find(':') + 1); }
+
+    /// A prefix that was never declared stands for itself.
+    [[nodiscard]] std::string_view namespace_of(std::string_view name) const {
+        const std::string_view prefix = name.substr(0, name.size() - local(name).size());
+        const auto found = std::find_if(bindings_.rbegin(), bindings_.rend(),
+                                        [=](const Binding& binding) { return binding.prefix == prefix; });
+        return found != bindings_.rend() ? std::string_view(found->name) : prefix;
+    }
+
+    std::string enter(std::string_view element) {
+        for (const char** pair = attributes_; *pair != nullptr; pair += 2) {
+            if (const std::string_view key = pair[0]; key == "xmlns" || starts_with(key, "xmlns:")) {
+                bindings_.push_back(
+                    {key == "xmlns" ? "" : std::string(local(key)) + ':', pair[1], path_.size()});
+            }
+        }
+        const std::string_view own = namespace_of(element);
+        if (path_.empty()) {
+            home_ = own;
+        }
+        return std::string(own == home_ || own.empty() ? "" : ":").append(local(element));
+    }
 
     /// An exception must not pass through C.
     template <class Work> static void guarded(void* self, const Work& work) {
@@ -92,16 +124,21 @@ private:
                 own.fail({"elements nest deeper than the limit of ", deepest_nesting});
             }
             own.attributes_ = attributes;
-            own.open(local(name));
-            own.path_.emplace_back(local(name));
+            std::string element = own.enter(name);
+            own.open(element);
+            own.path_.push_back(std::move(element));
             own.contents_.emplace_back();
         });
     }
 
-    static void on_end(void* self, const char* name) {
+    static void on_end(void* self, const char* /*name*/) {
         guarded(self, [=](XmlWalker& own) {
+            const std::string element = std::move(own.path_.back());
             own.path_.pop_back();
-            own.close(local(name), own.contents_.back());
+            while (!own.bindings_.empty() && own.bindings_.back().depth == own.path_.size()) {
+                own.bindings_.pop_back();
+            }
+            own.close(element, own.contents_.back());
             own.contents_.pop_back();
         });
     }
@@ -120,6 +157,8 @@ private:
 
     const ReadOptions& options_;
     std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_;
+    std::vector<Binding> bindings_;
+    std::string home_; ///< The root's namespace.
     Cells path_;
     Cells contents_; ///< Of the elements that are open.
     const char** attributes_ = nullptr;

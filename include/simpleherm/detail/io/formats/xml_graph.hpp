@@ -16,7 +16,11 @@ public:
         for (std::optional<DeclaredEncoding> encoding; parse_.lines.next();) {
             line = encoding ? parse_.lines.line() : trimmed(parse_.lines.line());
             if (encoding || !line.empty()) {
-                (encoding ? *encoding : encoding.emplace(parse_, line)).mend(line);
+                const bool is_first = !encoding;
+                (is_first ? encoding.emplace(parse_, line) : *encoding).mend(line);
+                if (is_first) {
+                    declare_standalone(line);
+                }
                 feed(line += '\n');
             }
         }
@@ -35,6 +39,15 @@ private:
         std::string name;
         bool is_for_edges = false;
     };
+
+    /// Where a DOCTYPE names a file, expat drops unknown entities without a word, unless the document stands
+    /// alone.
+    static void declare_standalone(std::string& line) {
+        const std::size_t end = starts_with(line, "<?xml ") ? line.find("?>") : 0;
+        if (end != std::string::npos) {
+            line.replace(0, end > 0 ? end + 2 : 0, R"(<?xml version="1.0" standalone="yes"?>)");
+        }
+    }
 
     static std::string_view stripped(std::string_view words) {
         words.remove_prefix(std::min(words.size(), words.find_first_not_of(" \t\n")));
@@ -132,7 +145,8 @@ private:
         } else if (element == "data" && (parent() == "node" || (parent() == "edge" && is_in_edge_)) &&
                    !stripped(content).empty()) {
             take_value(stripped(content), parent() == "edge");
-        } else if (is_one_of(element, {"NodeLabel", "Label.Text"}) && !vertices_.empty() && !is_in_edge_) {
+        } else if (is_one_of(element, {"NodeLabel", "Label.Text", ":NodeLabel", ":Label.Text"}) &&
+                   !vertices_.empty() && !is_in_edge_) {
             graph_.label(vertices_.back(), "drawn label", stripped(content));
         }
     }

@@ -8,6 +8,7 @@
 
 #include <clocale>
 #include <exception>
+#include <map>
 
 namespace simpleherm::detail {
 
@@ -122,8 +123,10 @@ public:
           content_(std::make_shared<std::string>(all_of_bytes(bytes, allowance_->options()))) {
         [[maybe_unused]] const Utf8Locale locale;
         Cursor cursor(content_, allowance_);
-        while (archive_entry* entry = cursor.next_entry()) {
-            if (archive_entry_filetype(entry) == AE_IFREG) {
+        for (Index place = 0; archive_entry* entry = cursor.next_entry(); ++place) {
+            // A tar archive is updated by appending, so the last member of a name counts.
+            if (archive_entry_filetype(entry) == AE_IFREG &&
+                places_.insert_or_assign(name_of_entry(entry), place).second) {
                 names_.push_back(name_of_entry(entry));
             }
         }
@@ -139,8 +142,9 @@ public:
     [[nodiscard]] std::unique_ptr<Bytes> open(const std::string& name) const {
         [[maybe_unused]] const Utf8Locale locale;
         auto cursor = std::make_unique<Cursor>(content_, allowance_);
-        while (archive_entry* entry = cursor->next_entry()) {
-            if (name_of_entry(entry) == name) {
+        const auto found = places_.find(name);
+        for (Index place = 0; archive_entry* entry = cursor->next_entry(); ++place) {
+            if (found != places_.end() && found->second == place) {
                 allowance_->check(archive_entry_size(entry));
                 return cursor;
             }
@@ -173,6 +177,7 @@ private:
     SharedAllowance allowance_;
     std::shared_ptr<const std::string> content_;
     std::vector<std::string> names_;
+    std::map<std::string, Index> places_;
 };
 
 } // namespace simpleherm::detail

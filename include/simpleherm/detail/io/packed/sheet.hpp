@@ -40,7 +40,10 @@ public:
         for (const Row& row : rows_) {
             std::size_t written = 1;
             for (const auto& [column, field] : row) {
-                sheet.csv.append(column - std::exchange(written, column), ',') += field;
+                sheet.csv.append(column - std::exchange(written, column), ',') +=
+                    has_decimal_commas_ && field[0] == number_mark
+                        ? without_point(field.substr(1))
+                        : field.substr(field[0] == number_mark ? 1 : 0);
             }
             sheet.csv.append(row.empty() ? 0 : width_ - written, ',') += '\n';
             archive_.allowance().check(static_cast<std::int64_t>(sheet.csv.size()));
@@ -64,6 +67,17 @@ private:
     using Row = std::vector<std::pair<std::size_t, std::string>>;   ///< Fields by their columns, from 1.
     static constexpr std::size_t most_rows = std::size_t{1} << 20U; // Excel's own limits.
     static constexpr std::size_t most_columns = std::size_t{1} << 14U;
+
+    static constexpr char number_mark = '\0'; ///< Stands before a numeric cell that has a decimal point.
+
+    /// 1.234 as 1234e-3, which reads the same whatever mark the text cells have.
+    static std::string without_point(std::string number) {
+        const std::size_t point = number.find('.');
+        const std::size_t end = std::min(number.find('e'), number.size());
+        const int exponent = plain_number<int>(number.substr(std::min(end + 1, number.size()))).value_or(0);
+        return text(
+            {number.substr(0, end).erase(point, 1), "e", exponent - static_cast<int>(end - point - 1)});
+    }
 
     /// The column and the row of a cell such as B12, each from 1.
     static std::pair<std::size_t, std::size_t> place_of(std::string_view cell) {
@@ -135,6 +149,14 @@ private:
             const std::string whole = without_escapes(cell_text());
             const std::string_view words =
                 trimmed(std::string_view(whole).substr(0, whole.find_last_not_of("\r\n") + 1));
+            const bool is_number = type_.empty() || type_ == "n";
+            has_decimal_commas_ =
+                has_decimal_commas_ ||
+                (!is_number && words.find(',') != std::string_view::npos && marked_number(words, ','));
+            if (is_number && words.find('.') != std::string_view::npos && plain_number<double>(words)) {
+                put(rows_.back(), column_, number_mark + std::string(words));
+                return;
+            }
             put(rows_.back(), column_,
                 column_ == 1 && starts_with(words, "# ") ? printable(words) : csv_name(words));
         }
@@ -154,10 +176,13 @@ private:
         if ((type_.empty() || type_ == "n") && number) {
             const bool is_day = style_ < tables_.is_date_style.size() && tables_.is_date_style[style_] &&
                                 std::abs(*number) <= last_day;
-            return is_day ? to_text(date_of_day(static_cast<int>(std::floor(*number)) -
-                                                days_to_1970[tables_.starts_in_1904 ? 1 : 0]))
-                   : value_.find_first_of(".eE") == std::string::npos ? value_
-                                                                      : number_text(*number);
+            if (is_day) {
+                constexpr int false_leap_day = 60; // Excel counts a 29 February 1900.
+                const int day = day_of_serial(*number);
+                return to_text(date_of_day(day - days_to_1970[tables_.starts_in_1904 ? 1 : 0] +
+                                           (!tables_.starts_in_1904 && day < false_leap_day ? 1 : 0)));
+            }
+            return value_.find_first_of(".eE") == std::string::npos ? value_ : number_text(*number);
         }
         return type_ != "b" ? value_ : value_ == "1" ? "TRUE" : "FALSE";
     }
@@ -169,6 +194,7 @@ private:
     std::int64_t bytes_ = 0;
     Index formulas_ = 0;
     Index errors_ = 0;
+    bool has_decimal_commas_ = false; ///< In numbers that are stored as text.
 
     // The cell that is open.
     std::size_t column_ = 0;

@@ -19,7 +19,7 @@ public:
             if (element == "sheet") {
                 names_.emplace_back(tag.attribute("name"));
                 visible_.push_back(is_one_of(tag.attribute("state"), {"", "visible"}) ? names_.back() : "");
-                parts_.push_back(related[std::string(tag.attribute("id"))]);
+                parts_.push_back(related[std::string(tag.attribute("id", true))]);
             }
         });
         read_strings(related.try_emplace("type sharedStrings", part_named(archive, "xl/sharedStrings.xml"))
@@ -35,7 +35,7 @@ public:
             options.sheet ? std::nullopt : find_column(visible_, {"edges", "links", "edgelist", "arcs"});
         for (std::size_t i = names_.size(); i-- > 0 && options.sheet;) {
             place = lowered(names_[i]) == lowered(*options.sheet) ||
-                            (!place && number_text(i + 1) == *options.sheet)
+                            (!place && plain_number<std::size_t>(*options.sheet) == i + 1)
                         ? i
                         : place;
         }
