@@ -60,7 +60,7 @@ simpleherm_add_tests(kernel_tests LEVEL 1
     TAGS decisions kernels)
 simpleherm_add_tests(io_tests LEVEL 0
     SOURCES io/comtrade_test.cpp io/edge_list_test.cpp io/formats_test.cpp io/readings_test.cpp
-            io/pieces_test.cpp io/write_test.cpp
+            io/outcomes_test.cpp io/pieces_test.cpp io/write_test.cpp
     TAGS io)
 if(SIMPLEHERM_USE_OPENMP AND OpenMP_CXX_FOUND)
     simpleherm_add_tests(thread_tests LEVEL 0 SOURCES threads_test.cpp TAGS threads large)

@@ -94,16 +94,23 @@ private:
         text("--source", "COLUMN", read.source, "Where edges start: a name, or a number from 1");
         text("--target", "COLUMN", read.target, "Where edges end");
         text("--weight", "COLUMN", read.weight, "What edges weigh: a column, or an attribute's name");
-        word(
-            "--scores", "A,B",
-            [&read](const std::string& both) {
-                const std::size_t comma = both.find(',');
-                if (comma == std::string::npos) {
-                    throw CLI::ValidationError("--scores", "needs two columns, as in home_score,away_score");
-                }
-                read.scores.emplace(both.substr(0, comma), both.substr(comma + 1));
-            },
-            "The ends' scores: edges lead from the higher to the lower");
+        const auto two_columns = [&](const char* name, auto& pair, const char* example, const char* help) {
+            return word(
+                name, "A,B",
+                [name, example, &pair](const std::string& both) {
+                    const std::size_t comma = both.find(',');
+                    if (comma == std::string::npos) {
+                        throw CLI::ValidationError(name, std::string("needs two columns, as in ") + example);
+                    }
+                    pair.emplace(both.substr(0, comma), both.substr(comma + 1));
+                },
+                help);
+        };
+        two_columns("--scores", read.scores, "home_score,away_score",
+                    "The ends' scores: edges lead from the higher to the lower");
+        two_columns("--wins", read.wins, "wins_a,wins_b", "How often each end won")->excludes("--scores");
+        text("--outcome", "COLUMN", read.outcome, "Who won: a name, a header, H/D/A, W/L, 2-3, or 1/0.5/0")
+            ->excludes("--scores", "--wins");
         flag("--period-per-file", arguments_.period_per_file, "Follow the chain from file to file");
         text("--period", "COLUMN", arguments_.period, "Follow the chain through each value of this column");
         using simpleherm::PeriodUnit;

@@ -10,6 +10,10 @@ using Json = nlohmann::ordered_json;
 
 inline Json input_json(const Analysis& analysis) {
     const simpleherm::ReadSummary& input = analysis.input;
+    Json roles = Json::array();
+    for (const simpleherm::ColumnRole role : input.roles) {
+        roles.push_back(to_string(role));
+    }
     return {{"file", analysis.file},
             {"format", to_string(input.format)},
             {"encoding", to_string(input.encoding)},
@@ -17,6 +21,7 @@ inline Json input_json(const Analysis& analysis) {
             {"header", input.header},
             {"decimal_mark", std::string(1, input.decimal_mark)},
             {"weighted", input.weighted},
+            {"roles", roles},
             {"notes", input.notes}};
 }
 

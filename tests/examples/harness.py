@@ -39,6 +39,9 @@ class ProgramCase(unittest.TestCase):
         self.addCleanup(scratch.cleanup)
         self.folder = Path(scratch.name)
 
+    def json(self, *arguments, **options):
+        return json.loads(self.call(*arguments, "--json", **options))
+
     def write(self, name, text):
         (self.folder / name).write_text(text, encoding="utf-8")
         return name

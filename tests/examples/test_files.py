@@ -110,12 +110,20 @@ class Readings(ProgramCase):
 
     def test_scores_lead_from_the_winner(self):
         text = "home,away,home_score,away_score / a,b,2,1 / c,b,0,3 / a,c,1,1 / c,a,, / b,a,NA,NA"
-        self.assertIn("--scores home_score,away_score", self.call("-", input=lines(text), code=3))
-        for scores in ["home_score,away_score", "away_score,home_score", "3,4"]:
-            found = self.edges("-", "--scores", scores, input=lines(text))
+        for scores in [None, "home_score,away_score", "away_score,home_score", "3,4"]:
+            found = self.edges("-", *(["--scores", scores] if scores else []), input=lines(text))
             self.assertEqual(found, {("a", "b"): 1, ("b", "c"): 1, ("a", "c"): 0.5, ("c", "a"): 0.5})
         self.assertIn("2 matches without scores", " ".join(self.said(text, "--scores", "3,4").split()))
         self.assertIn("line 7", self.call("-", "--scores", "3,4", input=lines(text + " / a,b,1,"), code=3))
+
+    def test_each_kind_of_outcome_works_with_periods_streams_and_several_files(self):
+        kinds = {"--outcome=who": ("who", "b", "a"), "--wins=x,y": ("x,y", "0,1", "1,0")}
+        for flag, (header, lost, won) in kinds.items():
+            self.write("g.csv", f"year,p,q,{header}\n2001,a,b,{lost}\n2001,b,a,{won.replace('a', 'b')}\n")
+            for flags in [[], ["--period", "year"], ["--stream"], ["g.csv"]]:
+                found = self.json("g.csv", "-k", 2, flag, *flags)
+                self.assertEqual((found["clusters"][0]["leaders"], found["flow"][1][0]), (["b"], 0))
+                self.assertEqual(found["observations"], "counts")
 
     def test_advice_on_a_wide_table_is_short_and_starts_with_the_names(self):
         facts = ["hand", "ioc", "name", *(f"stat{i}" for i in range(20))]

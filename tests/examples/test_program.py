@@ -25,9 +25,6 @@ class Results(ProgramCase):
         super().setUp()
         self.write("chain.csv", CHAIN)
 
-    def json(self, *arguments, **options):
-        return json.loads(self.call(*arguments, "--json", **options))
-
     def clusters(self, *arguments):
         rows = csv.reader(self.call("chain.csv", *arguments, "--labels", "-").splitlines()[1:])
         return {int(row[0][1:]): int(row[1]) for row in rows}
@@ -64,7 +61,7 @@ class Results(ProgramCase):
         self.assertIn("5 small components", summary)
         self.assertNotIn("Warning", summary)
         found = self.json(BUNDLED, "-k", 4, "--weighting", "uniform")
-        self.assertEqual(list(found["evidence"]), ["explained", "chance", "verdict"])
+        self.assertEqual(list(found["evidence"]), ["explained", "chance", "verdict", "p_value"])
         self.assertEqual([warning["code"] for warning in found["warnings"]], ["several_components"])
 
     def test_a_cycle_is_called_a_cycle(self):

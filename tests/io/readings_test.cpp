@@ -94,8 +94,8 @@ TEST_CASE("the reading that the header and the content favour is taken, and said
 
 TEST_CASE("a close call, and a file that holds no graph, are refused with what to do", "[io]") {
     const auto [content, first, second] = GENERATE(table<std::string, std::string, std::string>({
-        {"date,home_team,away_team,home_score,away_score / 2020-01-02,a,b,1,0 / 2020-01-03,b,c,2,5",
-         "2 (\"home_team\"): \"a\" \"b\"", "--source home_team --target away_team"},
+        {"date,home_team,away_team / 2020-01-02,a,b / 2020-01-03,b,c", "2 (\"home_team\"): \"a\" \"b\"",
+         "--source home_team --target away_team"},
         {"winner_id,winner_rank,loser_id,loser_rank / 71,5,72,6 / 72,6,73,9",
          "--source winner_id --target loser_id", "--source winner_rank --target loser_rank"},
         {"a b c / b c d e / c d", "--format adjacency-list", ""},

@@ -6,11 +6,37 @@
 #include <simpleherm/warning.hpp>
 
 #include <string>
+#include <string_view>
 #include <tuple>
 #include <type_traits>
 #include <vector>
 
 namespace simpleherm {
+
+/// What a column of an edge list was used for.
+enum class ColumnRole {
+    unused,   ///< Nothing.
+    source,   ///< Where edges start, or the first side of a contest.
+    target,   ///< Where they end, or the second side.
+    weight,   ///< What they weigh.
+    period,   ///< When they were.
+    relation, ///< Their kind, or whether they are directed.
+    outcome,  ///< Who won: a winner, a score or a count of wins.
+};
+
+/// The enumerator's name.
+inline std::string_view to_string(ColumnRole role) {
+    switch (role) {
+    case ColumnRole::unused: return "unused";
+    case ColumnRole::source: return "source";
+    case ColumnRole::target: return "target";
+    case ColumnRole::weight: return "weight";
+    case ColumnRole::period: return "period";
+    case ColumnRole::relation: return "relation";
+    case ColumnRole::outcome: return "outcome";
+    }
+    return "unknown";
+}
 
 /// What a reader found a file to be.
 struct ReadSummary {
@@ -26,6 +52,7 @@ struct ReadSummary {
     std::vector<std::string> descriptions = {};
     /// `counts` for contests: rows with an outcome, or a winner and a loser with a whole weight or none.
     Observations observations = Observations::edges;
+    std::vector<ColumnRole> roles = {}; ///< One for each column of an edge list. Otherwise empty.
 };
 
 /// A graph that was read from a file. It unpacks into its first three fields.

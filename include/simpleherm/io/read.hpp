@@ -4,6 +4,7 @@
 #include <simpleherm/io/named_graph.hpp>
 #include <simpleherm/io/named_series.hpp>
 #include <simpleherm/io/read_options.hpp>
+#include <simpleherm/io/table.hpp>
 
 #include <filesystem>
 #include <fstream>
@@ -43,6 +44,18 @@ NamedGraph read_graph_files(const std::vector<std::filesystem::path>& paths, con
 /// differ: `trade-2002.csv` and `trade-2003.csv` give 2002 and 2003.
 NamedSeries read_series_files(const std::vector<std::filesystem::path>& paths,
                               const std::optional<PeriodColumn>& period, const ReadOptions& options = {});
+
+/// Reads columns just as their CSV file with a header would be read. An edge list's cells are never turned
+/// into text and back. With no `period`, there are no snapshots. \throws ReadError as read_series does. Its
+/// line counts the header as 1.
+NamedSeries read_table(const ColumnTable& table, const std::optional<PeriodColumn>& period = {},
+                       const ReadOptions& options = {});
+
+/// The format and the roles that read_table would find. It reads only the first 5,000 rows, so a caller need
+/// not convert the rest of a column that is unused.
+/// \throws ReadError if they are not clear.
+ReadSummary summarise_table(const ColumnTable& table, const std::optional<PeriodColumn>& period = {},
+                            const ReadOptions& options = {});
 
 } // namespace simpleherm
 

@@ -96,6 +96,11 @@ struct ReadOptions {
     /// The columns of the two ends' scores in a match. Each edge then leads from the higher score to the
     /// lower, and a draw counts a half each way. A row without scores is a match not yet played.
     std::optional<std::pair<Column, Column>> scores = {};
+    /// The column that says who won: an end's name or header, H, D or A, W or L, a result such as 2-3 or ½-½,
+    /// or the first end's share, from 0 to 1. A row with an empty cell or "no result" is not yet played.
+    std::optional<Column> outcome = {};
+    /// The columns of how often each end won. A row then gives an edge each way.
+    std::optional<std::pair<Column, Column>> wins = {};
 };
 
 /// The enumerator's name.

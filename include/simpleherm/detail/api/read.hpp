@@ -2,6 +2,7 @@
 
 #include <simpleherm/detail/api/linkage.hpp>
 #include <simpleherm/detail/io/joined_files.hpp>
+#include <simpleherm/detail/io/text/table_text.hpp>
 
 // The bodies of io/read.hpp.
 
@@ -44,6 +45,26 @@ SIMPLEHERM_INLINE NamedSeries read_series_files(const std::vector<std::filesyste
         paths, options, !period, [&](const std::filesystem::path& path, const ReadOptions& own) {
             return period ? read_series(path, *period, own) : NamedSeries{read_graph(path, own), {}};
         });
+}
+
+SIMPLEHERM_INLINE NamedSeries read_table(const ColumnTable& table, const std::optional<PeriodColumn>& period,
+                                         const ReadOptions& options) {
+    detail::TableText text(table);
+    std::istream stream(&text);
+    const ReadOptions own = detail::TableText::suited(options);
+    const auto run = [&](detail::Parse& parse) {
+        parse.table = &table;
+        detail::parse_any(parse);
+    };
+    return period ? detail::read_by_period(stream, *period, own, run)
+                  : NamedSeries{detail::read_whole(stream, own, run), {}};
+}
+
+SIMPLEHERM_INLINE ReadSummary summarise_table(const ColumnTable& table, const std::optional<PeriodColumn>& period,
+                                              const ReadOptions& options) {
+    detail::TableText text(table);
+    std::istream stream(&text);
+    return detail::summary_of_layout(stream, period, detail::TableText::suited(options));
 }
 
 } // namespace simpleherm

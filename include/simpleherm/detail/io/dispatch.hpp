@@ -8,12 +8,16 @@
 #include <simpleherm/detail/io/layout/table_layout.hpp>
 #include <simpleherm/detail/io/look_alikes.hpp>
 
+#include <utility>
+
 // Tells the format of a file, and runs its parser.
 
 namespace simpleherm::detail {
 
 /// Reads GraphML or GEXF, and sets the summary's format. It needs a library, so the caller brings it.
 using XmlParser = void (*)(Parse&);
+
+inline constexpr std::size_t longest_start = 200; ///< Of a line, to tell a format by.
 
 /// The name of a format that is not read, if this first line is in one.
 inline const char* foreign_text(std::string_view line) {
@@ -31,11 +35,45 @@ inline const char* foreign_text(std::string_view line) {
                : nullptr;
 }
 
+/// Whether keys and their values lead up to GML's "graph [".
+inline bool opens_gml(Lines& lines) {
+    constexpr Index most_lines = 200;
+    std::string start;
+    for (const Index first = lines.number();
+         lines.number() < first + most_lines && lines.may_look_on() && lines.next();) {
+        start.append(is_comment(lines.line(), "#%") ? "" : lines.line().substr(0, longest_start)) += ' ';
+    }
+    std::string_view rest = start;
+    const auto token = [&] {
+        rest = trimmed(rest);
+        const std::size_t end = starts_with(rest, "\"")
+                                    ? std::min(rest.find('"', 1), rest.size()) + 1
+                                    : std::max<std::size_t>(1, rest.find_first_of(" \t[]\""));
+        return std::exchange(rest, rest.substr(std::min(end, rest.size()))).substr(0, end);
+    };
+    for (int depth = 0; !rest.empty();) {
+        const std::string key = lowered(token());
+        if (key == "]" && depth-- > 0) {
+            continue;
+        }
+        const std::string_view value = token();
+        if (key.empty() || key[0] < 'a' || key[0] > 'z' ||
+            !(value == "[" || starts_with(value, "\"") || is_numeric(value))) {
+            return false;
+        }
+        if ((value == "[" && depth++ == 0 && key == "graph") || (key == "creator" && value[0] == '"')) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /// The formats that announce themselves in their first lines. All XML is called GraphML here.
 inline std::optional<Format> announced_format(Lines& lines) {
-    constexpr std::size_t longest_start = 200;
+    if (lines.look_ahead([&] { return opens_gml(lines); })) {
+        return Format::gml;
+    }
     return lines.look_ahead([&]() -> std::optional<Format> {
-        bool is_after_graph = false;
         bool is_in_comment = false; // Of the kind that DOT has.
         while (lines.may_look_on() && lines.next()) {
             const std::string line = lowered(trimmed(lines.line()).substr(0, longest_start));
@@ -45,11 +83,6 @@ inline std::optional<Format> announced_format(Lines& lines) {
             }
             if (keyword == "*vertices" || keyword == "*network" || is_pajek_extra(keyword)) {
                 return Format::pajek;
-            }
-            if (starts_with(line, "creator \"") || starts_with(line, "creator\t\"") ||
-                ((is_after_graph || starts_with(line, "graph")) &&
-                 starts_with(trimmed(std::string_view(line).substr(is_after_graph ? 0 : 5)), "["))) {
-                return Format::gml;
             }
             if (const char* name = foreign_text(line)) {
                 lines.fail_file({"it looks like ", name, ", which is not read; export it as an edge list"});
@@ -61,12 +94,11 @@ inline std::optional<Format> announced_format(Lines& lines) {
             if (is_triple(lines.line())) {
                 return Format::n_triples;
             }
-            is_after_graph = line == "graph";
-            const bool is_remark = (is_in_comment = is_in_comment || starts_with(line, "/*")) ||
-                                   starts_with(line, "//") || starts_with(line, "comment \"");
+
+            const bool is_remark =
+                (is_in_comment = is_in_comment || starts_with(line, "/*")) || starts_with(line, "//");
             is_in_comment = is_in_comment && line.find("*/") == std::string::npos;
-            if (!line.empty() && line[0] != '%' && line[0] != '#' && !is_after_graph && !is_remark &&
-                keyword != "version") {
+            if (!line.empty() && line[0] != '%' && line[0] != '#' && !is_remark) {
                 break;
             }
         }
@@ -100,9 +132,13 @@ inline void refuse_stacked_headings(const Parse& parse, const Sample& sample) {
     }
 }
 
+inline int outcome_count(const ReadOptions& options) {
+    return (options.scores ? 1 : 0) + (options.outcome ? 1 : 0) + (options.wins ? 1 : 0);
+}
+
 inline Format delimited_format(const Parse& parse, const Sample& sample) {
     const ReadOptions& options = parse.options;
-    if (options.source || options.target || options.weight || options.scores) {
+    if (options.source || options.target || options.weight || outcome_count(options) > 0) {
         return Format::edge_list;
     }
     if (ComtradeColumns(sample.rows[0].cells).is_comtrade()) {
@@ -130,6 +166,8 @@ inline void check(const ReadOptions& options) {
     const char separator = options.separator.value_or(',');
     require(separator == '\t' || (separator >= ' ' && separator <= '~' && separator != '"'),
             {"the separator must be a tab, or an ASCII character other than a quote"});
+    require(outcome_count(options) < 2,
+            {"scores, outcome and wins each say who won, so only one may be set"});
     require(options.skip_lines.value_or(0) >= 0, {"skip_lines must not be negative"});
     require(!(options.weight && options.unweighted), {"a weight column was chosen for an unweighted graph"});
 }
@@ -138,8 +176,8 @@ inline void check(const ReadOptions& options) {
 inline void check_choices(const Parse& parse, Format format) {
     const ReadOptions& options = parse.options;
     const bool has_attributes = format == Format::gml || format == Format::graphml || format == Format::gexf;
-    if (format != Format::edge_list &&
-        (options.source || options.target || options.scores || (options.weight && !has_attributes))) {
+    if (format != Format::edge_list && (options.source || options.target || outcome_count(options) > 0 ||
+                                        (options.weight && !has_attributes))) {
         parse.lines.fail_file(
             {"columns can be chosen in an edge list only, and its format is ", to_string(format)});
     }

@@ -15,7 +15,7 @@ SIMPLEHERM_INLINE void parse_any(Parse& parse, XmlParser parse_xml) {
     while (parse.lines.number() < parse.options.skip_lines.value_or(0) && parse.lines.next()) {
     }
     std::optional<Format> format =
-        parse.options.format ? parse.options.format : announced_format(parse.lines);
+        parse.options.format || parse.table != nullptr ? parse.options.format : announced_format(parse.lines);
     Sample sample;
     if (!format || format == Format::edge_list || format == Format::table || format == Format::comtrade ||
         format == Format::adjacency_list || format == Format::sif) {
@@ -23,6 +23,14 @@ SIMPLEHERM_INLINE void parse_any(Parse& parse, XmlParser parse_xml) {
         format = format ? *format : delimited_format(parse, sample);
     }
     check_choices(parse, parse.summary.format = *format);
+    if (parse.stops_at_layout) {
+        if (format == Format::edge_list) {
+            LayoutFinder(parse, sample).find();
+        } else if (format == Format::table) {
+            parse.summary.observations = TableParser(parse, sample).observations();
+        }
+        return;
+    }
     switch (*format) {
     case Format::edge_list: EdgeListParser(parse, sample).run(); break;
     case Format::table: TableParser(parse, sample).run(); break;

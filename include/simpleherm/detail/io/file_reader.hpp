@@ -19,7 +19,7 @@ public:
     [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
     [[nodiscard]] const ReadSummary& summary() const { return summary_; }
 
-    /// The layout decides it, so the first edge is as far as it reads.
+    /// The layout decides it, so only the start is read.
     Observations observations() {
         if (!parts_.empty()) {
             const bool are_counts = std::all_of(parts_.begin(), parts_.end(), [](const auto& part) {
@@ -27,16 +27,7 @@ public:
             });
             return are_counts ? Observations::counts : Observations::edges;
         }
-        const std::unique_ptr<std::istream> stream = open_();
-        Lines lines(*stream, options_);
-        const auto stop = [](const Edge&) { throw FirstEdge(); };
-        Parse parse{lines, options_, stop};
-        try {
-            parse_any(parse);
-        } catch (const FirstEdge&) {
-            return parse.summary.observations;
-        }
-        return Observations::edges;
+        return summary_of_layout(*open_(), {}, options_).observations;
     }
 
     void pass(const EdgeSink& sink) {
@@ -58,7 +49,6 @@ public:
     }
 
 private:
-    struct FirstEdge : std::exception {};
     /// A file's names are known only at its end, so this costs one pass of its own.
     void join_names() {
         FileJoiner joiner;

@@ -2,12 +2,19 @@
 
 #include <simpleherm/detail/graph/rows.hpp>
 #include <simpleherm/detail/io/text/numbers.hpp>
+#include <simpleherm/io/table.hpp>
 
 #include <set>
 
 namespace simpleherm::detail {
 
 class PeriodTable;
+
+/// What a row's weight counts for from its source to its target, and back. A draw is a half each way.
+struct Shares {
+    double forward = 1;
+    double back = 0;
+};
 
 /// What every parser works with. Edges go to `hand_on` as they are met; the rest is known at the end.
 struct Parse {
@@ -29,7 +36,6 @@ struct Parse {
 
     PeriodTable* periods = nullptr; ///< If the edges are wanted by period.
     int period = 0;                 ///< Then that of the edge being handed on.
-    double share = 1;               ///< What that edge counts for: a half for a draw.
 
     /// How much of an edge list one thread reads ahead at a time: enough to hide the start of a task, and
     /// little enough to stay in the cache. With 0, nothing is read ahead.
@@ -38,6 +44,8 @@ struct Parse {
     std::vector<int> totals =
         {}; ///< Names that proved to be no vertices, in ascending order. They have no edges.
     bool is_encoding_declared = false;
+    bool stops_at_layout = false; ///< Whether no edge is wanted.
+    const ColumnTable* table = nullptr; ///< What the lines are made from, if they are.
 
     /// Takes note of an edge's kind, which may have a second name, and returns whether it is wanted.
     bool admits(std::string_view relation, std::string_view alias = {}) {
@@ -51,14 +59,17 @@ struct Parse {
         return is_wanted;
     }
 
-    void add(const Edge& edge, bool both_ways = false) {
+    void add(const Edge& edge, bool both_ways = false, const Shares& shares = {}) {
         ++entries;
-        if (edge.weight != 0) {
-            const double weight = share * (options.unweighted ? 1 : edge.weight);
-            hand_on({edge.from, edge.to, weight});
-            if (both_ways && edge.from != edge.to) {
-                hand_on({edge.to, edge.from, weight});
-            }
+        if (edge.weight == 0) {
+            return;
+        }
+        const double weight = options.unweighted ? 1 : edge.weight;
+        if (shares.forward > 0) {
+            hand_on({edge.from, edge.to, shares.forward * weight});
+        }
+        if (const double back = both_ways ? shares.forward : shares.back; back > 0 && edge.from != edge.to) {
+            hand_on({edge.to, edge.from, back * weight});
         }
     }
 

@@ -4,6 +4,8 @@
 #include <simpleherm/detail/io/graph_file.hpp>
 #include <simpleherm/io/named_series.hpp>
 
+#include <optional>
+
 namespace simpleherm::detail {
 
 /// Holds only the vertices that the edges touch, so that many short periods cost no more than one long one.
@@ -26,6 +28,19 @@ inline Snapshot snapshot_of(const std::string& period, const std::vector<Edge>& 
                  }
              });
     return snapshot;
+}
+
+/// What the start of a file shows of its format and its columns.
+inline ReadSummary summary_of_layout(std::istream& stream, const std::optional<PeriodColumn>& period,
+                                     const ReadOptions& options) {
+    Lines lines(stream, options);
+    const auto ignore = [](const Edge&) {};
+    Parse parse{lines, options, ignore};
+    PeriodTable periods(period.value_or(PeriodColumn{1}));
+    parse.periods = period ? &periods : nullptr;
+    parse.stops_at_layout = true;
+    parse_any(parse);
+    return std::move(parse.summary);
 }
 
 inline NamedSeries read_by_period(std::istream& stream, const PeriodColumn& period,

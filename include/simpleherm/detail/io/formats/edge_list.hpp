@@ -5,6 +5,8 @@
 #include <simpleherm/detail/io/layout/totals.hpp>
 #include <simpleherm/detail/io/text/name_table.hpp>
 
+#include <string>
+
 // Each file in this folder reads one format, and hands its edges to a Parse as it meets them. So a file can
 // be streamed as well as held.
 
@@ -47,6 +49,8 @@ public:
     }
 
 private:
+    static constexpr Index pieces_per_thread = 8;
+
     /// Reads the next row that holds anything, and returns whether there was one.
     bool read_next() {
         if (!records_.next()) {
@@ -67,6 +71,12 @@ private:
 
     int number_of(int end) { return end >= 0 ? end : table_.number_of_value(ReadyRow::new_value - end); }
 
+    void take(const ReadyRow& row) {
+        flush();
+        add({number_of(row.from), number_of(row.to), row.weight}, row.period, layout_.undirected);
+        ++rows_;
+    }
+
     /// Takes rows that were read ahead, and reads those that were left. One of those may use up further
     /// lines.
     void take(const std::vector<ReadyRow>& rows, Index& line) {
@@ -78,20 +88,18 @@ private:
                 read_next();
                 continue;
             }
-            flush();
             lines_.skip(row.length);
             records_.passed_row(layout_.width);
-            add({number_of(row.from), number_of(row.to), row.weight}, row.period, layout_.undirected);
-            ++rows_;
+            take(row);
         }
     }
 
     /// Few names are known at first, so the stretch that is read ahead starts short, and doubles.
     void read_in_pieces() {
-        constexpr std::size_t pieces_per_thread = 8;
+
         const int threads =
             std::min(threads_for(std::numeric_limits<int>::max(), parse_.options.threads), most_threads);
-        const std::size_t most = parse_.piece_bytes * pieces_per_thread * static_cast<std::size_t>(threads);
+        const std::size_t most = parse_.piece_bytes * static_cast<std::size_t>(pieces_per_thread * threads);
         ReadAhead reader(parse_, layout_, head_, table_, weight_of_);
         for (std::size_t bytes = parse_.piece_bytes;; bytes = std::min(2 * bytes, most)) {
             flush();
@@ -107,11 +115,57 @@ private:
         }
     }
 
+    /// The same for a table's own columns.
+    void read_columns(const ColumnTable& table) {
+        const int threads =
+            std::min(threads_for(std::numeric_limits<int>::max(), parse_.options.threads), most_threads);
+        const Index size = row_count(table);
+        ReadAhead reader(parse_, layout_, head_, table_, weight_of_);
+        TableRow cells(table);
+        for (Index row = 0; row < size;) {
+            flush();
+            const Index end = std::min(
+                size, row + std::clamp<Index>(row, 1, ReadAhead::piece_rows * pieces_per_thread * threads));
+            if (parse_.options.progress && !parse_.options.progress({"reading", row, size})) {
+                throw Cancelled();
+            }
+            while (row < end && !ReadAhead::suits(layout_)) {
+                read_cells(cells, row++);
+            }
+            for (const std::vector<ReadyRow>& rows : reader.read(table, row, end, threads)) {
+                for (const ReadyRow& ready : rows) {
+                    if (ready.from == -1) {
+                        read_cells(cells, row);
+                    } else {
+                        take(ready);
+                    }
+                    ++row;
+                }
+            }
+        }
+    }
+
+    void read_cells(TableRow& cells, Index row) {
+        cells.move_to(row);
+        lines_.stand_at(row + 2);
+        if (cells[layout_.source].empty() && cells.line().find_first_not_of(',') == std::string::npos) {
+            return;
+        }
+        try {
+            read_row(cells);
+        } catch (const ReadError& error) { // Only now is its text worth making.
+            throw ReadError(text({error.what(), ": ", shown(cells.line())}), error.line());
+        }
+        ++rows_;
+    }
+
     void read_rows() {
-        if (parse_.piece_bytes > 0 && ReadAhead::suits(layout_)) {
+        if (parse_.table != nullptr) {
+            read_columns(*parse_.table);
+        } else if (parse_.piece_bytes > 0 && ReadAhead::suits(layout_)) {
             read_in_pieces();
         }
-        while (read_next()) {
+        while (parse_.table == nullptr && read_next()) {
         }
         if (layout_.may_be_counts) {
             settle_counts();
@@ -132,7 +186,7 @@ private:
         NameTable::Key to;
         double weight = 0;
         bool both_ways = false;
-        bool is_draw = false;
+        Shares shares;
         int period = 0;
     };
 
@@ -168,24 +222,35 @@ private:
         }
     }
 
-    /// The source's score less the target's, or nothing for a match that has neither.
-    template <class Row> [[nodiscard]] std::optional<double> lead_of_source(const Row& cells) const {
-        const auto [first, second] = *layout_.scores;
-        if (is_placeholder(cells[first]) && is_placeholder(cells[second])) {
+    /// Nothing for a match that is not yet played.
+    template <class Row> [[nodiscard]] std::optional<Shares> outcome_of(const Row& cells) const {
+        const OutcomeColumns& outcome = *layout_.outcome;
+        const std::string_view first = cells[outcome.first];
+        const std::string_view second = cells[outcome.second];
+        if (outcome.winner) {
+            const auto shares = outcome.winner->read(unguarded(first), unguarded(cells[layout_.source]),
+                                                     unguarded(cells[layout_.target]));
+            if (!shares && !says_unplayed(first)) {
+                lines_.fail({"the outcome ", shown(first), " in column ", layout_.label(outcome.first),
+                             " does not say who won as the others do"});
+            }
+            return shares;
+        }
+        if (is_placeholder(first) && is_placeholder(second)) {
             return {};
         }
-        const auto score = [&](std::size_t column) {
-            const std::string_view cell = cells[column];
+        const bool are_wins = outcome.kind == OutcomeColumns::Kind::wins;
+        const auto number = [&](std::string_view cell, std::size_t column) {
             const auto value = marked_number(
                 cell, parse_.options.decimal_mark.value_or(marked_number(cell, '.') ? '.' : ','));
-            if (!value) {
-                lines_.fail(
-                    {"the score ", shown(cell), " in column ", layout_.label(column), " is no number"});
+            if (!value || (are_wins && *value < 0)) {
+                lines_.fail({are_wins ? "the count of wins " : "the score ", shown(cell), " in column ",
+                             layout_.label(column), value ? " is negative" : " is no number"});
             }
             return *value;
         };
-        const double own = score(first);
-        return own - score(second);
+        const Shares both{number(first, outcome.first), number(second, outcome.second)};
+        return are_wins ? both : shares_by_lead(both.forward - both.back);
     }
 
     template <class Row> void read_row(const Row& cells) {
@@ -199,13 +264,14 @@ private:
         if (relation == "<-") {
             std::swap(from, to);
         }
-        const std::optional<double> lead = layout_.scores ? lead_of_source(cells) : 1;
-        if (!lead) {
+        std::optional<Shares> shares = layout_.outcome ? outcome_of(cells) : Shares();
+        if (!shares) {
             ++unplayed_;
             return;
         }
-        if (*lead < 0) {
+        if (shares->back > shares->forward) { // The winner is named first.
             std::swap(from, to);
+            std::swap(shares->forward, shares->back);
         }
         Pending& row = pending_[waiting_];
         row.weight = 1;
@@ -228,7 +294,7 @@ private:
         }
         row.both_ways = layout_.undirected || relation == "--" || relation == "<->" ||
                         (layout_.kind && lowered(cells[*layout_.kind]) == "undirected");
-        row.is_draw = *lead == 0;
+        row.shares = *shares;
         if (layout_.bipartite) {
             table_.prepare(text({"L", from}), row.from);
             table_.prepare(text({"R", to}), row.to);
@@ -241,12 +307,12 @@ private:
         }
     }
 
-    void add(const Edge& edge, int period, bool both_ways) {
+    void add(const Edge& edge, int period, bool both_ways, const Shares& shares = {}) {
         layout_.header_in_doubt = layout_.header_in_doubt && !both_ways &&
                                   (parse_.entries == 0 || std::min(edge.from, edge.to) > 1);
         if (!layout_.may_have_totals || !totals_.holds({edge, period, both_ways}, table_)) {
             parse_.period = period;
-            parse_.add(edge, both_ways);
+            parse_.add(edge, both_ways, shares);
         }
     }
 
@@ -254,8 +320,7 @@ private:
         for (std::size_t i = 0; i < waiting_; ++i) {
             Pending& row = pending_[i];
             const Edge edge{table_.number(row.from), table_.number(row.to), row.weight};
-            parse_.share = row.is_draw ? 0.5 : 1;
-            add(edge, row.period, row.both_ways || row.is_draw);
+            add(edge, row.period, row.both_ways, row.shares);
         }
         waiting_ = 0;
     }
@@ -288,7 +353,8 @@ private:
                  "set the comment marks option."});
         }
         if (unplayed_ > 0) {
-            parse_.note({unplayed_, " {match|matches} without scores left out, as not yet played"});
+            parse_.note({unplayed_, " {match|matches} without ",
+                         layout_.outcome->winner ? "a result" : "scores", " left out, as not yet played"});
         }
         if (zero_rows_ > 0 && (!layout_.weight_is_named || zero_rows_ == rows_)) {
             parse_.warn(WarningCode::rows_skipped,

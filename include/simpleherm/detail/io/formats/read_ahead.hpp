@@ -5,8 +5,10 @@
 #include <simpleherm/detail/io/layout/edge_layout.hpp>
 #include <simpleherm/detail/io/layout/period_table.hpp>
 #include <simpleherm/detail/io/text/name_table.hpp>
+#include <simpleherm/detail/io/text/table_text.hpp>
 
 #include <array>
+#include <optional>
 #include <vector>
 
 // How an edge list is read on all cores, with exactly the result of one.
@@ -51,7 +53,7 @@ public:
 
     /// Whether a row of the usual width holds an edge as it stands.
     static bool suits(const EdgeLayout& layout) {
-        return !layout.bipartite && !layout.scores &&
+        return !layout.bipartite && !layout.outcome &&
                std::max({layout.source, layout.target, layout.weight.value_or(0), layout.relation.value_or(0),
                          layout.period.value_or(0), layout.kind.value_or(0)}) < layout.width;
     }
@@ -71,11 +73,99 @@ public:
         return rows_;
     }
 
+    /// The same for some rows of a table.
+    const std::vector<std::vector<ReadyRow>>& read(const ColumnTable& table, Index first, Index end, int threads) {
+        const Index pieces = (end - first + piece_rows - 1) / piece_rows;
+        rows_.resize(static_cast<std::size_t>(pieces));
+        parallel_for(pieces, threads, [&](Index i) {
+            Ends ends(names_, std::move(rows_.data()[i]));
+            TableRow cells(table);
+            for (Index at = first + i * piece_rows; at < std::min(end, first + (i + 1) * piece_rows); ++at) {
+                cells.move_to(at);
+                if (read_row(cells, ends.add_row()) && prepare(cells, layout_.source, ends.key(0)) &&
+                    prepare(cells, layout_.target, ends.key(1))) {
+                    ends.await();
+                }
+            }
+            rows_.data()[i] = std::move(ends).rows();
+        });
+        return rows_;
+    }
+
+    static constexpr Index piece_rows = 4096; ///< About as much work as a piece of text.
+
 private:
     enum class Byte : std::uint8_t { plain, space, special, separator, line_end };
 
-    /// Names are looked up this many rows after their slots were asked for.
-    static constexpr std::size_t batch = 32;
+    /// The rows of one piece. Their ends are looked up in batches, some time after their slots were asked
+    /// for.
+    class Ends {
+    public:
+        Ends(const NameTable& names, std::vector<ReadyRow> spare) : names_(names), rows_(std::move(spare)) {
+            rows_.clear();
+        }
+
+        ReadyRow& add_row() { return rows_.emplace_back(); }
+        NameTable::Key& key(std::size_t end) { return keys_[2 * count_ + end]; }
+
+        /// The last row is ordinary, and both its keys are prepared.
+        void await() {
+            waiting_[count_] = rows_.size() - 1;
+            if (++count_ == batch) {
+                look_up();
+            }
+        }
+
+        std::vector<ReadyRow> rows() && {
+            look_up();
+            return std::move(rows_);
+        }
+
+    private:
+        static constexpr std::size_t batch = 32;
+
+        [[nodiscard]] int ready_end(const NameTable::Key& key) const {
+            const int number = names_.known_number(key);
+            return number < 0 && names_.is_in_array(key.value)
+                       ? ReadyRow::new_value - static_cast<int>(key.value)
+                       : number;
+        }
+
+        void look_up() {
+            for (std::size_t i = 0; i < count_; ++i) {
+                ReadyRow& row = rows_[waiting_[i]];
+                row.to = ready_end(keys_[2 * i + 1]);
+                row.from = row.to != -1 ? ready_end(keys_[2 * i]) : -1;
+            }
+            count_ = 0;
+        }
+
+        const NameTable& names_;
+        std::vector<ReadyRow> rows_;
+        std::array<NameTable::Key, 2 * batch> keys_;
+        std::array<std::size_t, batch> waiting_{};
+        std::size_t count_ = 0;
+    };
+
+    /// Returns false for an empty end.
+    bool prepare(const TableRow& cells, std::size_t column, NameTable::Key& key) const {
+        if (const std::int64_t* value = cells.integer(column);
+            value != nullptr && names_.prepare(*value, key)) {
+            return true;
+        }
+        const std::string_view name = unguarded(cells[column]);
+        names_.prepare(name, key);
+        return !name.empty();
+    }
+
+    [[nodiscard]] double weight_in(const Fields& cells) const {
+        return weights_.settled(layout_.weight_text(cells[*layout_.weight])).value_or(0);
+    }
+
+    [[nodiscard]] double weight_in(const TableRow& cells) const {
+        const std::optional<double> number = cells.number(*layout_.weight);
+        return number ? *number : weights_.settled(layout_.weight_text(cells[*layout_.weight])).value_or(0);
+    }
 
     /// Splits the line at `at`, and moves past it. Returns false if it may hold more than bare fields.
     bool split_bare(const char*& at, Fields& fields) const {
@@ -107,12 +197,13 @@ private:
                std::equal(cells.begin(), cells.end(), head_.begin());
     }
 
+    [[nodiscard]] bool has_ends(const Fields& cells) const {
+        return cells.size() == layout_.width && !cells[layout_.source].empty() &&
+               !cells[layout_.target].empty() && !repeats_header(cells);
+    }
+
     /// Fills in all but the ends, and returns whether the row is ordinary.
-    bool read_row(const Fields& cells, ReadyRow& row) const {
-        if (cells.size() != layout_.width || cells[layout_.source].empty() || cells[layout_.target].empty() ||
-            repeats_header(cells)) {
-            return false;
-        }
+    template <class Row> bool read_row(const Row& cells, ReadyRow& row) const {
         if (layout_.relation &&
             !(parse_.options.relation
                   ? parse_.has_met_relation && cells[*layout_.relation] == *parse_.options.relation
@@ -120,7 +211,7 @@ private:
             return false;
         }
         if (layout_.weight) {
-            row.weight = weights_.settled(layout_.weight_text(cells[*layout_.weight])).value_or(0);
+            row.weight = weight_in(cells);
         }
         row.period = layout_.period ? parse_.periods->known_number(cells[*layout_.period]) : 0;
         return row.weight > 0 && row.period >= 0 &&
@@ -128,47 +219,26 @@ private:
                !(layout_.kind && lowered(cells[*layout_.kind]) == "undirected");
     }
 
-    [[nodiscard]] int ready_end(const NameTable::Key& key) const {
-        const int number = names_.known_number(key);
-        return number < 0 && names_.is_in_array(key.value) ? ReadyRow::new_value - static_cast<int>(key.value)
-                                                           : number;
-    }
-
     [[nodiscard]] std::vector<ReadyRow> read_piece(std::string_view text, std::vector<ReadyRow> rows) const {
         Splitter splitter(separator_);
         Fields bare;
-        std::array<NameTable::Key, 2 * batch> keys;
-        std::array<std::size_t, batch> waiting{};
-        std::size_t count = 0;
-        const auto look_up = [&] {
-            for (std::size_t i = 0; i < count; ++i) {
-                ReadyRow& row = rows[waiting[i]];
-                row.to = ready_end(keys[2 * i + 1]);
-                row.from = row.to != -1 ? ready_end(keys[2 * i]) : -1;
-            }
-            count = 0;
-        };
-        rows.clear();
+        Ends ends(names_, std::move(rows));
         for (const char *at = text.data(), *end = at + text.size(); at < end;) {
             const char* first = at;
             const bool is_bare = split_bare(at, bare);
             const std::string_view line(first, static_cast<std::size_t>(at - first - 1));
-            ReadyRow& row = rows.emplace_back();
+            ReadyRow& row = ends.add_row();
             row.length = static_cast<std::uint32_t>(line.size() + 1);
             const Fields& cells = is_bare ? bare : splitter.fields();
             if (!is_comment(line, parse_.options.comment_marks) &&
-                (is_bare || (parse_.lines.is_decoded(line) && splitter.split(line))) &&
+                (is_bare || (parse_.lines.is_decoded(line) && splitter.split(line))) && has_ends(cells) &&
                 read_row(cells, row)) {
-                names_.prepare(unguarded(cells[layout_.source]), keys[2 * count]);
-                names_.prepare(unguarded(cells[layout_.target]), keys[2 * count + 1]);
-                waiting[count] = rows.size() - 1;
-                if (++count == batch) {
-                    look_up();
-                }
+                names_.prepare(unguarded(cells[layout_.source]), ends.key(0));
+                names_.prepare(unguarded(cells[layout_.target]), ends.key(1));
+                ends.await();
             }
         }
-        look_up();
-        return rows;
+        return std::move(ends).rows();
     }
 
     const Parse& parse_;

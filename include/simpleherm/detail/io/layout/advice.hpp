@@ -7,24 +7,6 @@
 
 namespace simpleherm::detail {
 
-/// The flag for two columns that hold the scores of these ends, or nothing. Ends that are named as a source
-/// and a target need none.
-inline std::string scores_flag(const std::vector<ColumnProfile>& columns, const EdgeLayout& layout,
-                               std::size_t source, std::size_t target) {
-    std::vector<std::size_t> scores;
-    for (std::size_t column = 0; column < columns.size(); ++column) {
-        if (column != source && column != target && columns[column].name.is_score() &&
-            columns[column].numbers > 0) {
-            scores.push_back(column);
-        }
-    }
-    if (scores.size() < 2 || std::max(source, target) >= columns.size() || columns[source].name.is_source() ||
-        columns[target].name.is_target()) {
-        return {};
-    }
-    return text({"--scores ", layout.flag_value(scores[0]), ",", layout.flag_value(scores[1])});
-}
-
 /// The readings that are worth offering. Of those that the header names alike, such as winner_hand and
 /// winner_name, the likeliest has words, and the most different ones.
 inline std::vector<Reading> offered_readings(const std::vector<ColumnProfile>& columns,
@@ -55,13 +37,8 @@ inline std::string advice_on_ends(const Sample& sample, const std::vector<Column
     constexpr std::size_t longest_value = 24;
     constexpr std::size_t most_columns = 12; // With the flags, that fills a screen.
     const std::vector<Reading> readings = offered_readings(columns, ranked);
-    const std::string scores = scores_flag(columns, layout, readings[0].source, readings[0].target);
     const bool is_wide = layout.width > most_columns;
-    std::string message =
-        scores.empty() || layout.scores
-            ? "it is not clear which columns hold the ends of the edges. "
-            : "its rows look like matches. To lead each edge from the winner to the loser, use\n  " + scores +
-                  "\n";
+    std::string message = "it is not clear which columns hold the ends of the edges. ";
     message += is_wide ? text({"Of its ", layout.width, " columns, the likeliest are"}) : "The columns are";
     for (std::size_t column = 0; column < columns.size(); ++column) {
         const auto has_it = [=](const Reading& reading) {

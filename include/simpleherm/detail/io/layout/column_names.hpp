@@ -48,7 +48,11 @@ inline std::optional<std::size_t> find_target(const Cells& names) {
                                "importer", "cited"});
 }
 
-inline std::optional<std::size_t> find_weight(const Cells& names) {
+/// A flow is a weight, but a flow's id is none.
+inline std::optional<std::size_t> find_weight(Cells names) {
+    for (std::string& name : names) {
+        name.resize(ends_with(lowered(name), "id") ? 0 : name.size());
+    }
     return find_column(names, {"weight", "weights", "value", "count", "amount", "flow", "w"});
 }
 
@@ -77,9 +81,8 @@ public:
 
     /// Whether one of its words is in this list, which has a space on each side of each.
     [[nodiscard]] bool has(std::string_view list) const {
-        return std::any_of(words_.begin(), words_.end(), [=](const std::string& word) {
-            return list.find(' ' + word + ' ') != std::string_view::npos;
-        });
+        return std::any_of(words_.begin(), words_.end(),
+                           [=](const std::string& word) { return is_in(word, list); });
     }
 
     [[nodiscard]] bool is_source() const { return has_source_word() && !has_target_word(); }
@@ -104,6 +107,48 @@ public:
     /// Whether it names one side of a contest, which says nothing of who won.
     [[nodiscard]] bool is_side() const { return has(" home away visitor visiting white black "); }
 
+    [[nodiscard]] bool is_contestant() const {
+        return is_side() || has(" team club player opponent opp fighter model contestant competitor ");
+    }
+
+    [[nodiscard]] bool is_winner() const { return has(" winner winners winning victor chosen preferred "); }
+    [[nodiscard]] bool is_loser() const { return has(" loser losers losing defeated rejected "); }
+    [[nodiscard]] bool is_draw() const { return has(" draw drawn tie tied ") && !is_winner(); }
+    [[nodiscard]] bool is_wins() const {
+        return words_.size() > 1 && has(" win wins won winner victories ") && !has(" tie draw ") &&
+               !is_odds();
+    }
+    [[nodiscard]] bool is_odds() const { return has(" probability prob odds chance "); }
+
+    /// 2 for a name such as "winner" or "match result", 1 for one that has other words too, and else 0.
+    [[nodiscard]] int outcome_rank() const {
+        constexpr std::string_view words =
+            " winner victor result outcome res ftr won win preferred preference choice ";
+        constexpr std::string_view fillers = " match game full time ft final team player name id ";
+        if (!has(words) || has(" toss ")) {
+            return 0;
+        }
+        return std::all_of(
+                   words_.begin(), words_.end(),
+                   [=](const std::string& word) { return is_in(word, words) || is_in(word, fillers); })
+                   ? 2
+                   : 1;
+    }
+
+    /// Whether it names the part that one end plays, whichever way the edges lead.
+    [[nodiscard]] bool is_role() const {
+        return is_source() || is_target() || is_contestant() ||
+               has(" predator prey consumer resource actor aggressor victim dominant subordinate "
+                   "parent child follower followee buyer seller lender borrower donor left right ");
+    }
+
+    [[nodiscard]] std::size_t word_count() const { return words_.size(); }
+
+    [[nodiscard]] bool has_all_of(const ColumnName& other) const {
+        return !other.words_.empty() &&
+               other.words_shared_with(*this) == static_cast<int>(other.words_.size());
+    }
+
     [[nodiscard]] bool is_score() const {
         return has(" score scores goal goals points pts runs hgoal vgoal agoal fthg ftag hg ag ");
     }
@@ -115,7 +160,8 @@ public:
     }
 
     [[nodiscard]] bool is_known() const {
-        return is_source() || is_target() || is_time() || is_amount() || is_id() || is_relation();
+        return is_source() || is_target() || is_time() || is_amount() || is_id() || is_relation() ||
+               outcome_rank() > 1;
     }
 
     /// Whether two names differ in one word alone, as node1 and node2 or from_id and to_id do.
@@ -129,10 +175,15 @@ public:
     }
 
 private:
+    static bool is_in(const std::string& word, std::string_view list) {
+        return list.find(' ' + word + ' ') != std::string_view::npos;
+    }
+
     static constexpr std::string_view sure_sources =
-        " source from src origin orig sender exporter citing winner payer caller presynaptic ";
-    static constexpr std::string_view sure_targets = " target to dst dest destination tgt receiver recipient "
-                                                     "importer cited loser payee callee postsynaptic ";
+        " source from src origin orig sender exporter citing winner chosen payer caller presynaptic ";
+    static constexpr std::string_view sure_targets =
+        " target to dst dest destination tgt receiver recipient "
+        "importer cited loser rejected payee callee postsynaptic ";
 
     [[nodiscard]] bool has_source_word() const {
         return has(sure_sources) || has(" start regulator subject pre ");
@@ -141,6 +192,11 @@ private:
 
     Cells words_;
 };
+
+/// In either order.
+inline bool are_winner_and_loser(const ColumnName& a, const ColumnName& b) {
+    return (a.is_winner() && b.is_loser()) || (a.is_loser() && b.is_winner());
+}
 
 /// The column of exactly this name, or else of this name in any case.
 inline std::optional<std::size_t> named_column(const Cells& names, const std::string& key) {

@@ -73,6 +73,7 @@ struct ColumnProfile {
     bool are_moments = true;
     bool are_relations = true;
     bool counts_rows = true;
+    bool is_outcome = false; ///< Whether it is set aside as one.
 };
 
 } // namespace simpleherm::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/io/layout/dictionary.hpp>
+#include <simpleherm/detail/io/layout/outcome.hpp>
 
 namespace simpleherm::detail {
 
@@ -14,9 +15,9 @@ struct EdgeLayout {
     std::size_t target = 1;
     std::optional<std::size_t> weight;
     std::optional<std::size_t> period;
-    std::optional<std::pair<std::size_t, std::size_t>> scores; ///< The source's and the target's.
-    std::optional<std::size_t> kind;                           ///< Gephi's Type, which may say Undirected.
-    std::optional<std::size_t> relation;                       ///< What kind of edge each is.
+    std::optional<OutcomeColumns> outcome;
+    std::optional<std::size_t> kind;           ///< Gephi's Type, which may say Undirected.
+    std::optional<std::size_t> relation;       ///< What kind of edge each is.
     std::optional<std::string> dictionary_key; ///< If the weight is in one of NetworkX's dictionaries.
     bool weight_is_named = false;
     bool may_have_totals = false; ///< Whether there are weights to sum, and words among the ends.
@@ -32,6 +33,19 @@ struct EdgeLayout {
     [[nodiscard]] bool has_our_header() const { return names == Cells{"source", "target", "weight"}; }
 
     [[nodiscard]] bool is_end(std::size_t column) const { return column == source || column == target; }
+
+    [[nodiscard]] ColumnRole role_of(std::size_t column) const {
+        if (is_end(column)) {
+            return column == source ? ColumnRole::source : ColumnRole::target;
+        }
+        if (outcome && outcome->uses(column)) {
+            return ColumnRole::outcome;
+        }
+        if (column == weight || column == period) {
+            return column == weight ? ColumnRole::weight : ColumnRole::period;
+        }
+        return column == relation || column == kind ? ColumnRole::relation : ColumnRole::unused;
+    }
 
     [[nodiscard]] std::string_view weight_text(std::string_view cell) const {
         return dictionary_key ? dictionary_weight(cell, *dictionary_key) : cell;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/io/layout/outcome.hpp>
 #include <simpleherm/detail/io/layout/period_table.hpp>
 
 namespace simpleherm::detail {
@@ -16,7 +17,9 @@ public:
         };
         if (names_both_ends(head_.cells) || is_named(options_.source) || is_named(options_.target) ||
             is_named(options_.weight) || (options_.scores && is_named(options_.scores->first)) ||
-            (parse_.periods != nullptr && is_named(parse_.periods->column())) || has_index()) {
+            (options_.wins && is_named(options_.wins->first)) || is_named(options_.outcome) ||
+            names_outcome() || (parse_.periods != nullptr && is_named(parse_.periods->column())) ||
+            has_index()) {
             return true;
         }
         const auto is_new = [&](const std::string& cell) {
@@ -78,13 +81,26 @@ private:
         });
     }
 
+    [[nodiscard]] bool names_outcome() const {
+        return head_.cells.size() > 2 && sample_.rows.size() > 1 &&
+               std::none_of(head_.cells.begin(), head_.cells.end(), is_numeric) &&
+               std::any_of(head_.cells.begin(), head_.cells.end(), [&](const std::string& cell) {
+                   return ColumnName(cell).has(" winner result outcome ") &&
+                          ColumnName(cell).outcome_rank() > 1 && !recurs(cell);
+               });
+    }
+
     /// Whether the words of the first row are those of a header, or stand over a column of dates.
     [[nodiscard]] bool reads_as_names() const {
-        bool has_sign = hints_at_both_ends(head_.cells);
+        const auto has_roles = [](const Sample::Row& row) {
+            return ColumnName(row[0]).is_role() && ColumnName(row[1]).is_role();
+        };
+        bool has_sign = hints_at_both_ends(head_.cells) || (has_roles(head_) && !has_roles(sample_.rows[1]));
         for (std::size_t column = 0; column < head_.cells.size(); ++column) {
             const ColumnName name(head_[column]);
             has_sign = has_sign || (!head_[column].empty() && sample_.below_first(column, is_date)) ||
-                       (head_.cells.size() > 2 && (name.is_relation() || name.is_time()));
+                       (head_.cells.size() > 2 && (name.is_relation() || name.is_time())) ||
+                       (column > 1 && sample_.below_first(column, lead_in));
         }
         return has_sign;
     }

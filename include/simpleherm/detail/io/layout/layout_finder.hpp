@@ -2,6 +2,8 @@
 
 #include <simpleherm/detail/io/layout/advice.hpp>
 #include <simpleherm/detail/io/layout/first_row.hpp>
+#include <simpleherm/detail/io/layout/misfits.hpp>
+#include <simpleherm/detail/io/layout/outcome_finder.hpp>
 #include <simpleherm/detail/io/layout/weight_column.hpp>
 
 // An edge list does not say which columns hold what. Its first rows are sampled, each column is profiled by
@@ -13,7 +15,8 @@ namespace simpleherm::detail {
 /// Works an edge list's layout out from its sample, and says in the summary what it found.
 ///
 /// Each step narrows the next: the header and the width come first, then the columns that the options name,
-/// then the ends, which Readings ranks. The relation and the weight are chosen from what is left.
+/// then the ends, which Readings ranks, and the outcome. The relation and the weight are chosen from what is
+/// left.
 class LayoutFinder {
 public:
     LayoutFinder(Parse& parse, const Sample& sample)
@@ -30,31 +33,31 @@ public:
                                   column < layout_.names.size() ? layout_.names[column] : "");
         }
         find_period();
-        find_scores();
-        find_ends();
+        OutcomeFinder outcome(parse_, sample_, columns_, layout_);
+        outcome.take_given();
+        find_ends(outcome);
         if (layout_.period == layout_.source || layout_.period == layout_.target) {
             parse_.lines.fail_file(
                 {"column ", layout_.label(*layout_.period),
                  " cannot be both the period and an end; set the source and target options"});
         }
-        find_relation();
-        if (layout_.scores) {
-            match_scores();
-        } else if (const std::string flag = scores_flag(columns_, layout_, layout_.source, layout_.target);
-                   !flag.empty()) {
-            parse_.warn(WarningCode::input_guessed,
-                        {"These rows look like matches, but edges follow the order of the columns. To lead "
-                         "them from the winner to the loser, use ",
-                         flag, "."});
+        const std::size_t warnings = parse_.summary.warnings.size();
+        outcome.settle();
+        if (lacks_winner_ && !layout_.outcome && warnings == parse_.summary.warnings.size()) {
+            refuse(*lacks_winner_);
         }
-        if (!layout_.scores || options_.weight) {
+        find_relation();
+        const auto count = find_column(layout_.names, {"weight", "count"});
+        if (!layout_.outcome || options_.weight ||
+            (layout_.outcome->winner && count && !layout_.outcome->uses(*count))) {
             WeightColumn(parse_, sample_, columns_, layout_).choose();
         }
+        warn_of_misfits(parse_, sample_, columns_, layout_);
         const auto has_words = [&](std::size_t end) {
             return end < columns_.size() && columns_[end].numbers < columns_[end].filled;
         };
         layout_.may_have_totals =
-            layout_.weight && !layout_.scores && (has_words(layout_.source) || has_words(layout_.target));
+            layout_.weight && !layout_.outcome && (has_words(layout_.source) || has_words(layout_.target));
         read_comments();
         layout_.kind = find_column(layout_.names, {"type"});
         layout_.header_in_doubt =
@@ -136,7 +139,7 @@ private:
         }
     }
 
-    void find_ends() {
+    void find_ends(OutcomeFinder& outcome) {
         const auto given_source =
             options_.source ? std::optional(layout_.chosen(parse_, *options_.source)) : std::nullopt;
         const auto given_target =
@@ -156,17 +159,23 @@ private:
             std::max(layout_.source, layout_.target) >= columns_.size()) {
             return;
         }
-        const std::vector<Reading> readings =
-            Readings(columns_, customary, source && target).ranked(given_source, given_target);
+        const Readings weighed(columns_, customary, source && target);
+        if (const auto named = outcome.ends_named_by_winner(weighed.ranked(given_source, given_target))) {
+            layout_.source = named->source;
+            layout_.target = named->target;
+            return;
+        }
+        outcome.set_aside_results();
+        const std::vector<Reading> readings = weighed.ranked(given_source, given_target);
         const Reading& best = readings.front();
         const bool is_customary = std::pair(best.source, best.target) == customary;
         const bool is_close =
             readings.size() > 1 && (readings[1].score > best.score - Readings::clear_lead || best.score < 0);
-        const bool lacks_winner =
-            !given_source && !given_target && !layout_.scores && columns_[best.source].name.is_side() &&
-            (!is_customary || !scores_flag(columns_, layout_, best.source, best.target).empty());
-        if (is_close || lacks_winner) {
+        if (is_close) {
             refuse(readings);
+        }
+        if (!given_source && !given_target && columns_[best.source].name.is_side() && !is_customary) {
+            lacks_winner_ = readings;
         }
         layout_.source = best.source;
         layout_.target = best.target;
@@ -187,44 +196,6 @@ private:
         parse_.lines.fail_file({advice_on_ends(sample_, columns_, layout_, readings)});
     }
 
-    /// The scores count as amounts, which are no ends.
-    void find_scores() {
-        if (!options_.scores) {
-            return;
-        }
-        const auto [a, b] = layout_.scores.emplace(layout_.chosen(parse_, options_.scores->first),
-                                                   layout_.chosen(parse_, options_.scores->second));
-        if (a == b) {
-            parse_.lines.fail_file({"both scores are column ", layout_.label(a)});
-        }
-        for (const std::size_t column : {a, b}) {
-            if (column < columns_.size()) {
-                columns_[column].name = ColumnName("amount");
-                columns_[column].numbers = columns_[column].filled;
-            }
-        }
-    }
-
-    /// Gives each end its own score: by their names, or else by the order of the options or of the columns.
-    void match_scores() {
-        auto& [a, b] = *layout_.scores;
-        if (layout_.is_end(a) || layout_.is_end(b)) {
-            parse_.lines.fail_file({"column ", layout_.label(layout_.is_end(a) ? a : b),
-                                    " cannot be both a score and an end; set the source and target options"});
-        }
-        const auto shared = [&](std::size_t end, std::size_t score) {
-            return layout_.names.empty()
-                       ? 0
-                       : ColumnName(layout_.names[end]).words_shared_with(ColumnName(layout_.names[score]));
-        };
-        const int fit = shared(layout_.source, a) + shared(layout_.target, b) - shared(layout_.source, b) -
-                        shared(layout_.target, a);
-        if (fit != 0 ? fit < 0
-                     : !options_.source && !options_.target && (a < b) != (layout_.source < layout_.target)) {
-            std::swap(a, b);
-        }
-    }
-
     /// A column named as a relation, or else one of words between the ends, or else any of words if one is
     /// asked for.
     void find_relation() {
@@ -234,11 +205,13 @@ private:
             const bool is_between =
                 column == layout_.source + 1 && column + 1 == layout_.target && layout_.names.empty();
             const bool is_direction = own.values.count("Directed") + own.values.count("Undirected") > 0;
-            const int fit = layout_.is_end(column) || is_direction || own.filled == 0 ? 0
-                            : own.name.is_relation()                                  ? 3
-                            : !own.is_text() || own.are_dates                         ? 0
-                            : is_between                                              ? 2
-                                                                                      : 1;
+            const int fit = layout_.is_end(column) || (layout_.outcome && layout_.outcome->uses(column)) ||
+                                    is_direction || own.filled == 0
+                                ? 0
+                            : own.name.is_relation()          ? 3
+                            : !own.is_text() || own.are_dates ? 0
+                            : is_between                      ? 2
+                                                              : 1;
             const bool has_wanted = options_.relation && fit > 0 && own.values.count(*options_.relation) > 0;
             if (fit + (has_wanted ? 3 : 0) > best) {
                 best = fit + (has_wanted ? 3 : 0);
@@ -256,31 +229,44 @@ private:
 
     /// Whether the rows are contests, and any weight is a count of them.
     [[nodiscard]] bool holds_counts() const {
-        const auto is_named = [&](std::size_t end, std::string_view words) {
-            return end < columns_.size() && columns_[end].name.has(words);
+        const auto name = [&](std::size_t end) {
+            return end < columns_.size() ? columns_[end].name : ColumnName("");
         };
-        constexpr std::string_view winners = " winner winners winning won victor chosen preferred ";
-        constexpr std::string_view losers = " loser losers losing lost defeated rejected ";
-        const bool are_contests = (is_named(layout_.source, winners) && is_named(layout_.target, losers)) ||
-                                  (is_named(layout_.source, losers) && is_named(layout_.target, winners));
-        return layout_.scores ||
+        const bool are_contests = are_winner_and_loser(name(layout_.source), name(layout_.target));
+        return layout_.outcome ||
                (are_contests && (!layout_.weight || options_.unweighted ||
                                  (*layout_.weight < columns_.size() && columns_[*layout_.weight].are_whole)));
+    }
+
+    [[nodiscard]] std::string direction_text() const {
+        const std::string source = layout_.label(layout_.source);
+        const std::string target = layout_.label(layout_.target);
+        if (!layout_.outcome) {
+            return text({"edges lead from column ", source, " to column ", target});
+        }
+        const std::string first = layout_.label(layout_.outcome->first);
+        const std::string second = layout_.label(layout_.outcome->second);
+        switch (layout_.outcome->kind) {
+        case OutcomeColumns::Kind::scores:
+            return text({"edges lead from the higher score to the lower: column ", source, " scores ", first,
+                         ", and column ", target, " scores ", second});
+        case OutcomeColumns::Kind::wins:
+            return text({"edges lead from winner to loser: column ", source, " won as often as ", first,
+                         " says, and column ", target, " as ", second});
+        default:
+            return text({"edges lead from winner to loser: column ", first,
+                         " says how each contest of columns ", source, " and ", target, " ended"});
+        }
     }
 
     void describe() {
         parse_.summary.observations = holds_counts() ? Observations::counts : Observations::edges;
         parse_.summary.header = layout_.header;
         parse_.summary.weighted = layout_.weight.has_value();
-        if (const auto& scores = layout_.scores) {
-            parse_.note({"edges lead from the higher score to the lower: column ",
-                         layout_.label(layout_.source), " scores ", layout_.label(scores->first),
-                         ", and column ", layout_.label(layout_.target), " scores ",
-                         layout_.label(scores->second)});
-        } else {
-            parse_.note({"edges lead from column ", layout_.label(layout_.source), " to column ",
-                         layout_.label(layout_.target)});
+        for (std::size_t column = 0; column < layout_.width; ++column) {
+            parse_.summary.roles.push_back(layout_.role_of(column));
         }
+        parse_.note({direction_text()});
         parse_.note({layout_.weight
                          ? "weights from column " + layout_.label(*layout_.weight) +
                                (layout_.dictionary_key ? ", under " + shown(*layout_.dictionary_key) : "")
@@ -290,10 +276,10 @@ private:
         }
         for (std::size_t column = 0; column < std::min<std::size_t>(layout_.width, Sample::most_shown);
              ++column) {
-            if (column != layout_.period && column != layout_.source && column != layout_.target &&
-                column != layout_.weight && (column != layout_.relation || !options_.relation) &&
-                !sample_.is_unused(column) &&
-                !(layout_.scores && (column == layout_.scores->first || column == layout_.scores->second))) {
+            const ColumnRole role = layout_.role_of(column);
+            if ((role == ColumnRole::unused ||
+                 (role == ColumnRole::relation && !(options_.relation && column == layout_.relation))) &&
+                !sample_.is_unused(column)) {
                 parse_.note({"column ", layout_.label(column), " ignored"});
             }
         }
@@ -309,6 +295,8 @@ private:
     const Sample::Row& head_;
     EdgeLayout layout_;
     std::vector<ColumnProfile> columns_;
+    std::optional<std::vector<Reading>>
+        lacks_winner_; ///< Where the ends are two sides, which need an outcome.
 };
 
 } // namespace simpleherm::detail

@@ -121,7 +121,9 @@ private:
         const ColumnProfile& own = columns_[a];
         const bool is_named_end = own.name.is_source() || own.name.is_target();
         const bool is_apart = overlap(a, b) == 0;
-        if (own.are_dates || own.name.is_time() || (own.name.is_amount() && !own.is_text()) ||
+        if (own.is_outcome || own.are_dates || own.name.is_time() ||
+            ((own.name.is_amount() || own.name.is_score() || own.name.is_wins()) && !own.is_text() &&
+             !is_named_end) ||
             (is_apart &&
              (own.are_relations || (own.name.is_relation() && !own.name.is_twin_of(columns_[b].name))))) {
             return no_end;

@@ -31,8 +31,9 @@ struct Sample {
 
     /// Whether `test` holds for this column in all rows but the first, of which there is at least one.
     template <class Test> [[nodiscard]] bool below_first(std::size_t column, const Test& test) const {
-        return rows.size() > 1 &&
-               std::all_of(rows.begin() + 1, rows.end(), [&](const Row& row) { return test(row[column]); });
+        return rows.size() > 1 && std::all_of(rows.begin() + 1, rows.end(), [&](const Row& row) {
+                   return static_cast<bool>(test(row[column]));
+               });
     }
 
     [[nodiscard]] bool is_unused(std::size_t column) const {

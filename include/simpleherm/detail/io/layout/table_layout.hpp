@@ -54,8 +54,9 @@ public:
         has_header = header.value_or(!is_all_cells || lacks_corner || has_spare_row ||
                                      (head.size() > 3 && side_matches(head)));
         const bool has_words_down_side = !sample.below_first(0, is_table_cell);
-        has_row_names = has_header && (lacks_corner || head[0].empty() || has_words_down_side ||
-                                       (side_matches(head) && !has_spare_row));
+        const bool names_both_sides = head[0].find_first_of("/\\") != std::string::npos; // As "from/to" does.
+        has_row_names = has_header && (lacks_corner || names_both_sides || head[0].empty() ||
+                                       has_words_down_side || (side_matches(head) && !has_spare_row));
         size = head.size() - (has_row_names && !lacks_corner ? 1 : 0);
         names.assign(has_header ? head.end() - static_cast<Index>(size) : head.end(), head.end());
         for (const std::string& name : names) {
@@ -70,8 +71,8 @@ public:
             return plain_number<std::size_t>(cell) == row++ + (sample.rows[1][0] == "0" ? 0 : 1);
         };
         has_numbered_rows = has_row_names && sample.below_first(0, counts);
-        is_by_position =
-            !has_row_names || (is_square() && matched_ < rows() && (has_numbered_rows || is_counting(names)));
+        is_by_position = !has_row_names || (is_square() && matched_ < rows() && !names_both_sides &&
+                                            (has_numbered_rows || is_counting(names)));
     }
 
     [[nodiscard]] std::size_t first_row() const { return has_header ? 1 : 0; }
@@ -79,6 +80,7 @@ public:
     [[nodiscard]] std::string_view cell(std::size_t i, std::size_t j) const {
         return sample_.rows[first_row() + i][first_column() + j];
     }
+    [[nodiscard]] std::string_view row_name(std::size_t i) const { return sample_.rows[first_row() + i][0]; }
     [[nodiscard]] std::size_t rows() const { return sample_.rows.size() - first_row(); }
 
     /// Whether names only count, as V1, V2, V3 or 0, 1, 2 do.

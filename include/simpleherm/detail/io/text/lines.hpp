@@ -116,6 +116,12 @@ public:
         ++number_;
     }
 
+    /// Stands at a line that is read elsewhere, so that errors name it.
+    void stand_at(Index number, std::string_view line = {}) {
+        number_ = number;
+        line_ = line;
+    }
+
     /// Runs `look`, which may read on while `may_look_on()`, and then returns to the present line.
     template <class Look> auto look_ahead(const Look& look) {
         held_ = {at_, number_};

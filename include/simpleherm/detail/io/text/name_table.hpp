@@ -38,6 +38,15 @@ public:
         }
     }
 
+    /// The same for a number's decimal name. Returns false unless the array holds it.
+    bool prepare(std::int64_t value, Key& key) const {
+        if (value < 0 || value >= by_value_.size()) {
+            return false;
+        }
+        prefetch(&by_value_[key.value = static_cast<Index>(value)]);
+        return true;
+    }
+
     /// The second step.
     int number(const Key& key) {
         if (key.value >= by_value_.size() && key.value < reach()) {
