@@ -1,20 +1,36 @@
-cmake_minimum_required(VERSION 3.21)
+cmake_minimum_required(VERSION 3.26)
 project(SimpleHermPython LANGUAGES CXX)
 
-# library/ holds links to the rest of the project, which an sdist turns into copies.
-set(SIMPLEHERM_USE_PETSC OFF CACHE BOOL "")
-add_subdirectory(library EXCLUDE_FROM_ALL)
-
-find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
-find_package(nanobind CONFIG REQUIRED)
+# What cannot be fetched is named before anything is built.
 find_package(nlohmann_json QUIET)
-if(NOT nlohmann_json_FOUND OR NOT TARGET SimpleHerm::Formats)
-    message(FATAL_ERROR "The Python package needs nlohmann-json, zlib, expat and libarchive "
-                        "(nlohmann-json3-dev, zlib1g-dev, libexpat1-dev, libarchive-dev).")
+find_package(ZLIB QUIET MODULE)
+find_package(EXPAT QUIET MODULE)
+find_package(LibArchive QUIET MODULE)
+set(needed nlohmann_json ZLIB EXPAT LibArchive)
+set(debian_names nlohmann-json3-dev zlib1g-dev libexpat1-dev libarchive-dev)
+set(missing "")
+foreach(package IN ZIP_LISTS needed debian_names)
+    if(NOT ${package_0}_FOUND)
+        string(APPEND missing " ${package_1}")
+    endif()
+endforeach()
+if(missing)
+    message(FATAL_ERROR "Building simpleherm needs these libraries, by their Debian names:${missing}")
 endif()
 
-nanobind_add_module(_core NB_SUPPRESS_WARNINGS binding/module.cpp)
+# An sdist has its own copy of the project.
+set(project_root ${CMAKE_CURRENT_SOURCE_DIR}/library)
+if(NOT EXISTS ${project_root})
+    set(project_root ${CMAKE_CURRENT_SOURCE_DIR}/../..)
+endif()
+set(SIMPLEHERM_USE_PETSC OFF CACHE BOOL "")
+add_subdirectory(${project_root} library EXCLUDE_FROM_ALL)
+
+find_package(Python REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
+find_package(nanobind CONFIG REQUIRED)
+
+nanobind_add_module(_core STABLE_ABI NB_SUPPRESS_WARNINGS binding/module.cpp)
 simpleherm_be_strict(_core)
-target_include_directories(_core PRIVATE library)
+target_include_directories(_core PRIVATE ${project_root}/examples)
 target_link_libraries(_core PRIVATE SimpleHerm::Compiled nlohmann_json::nlohmann_json)
 install(TARGETS _core LIBRARY DESTINATION simpleherm)

@@ -1,15 +1,16 @@
 #!/usr/bin/env bash
-# Builds the Python package's sdist, and the wheel from that. Then it tests and lints what it installed, outside
-# the checkout. Python and its packages come from conda-forge, by micromamba.
+# Builds the Python package's sdist, and from that a wheel that needs no library beyond the manylinux set. It
+# leaves the wheel in build/wheels, and tests and lints it outside the checkout. Python and its packages come
+# from conda-forge, by micromamba.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 source "$root/cmake/packages.sh"
 need "${library_packages[@]}" clang-tidy libomp-dev
 command -v micromamba >/dev/null || { echo "Please install micromamba." >&2; exit 1; }
 tools=$root/build/python
-[[ -x $tools/bin/pytest ]] || micromamba create --yes --quiet --prefix "$tools" --channel conda-forge python=3.12 \
+[[ -x $tools/bin/auditwheel ]] || micromamba create --yes --quiet --prefix "$tools" --channel conda-forge python=3.12 \
     pip python-build scikit-build-core nanobind numpy scipy pandas polars networkx python-igraph scikit-learn \
-    pytest mypy flake8
+    pyarrow auditwheel patchelf pytest mypy flake8
 python=$tools/bin/python
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -17,7 +18,13 @@ trap 'rm -rf "$work"' EXIT
 SKBUILD_CMAKE_DEFINE=SIMPLEHERM_WARNINGS_AS_ERRORS=ON CMAKE_BUILD_PARALLEL_LEVEL=$(cores) \
     "$python" -m build --no-isolation --outdir "$work" "$root/examples/python" >"$work/log" 2>&1 ||
     { cat "$work/log"; exit 1; }
-"$python" -m pip install --quiet --root-user-action ignore --no-index --no-deps --force-reinstall "$work"/*.whl
+rm -rf "$root/build/wheels"
+PATH=$tools/bin:$PATH auditwheel repair --wheel-dir "$root/build/wheels" "$work"/*.whl >"$work/log" 2>&1 ||
+    { cat "$work/log"; exit 1; }
+wheel=$(echo "$root"/build/wheels/*-abi3-manylinux*.whl)
+"$tools/bin/auditwheel" show "$wheel" | tr '\n' ' ' | grep -q 'following platform tag: *"manylinux' ||
+    { echo "The wheel needs a library that it does not bring." >&2; exit 1; }
+"$python" -m pip install --quiet --root-user-action ignore --no-index --no-deps --force-reinstall "$wheel"
 
 clang-tidy --quiet "$root/examples/python/binding/module.cpp" -- -std=c++17 -DSIMPLEHERM_COMPILED \
     -DSIMPLEHERM_COMPILED_FORMATS -I "$root/include" -I "$root/examples" -isystem /usr/include/eigen3 \

@@ -145,10 +145,9 @@ def test_scores_lead_from_the_winner():
         [["a", "b", 2, 1], ["c", "b", 0, 3], ["a", "c", 1, 1], ["c", "a", None, None]],
         columns=["home", "away", "home_score", "away_score"],
     )
-    with pytest.raises(ValueError, match="scores="):
-        simple_herm(matches)
-    matrix, names = simpleherm.read_graph(matches, scores=("home_score", "away_score"))
-    assert (names, matrix.toarray().tolist()) == (["a", "b", "c"], [[0, 1, 0.5], [0, 0, 1], [0.5, 0, 0]])
+    for options in [{}, {"scores": ("home_score", "away_score")}]:
+        matrix, names = simpleherm.read_graph(matches, **options)
+        assert (names, matrix.toarray().tolist()) == (["a", "b", "c"], [[0, 1, 0.5], [0, 0, 1], [0.5, 0, 0]])
 
 
 @pytest.mark.parametrize(
@@ -165,7 +164,7 @@ def test_scores_lead_from_the_winner():
         (
             {"from": [1, 1], "to": [2, 2], "weight": [3, -1]},
             {"source": 0, "target": 1, "weight": 2},
-            "1 -> 2",
+            'negative.*"1,2,-1"',
         ),
     ],
 )

@@ -40,6 +40,13 @@ template <class Visit> void visit_result(Result& result, Visit& visit) {
     visit("standard_error", result.standard_error);
     visit("edge_count", result.edge_count);
     visit("in_largest_component", result.in_largest_component);
+    visit("observations", result.observations);
+    visit("p_value", result.p_value);
+    visit("_accuracy", result.prediction.accuracy);
+    visit("_log_loss", result.prediction.log_loss);
+    visit("_scale", result.prediction.scale);
+    visit("degree", result.degree);
+    visit("component", result.component);
 }
 
 /// Moves fields into a dictionary.
@@ -74,6 +81,11 @@ inline nb::dict dict_of(Result result) {
     Fields fields;
     visit_result(result, fields);
     fields.all["warnings"] = list_of(result.warnings);
+    nb::list loose_edges;
+    for (const Edge& edge : result.loose_edges) {
+        loose_edges.append(nb::make_tuple(edge.from, edge.to, edge.weight));
+    }
+    fields.all["_loose_edges"] = loose_edges;
     fields.all["k_candidates"] = nb::dict();
     for (const KCandidate& candidate : result.k_candidates) {
         fields.all["k_candidates"][nb::int_(candidate.k)] = candidate.score;

@@ -6,6 +6,7 @@
 #include <simpleherm/options.hpp>
 
 #include <chrono>
+#include <utility>
 
 // From keywords to options.
 
@@ -90,16 +91,16 @@ inline std::function<bool(const Progress&)> watcher(Keywords& keywords) {
     constexpr std::chrono::milliseconds between_checks(50);
     const nb::handle callback =
         keywords.value_or("progress", nb::object()); // The caller's dictionary keeps it alive.
-    return [=, last = Clock::now()](const Progress& progress) mutable {
+    return [=, last = Clock::now(), state = PyThreadState_Get()](const Progress& progress) mutable {
         if (!callback && Clock::now() - last < between_checks) {
             return true;
         }
         last = Clock::now();
-        const nb::gil_scoped_acquire held;
+        const HeldGil held(state);
         if (PyErr_CheckSignals() != 0) {
             throw nb::python_error();
         }
-        return !callback || !callback(progress.stage, progress.done, progress.total).is(nb::bool_(false));
+        return !callback || nb::cast<bool>(callback(progress.stage, progress.done, progress.total));
     };
 }
 
@@ -117,6 +118,7 @@ inline Options options_of(const nb::dict& given) {
     take("refinement", options.refinement);
     take("min_volume_share", options.min_volume_share);
     take("weighting", options.weighting);
+    take("observations", options.observations);
     take("min_k", options.min_k);
     take("max_k", options.max_k);
     take("seek_blocks", options.seek_blocks);
@@ -149,8 +151,9 @@ inline Options options_of(const nb::dict& given) {
 /// Python counts columns from 0.
 inline std::optional<Column> column_of(const nb::object& given) {
     return !given ? std::nullopt
-                  : std::optional(nb::isinstance<nb::int_>(given) ? Column(nb::cast<int>(given) + 1)
-                                                                  : Column(nb::str(given).c_str()));
+                  : std::optional(nb::hasattr(given, "__index__")
+                                      ? Column(nb::cast<int>(given.attr("__index__")()) + 1)
+                                      : Column(nb::str(given).c_str()));
 }
 
 inline ReadOptions read_options_of(Keywords& take) {
@@ -177,8 +180,14 @@ inline ReadOptions read_options_of(Keywords& take) {
     options.target = column_of(take.value_or("target", nb::object()));
     options.weight = column_of(take.value_or("weight", nb::object()));
 
-    if (const auto scores = take.value_or("scores", nb::object())) {
-        options.scores.emplace(*column_of(scores[0]), *column_of(scores[1]));
+    options.outcome = column_of(take.value_or("outcome", nb::object()));
+    for (const auto& [name, pair] : {std::pair("scores", &options.scores), {"wins", &options.wins}}) {
+        if (const auto both = take.value_or(name, nb::object())) {
+            if (nb::isinstance<nb::str>(both) || nb::len(both) != 2) {
+                throw InvalidInput(std::string(name) + " needs two columns");
+            }
+            pair->emplace(*column_of(both[0]), *column_of(both[1]));
+        }
     }
     return options;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "gil.hpp"
+
 #include <simpleherm/error.hpp>
 #include <simpleherm/graph/adjacency.hpp>
 
@@ -29,7 +31,7 @@ template <int Order, class Integer, class Work> auto with_view(nb::handle matrix
         static_cast<std::size_t>(starts(outer)) > std::min(others.size(), weights.size())) {
         throw simpleherm::InvalidInput("the matrix is corrupt: its arrays do not fit its shape");
     }
-    const nb::gil_scoped_release released;
+    const ReleasedGil released;
     return work(Eigen::Map<const Eigen::SparseMatrix<double, Order, Integer>>(
         rows, columns, static_cast<Eigen::Index>(starts(outer)), starts.data(), others.data(),
         weights.data()));

@@ -1,53 +1,18 @@
 // simpleherm._core: one function for each of the library's. The package around it gives them Python's habits.
 
-#include "fields.hpp"
+#include "reading.hpp"
 #include "report/page.hpp"
 
 #include <simpleherm/baselines/dd_sym.hpp>
 #include <simpleherm/baselines/herm_rw.hpp>
-#include <simpleherm/io/read_any.hpp>
+
 #include <simpleherm/ranking.hpp>
 #include <simpleherm/sparsify.hpp>
 #include <simpleherm/spectral/bottom_eigenpair.hpp>
 #include <simpleherm/spectral/levels.hpp>
 
-#include <nanobind/stl/filesystem.h>
-
 namespace binding {
 namespace {
-
-template <class Work> auto without_gil(const Work& work) {
-    const nb::gil_scoped_release released;
-    return work();
-}
-
-/// From some files, or else from the bytes of one.
-nb::tuple read_files(const std::vector<std::filesystem::path>& paths, const std::string& content,
-                     const nb::dict& given) {
-    Keywords take(given);
-    const ReadOptions options = read_options_of(take);
-    const auto column = column_of(take.value_or("period", nb::object()));
-    const auto unit = take.value_or("period_unit", std::optional<PeriodUnit>());
-    const bool by_period = take.value_or("period_per_file", false) || column;
-    take.finish();
-    const auto period = column ? std::optional(PeriodColumn{*column, unit}) : std::nullopt;
-    const NamedSeries series = without_gil([&] {
-        if (paths.empty()) {
-            std::istringstream stream(content);
-            return period ? read_series(stream, *period, options)
-                          : NamedSeries{read_graph(stream, options), {}};
-        }
-        return by_period ? read_any_series_files(paths, period, options)
-                         : NamedSeries{read_any_graph_files(paths, options), {}};
-    });
-    nb::list periods;
-    for (const Snapshot& snapshot : series.snapshots) {
-        periods.append(nb::make_tuple(snapshot.period, to_scipy(snapshot.adjacency), snapshot.vertices));
-    }
-    const NamedGraph& whole = series.whole;
-    return nb::make_tuple(to_scipy(whole.adjacency), whole.names, whole.summary.notes,
-                          list_of(whole.summary.warnings), periods);
-}
 
 nb::dict baseline(nb::handle matrix, int k, bool is_herm_rw, const nb::dict& given) {
     const Options options = options_of(given);
@@ -94,7 +59,7 @@ std::string draw(nb::handle chain, nb::handle matrix, std::vector<std::string> n
         names.size() != static_cast<std::size_t>(analysis.adjacency.rows())) {
         throw InvalidInput("the graph has changed since it was clustered");
     }
-    const nb::gil_scoped_release released;
+    const ReleasedGil released;
     analysis.file = title;
     analysis.names = std::move(names);
     analysis.is_from_file = false;
@@ -162,6 +127,18 @@ void bind_all(nb::module_& module) {
                                                                      PyExc_RuntimeError);
     [[maybe_unused]] const nb::exception<Cancelled> cancelled(module, "Cancelled", PyExc_RuntimeError);
     module.def("read", read_files);
+    module.def("read_table", read_columns);
+    module.def("column_roles", column_roles);
+    module.def("error_draws_for", error_draws_for);
+    module.def("probability",
+               [](nb::handle chain, int u, int v) { return edge_probability(result_of(chain), u, v); });
+    module.def("rank_intervals", [](nb::handle chain) {
+        nb::list all;
+        for (const auto [low, high] : rank_intervals(result_of(chain))) {
+            all.append(nb::make_tuple(low, high));
+        }
+        return all;
+    });
     module.def(
         "simple_herm",
         [](nb::handle matrix, std::optional<int> k, const nb::dict& given) {

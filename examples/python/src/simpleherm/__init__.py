@@ -5,7 +5,7 @@ chain.to_frame()
 """
 
 from . import _core
-from ._chain import Chain
+from ._chain import Chain, Prediction
 from ._core import Cancelled, NotConverged
 from ._estimator import SimpleHerm
 from ._graph import Graph
@@ -37,6 +37,7 @@ __all__ = [
     "NotConverged",
     "Options",
     "Period",
+    "Prediction",
     "Shift",
     "SimpleHerm",
     "SimpleHermWarning",

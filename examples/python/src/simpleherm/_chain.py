@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,6 +15,18 @@ from ._graph import Graph
 from ._options import for_method, warn
 
 _empty = partial(np.empty, 0)
+_COME_WITH_ERRORS = (
+    *("standard_error", "edge_count", "in_largest_component", "degree", "component"),
+    *("_accuracy", "_log_loss", "_scale", "_loose_edges"),
+)
+
+
+class Prediction(NamedTuple):
+    """How well the positions predict the direction of a pair that they have not seen."""
+
+    accuracy: float
+    log_loss: float
+    scale: float  #: The log odds of an edge for each unit by which it climbs.
 
 
 @dataclass(eq=False, repr=False)
@@ -57,6 +69,14 @@ class Chain:
     components: int | None = None
     stray_share: float | None = None
     _errors_from: tuple[int | None, dict[str, Any]] | None = None  # The k and options of a run with errors.
+    observations: str = "edges"  #: Or "counts", if each unit of weight was taken for one contest.
+    p_value: float | None = None  #: How often random directions would explain as much, at most.
+    degree: np.ndarray | None = None
+    component: np.ndarray | None = None
+    _accuracy: float = np.nan
+    _log_loss: float = np.nan
+    _scale: float = np.nan
+    _loose_edges: Sequence[tuple[int, int, float]] = ()
 
     def __post_init__(self) -> None:
         warn(self.warnings)
@@ -76,14 +96,39 @@ class Chain:
         if self._errors_from is not None:
             k, options = self._errors_from
             found = _core.simple_herm(self.graph.matrix, k, for_method(options))
-            for name in ("standard_error", "edge_count", "in_largest_component"):
+            for name in _COME_WITH_ERRORS:
                 setattr(self, name, found[name])
+            notices = [notice for notice in found["warnings"] if notice[0] == "loosely_joined"]
+            self.warnings = self.warnings + notices
+            warn(notices)
             self._errors_from = None
         return self
 
     def ranking(self) -> list[Any]:
         """The largest component's names, from the surest source to the surest sink."""
         return [self.names[v] for v in _core.ranking(self._with_errors())]
+
+    def rank_intervals(self) -> dict[Any, tuple[int, int]]:
+        """For the largest component's names, the best and the worst rank that each may have, from 1."""
+        intervals = _core.rank_intervals(self._with_errors())
+        return {name: ranks for name, ranks in zip(self.names, intervals) if ranks[0] > 0}
+
+    @property
+    def prediction(self) -> Prediction:
+        """It comes with the standard errors."""
+        self._with_errors()
+        return Prediction(self._accuracy, self._log_loss, self._scale)
+
+    def probability(self, a: Any, b: Any) -> float:
+        """That an edge between the two leads from a to b: that a beats b. NaN if no path joins them."""
+        for name in (a, b):
+            if name not in self.names:
+                raise ValueError(f"there is no vertex {name!r}")
+        return float(_core.probability(self._with_errors(), self.names.index(a), self.names.index(b)))
+
+    def loose_edges(self) -> list[tuple[Any, Any, float]]:
+        """The few edges behind a warning of loosely joined groups."""
+        return [(self.names[u], self.names[v], weight) for u, v, weight in self._with_errors()._loose_edges]
 
     def backward_edges(self) -> list[tuple[Any, Any, float]]:
         """The source, target and weight of each edge that leads to an earlier cluster, the furthest first."""

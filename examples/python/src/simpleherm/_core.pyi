@@ -6,6 +6,11 @@ class NotConverged(RuntimeError): ...
 class Cancelled(RuntimeError): ...
 
 read: Callable[..., Any]
+read_table: Callable[..., Any]
+column_roles: Callable[..., Any]
+error_draws_for: Callable[..., Any]
+probability: Callable[..., Any]
+rank_intervals: Callable[..., Any]
 simple_herm: Callable[..., Any]
 baseline: Callable[..., Any]
 follow_chain: Callable[..., Any]

@@ -2,14 +2,15 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from numbers import Number
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import scipy.sparse as sp
 
 from . import _core
-from ._options import ReadOptions, for_reading, warn
-from ._tables import edges_of_table, is_table
+from ._options import ReadOptions, as_keywords, for_reading, warn
+from ._tables import is_table, read_table
 
 
 class Graph(NamedTuple):
@@ -18,6 +19,17 @@ class Graph(NamedTuple):
     matrix: Any
     names: Sequence[Any]
 
+    @property
+    def observations(self) -> Literal["edges", "counts"]:
+        """What the reader took for one observation: "counts" for contests, and else "edges"."""
+        return "counts" if isinstance(self, Contests) else "edges"
+
+
+class Contests(Graph):
+    """A graph whose weights count contests."""
+
+    __slots__ = ()
+
 
 def paths_of(given: Any) -> list[Any]:
     """The paths that the input is, if any."""
@@ -25,15 +37,33 @@ def paths_of(given: Any) -> list[Any]:
     return paths if all(isinstance(path, (str, os.PathLike)) for path in paths) else []
 
 
-def read_paths(paths: list[Any], options: dict[str, Any]) -> tuple[Graph, list[Any]]:
-    """The graph, and its periods if those were asked for."""
-    for path in paths:
-        os.stat(path)  # For FileNotFoundError.
-    if isinstance(sheet := options.get("sheet"), int):
-        options = options | {"sheet": str(sheet + 1)}
-    matrix, names, _, notices, periods = _core.read(paths, "", options)
+def read(given: Any, options: dict[str, Any]) -> tuple[Graph, list[Any]]:
+    """The graph in some files or in a table, and its periods if those were asked for."""
+    if paths := paths_of(given):
+        for path in paths:
+            os.stat(path)  # For FileNotFoundError.
+        if isinstance(sheet := options.get("sheet"), (int, np.integer)):
+            options = options | {"sheet": f"+{sheet + 1}"}  # With its sign, a number is no sheet's name.
+        with as_keywords():
+            matrix, names, notices, periods, observations = _core.read(paths, options)
+    else:
+        matrix, names, notices, periods, observations = read_table(given, options)
     warn(notices)
-    return Graph(matrix, names), periods
+    return (Contests if observations == "counts" else Graph)(matrix, names), periods
+
+
+def _columns_of_rows(given: Any) -> dict[str, Any] | None:
+    """A list of pairs or triples as columns. None for anything else, such as the rows of a matrix."""
+    if not isinstance(given, (list, tuple)) or not all(isinstance(row, (list, tuple)) for row in given):
+        return None
+    widths = {*map(len, given)}
+    if widths not in ({2}, {3}):
+        return None
+    if widths == {len(given)} and all(isinstance(cell, Number) for row in given for cell in row):
+        if any(row[place] for place, row in enumerate(given)):
+            raise ValueError("these rows may be edges or a matrix; pass a dict of columns, or a NumPy array")
+        return None
+    return dict(zip(["from", "to", "weight"], zip(*given)))
 
 
 def from_edges(tails: Any, heads: Any, weights: Any, names: Sequence[Any]) -> Graph:
@@ -93,22 +123,19 @@ def as_graph(given: Any, options: Mapping[str, Any]) -> Graph:
         for key in sorted(reading.keys() & ReadOptions.__annotations__.keys() - {*keys}):
             raise ValueError(f"{key} does not apply to a {type(given).__name__}")
 
-    if paths := paths_of(given):
-        return read_paths(paths, reading)[0]
     if hasattr(given, "is_directed"):
         allow("weight", "unweighted")
-        return _from_network(given, reading)
+        return _from_network(given, reading | ({"unweighted": True} if options.get("weight", "") is None else {}))
+    if paths_of(given):
+        return read(given, reading)[0]
+    given = _columns_of_rows(given) or given
+    if is_table(given) and not sp.issparse(given):
+        allow("source", "target", "weight", "scores", "outcome", "wins", "unweighted", "relation", "format")
+        return read(given, reading)[0]
     matrix, names = given if isinstance(given, Graph) else (given, None)
-    if is_table(given) and not isinstance(given, Graph):
-        is_square = hasattr(given, "index") and len(given.index) == len(given.columns)
-        names = list(given.index) if is_square else []
-        if not names or {*names} != {*given.columns} or "source" in reading:
-            allow("source", "target", "weight", "scores", "unweighted")
-            return from_edges(*edges_of_table(given, reading)[:4])
-        matrix = given[names].to_numpy(float, na_value=0)
     allow("unweighted")
     if not sp.issparse(matrix):
-        dense = np.asarray(matrix)
+        dense = np.asarray(np.ma.filled(matrix, 0))
         if dense.ndim != 2:
             raise TypeError(
                 f"expected a matrix, a graph, a table of edges or a path, not {type(given).__name__}"
@@ -124,4 +151,5 @@ def as_graph(given: Any, options: Mapping[str, Any]) -> Graph:
         matrix.data = np.sign(matrix.data)
     if names is not None and len(names) != matrix.shape[0]:
         raise ValueError(f"given {len(names)} names for {matrix.shape[0]} vertices")
-    return Graph(matrix, range(matrix.shape[0]) if names is None else names)
+    kind = type(given) if isinstance(given, Graph) else Graph
+    return kind(matrix, range(matrix.shape[0]) if names is None else names)

@@ -25,11 +25,12 @@ def simple_herm(graph: Any, k: int | None = None, **options: Unpack[Options]) ->
     """Splits a directed graph into a chain of k clusters, from its sources to its sinks.
 
     The graph may be a SciPy sparse matrix or a square NumPy array whose entry (u, v) weighs the edge
-    u -> v, a NetworkX or igraph graph, a pandas or Polars table of edges, or one or several paths. It is
+    u -> v, a NetworkX or igraph graph, a pandas, Polars or Arrow table, or one or several paths. It is
     never changed. Without k, the natural count is found. Bad input raises ValueError.
     """
     k = None if k is None else whole_k(k)
     graph = as_graph(graph, options)
+    options["observations"] = options.get("observations") or graph.observations
     chain = chain_of(graph, _core.simple_herm(graph.matrix, k, for_method(options)), options)
     if not options.get("standard_errors"):
         chain._errors_from = k, {**options, "standard_errors": True, "progress": None}

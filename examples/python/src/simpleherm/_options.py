@@ -1,11 +1,15 @@
 """The keywords, which mean what the library's options of the same names do, and the warnings."""
 
 import os
+import re
 import sys
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Any, Literal, TypedDict
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 
@@ -14,8 +18,10 @@ class ReadOptions(TypedDict, total=False):
 
     source: str | int
     target: str | int
-    weight: str | int
+    weight: str | int | None
     scores: tuple[str | int, str | int]
+    outcome: str | int
+    wins: tuple[str | int, str | int]
     unweighted: bool
     relation: str
     format: str
@@ -42,6 +48,7 @@ class Options(ReadOptions, total=False):
     embedding: Literal["automatic", "published", "levels"]
     refinement: Literal["none", "flow_ratio", "block_model"]
     weighting: Literal["as_given", "logarithmic", "uniform"]
+    observations: Literal["edges", "counts"]
     min_volume_share: float
     min_k: int
     max_k: int
@@ -72,29 +79,62 @@ class SimpleHermWarning(UserWarning):
     code = ""
 
 
+def _with_keywords(message: str) -> str:
+    """The program's flags in a message of the reader, as keywords."""
+    message = re.sub(r"--source (\S+) --target (\S+)", r'source="\1", target="\2"', message)
+    message = re.sub(r"--(scores|wins) ([\w.]+),([\w.]*\w)", r'\1=("\2", "\3")', message)
+    return re.sub(r"--(outcome|format) ([\w.-]*\w)", r'\1="\2"', message)
+
+
+@contextmanager
+def as_keywords() -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(_with_keywords(str(error))) from None
+
+
 def warn(notices: Iterable[tuple[str, str]]) -> None:
     """Warns at the line that called the package."""
-    level = 2
-    while sys._getframe(level - 1).f_globals.get("__package__") == __package__:
-        level += 1
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
     for code, message in notices:
-        warning = SimpleHermWarning(message)
+        warning = SimpleHermWarning(_with_keywords(message))
         warning.code = code
         warnings.warn(warning, stacklevel=level)
 
 
+def _was_forked() -> bool:
+    """Whether this process is a fork that has started no new program. Linux keeps a flag for that."""
+    fork_without_exec = 0x40
+    try:
+        return bool(int(Path("/proc/self/stat").read_bytes().rpartition(b")")[2].split()[6]) & fork_without_exec)
+    except (OSError, IndexError, ValueError):
+        return False
+
+
 # OpenMP's threads do not survive a fork, and a child that asked for them would wait for ever.
-_in_child: dict[str, int] = {}
+_in_child = {"threads": 1} if _was_forked() else {}
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=lambda: _in_child.update(threads=1))
 
 
+def _settled(options: dict[str, Any]) -> dict[str, Any]:
+    if progress := options.get("progress"):
+
+        def goes_on(*step: Any) -> bool:
+            answer = progress(*step)
+            return not isinstance(answer, (bool, np.bool_)) or bool(answer)
+
+        options["progress"] = goes_on
+    return options | _in_child
+
+
 def for_reading(options: Mapping[str, Any]) -> dict[str, Any]:
-    keys = {*ReadOptions.__annotations__, "threads", "progress"}
-    return {key: value for key, value in options.items() if key in keys and value is not None} | _in_child
+    keys = {*ReadOptions.__annotations__, "threads", "progress", "period", "period_unit", "period_per_file"}
+    return _settled({key: value for key, value in options.items() if key in keys and value is not None})
 
 
 def for_method(options: Mapping[str, Any]) -> dict[str, Any]:
-    return {
-        key: value for key, value in options.items() if key not in ReadOptions.__annotations__
-    } | _in_child
+    return _settled({key: value for key, value in options.items() if key not in ReadOptions.__annotations__})

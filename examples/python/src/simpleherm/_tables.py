@@ -1,101 +1,215 @@
-"""Tables of edges: pandas, Polars, or a dict of columns."""
+"""Data frames as the library's columns. Nothing here decides what a column means."""
 
-import csv
-import io
-import re
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from . import _core
-from ._options import warn
+from ._options import as_keywords
 
-SAMPLED_ROWS = 5000  # As many as the library looks at in a file.
+SAMPLED_ROWS = 5000  # As many as the library looks at to tell the columns' roles.
+
+
+class Frame(NamedTuple):
+    """Headers and columns, each a pandas or Polars series, an Arrow or NumPy array, or a list."""
+
+    names: list[Any]
+    columns: list[Any]
+    is_matrix: bool = False  #: Whether its two axes are known to name vertices.
+    first: int = 0  #: The place of the caller's first column, after those of the index.
+
+
+class Cells(NamedTuple):
+    """Numbers; or texts as bytes and offsets, with codes and the values behind them if they are coded."""
+
+    data: np.ndarray
+    offsets: np.ndarray | None = None
+    codes: np.ndarray | None = None
+    values: Sequence[Any] = ()
+
+
+def _package_of(value: Any) -> str:
+    return type(value).__module__.partition(".")[0]
 
 
 def is_table(given: Any) -> bool:
-    return hasattr(given, "columns") or isinstance(given, Mapping)
+    return _package_of(given) == "polars" or hasattr(given, "columns") or isinstance(given, Mapping)
 
 
-def columns_of(table: Any) -> list[Any]:
-    return list(table if isinstance(table, Mapping) else table.columns)
+def _of_pandas(table: Any) -> Frame:
+    """An index holds columns too, unless it only numbers the rows."""
+    index, axis = table.index, table.columns
+    while axis.nlevels > 1 and axis.get_level_values(0).nunique() == 1:  # As pivot_table leaves it.
+        axis = axis.droplevel(0)
+    names, columns = list(axis), [table.iloc[:, place] for place in range(table.shape[1])]
+    is_square = len(index) == len(axis) and {*index} == {*axis}
+    if index.nlevels == 1 and (is_square or None not in (axis.name, index.name)):
+        corner = "/".join(str(name or "") for name in (index.name, axis.name))
+        return Frame([corner, *names], [index.to_series(), *columns], True, 1)
+    kept = [
+        level
+        for level, name in enumerate(index.names)
+        if (name is not None and name not in names)
+        or (name is None and (index.nlevels > 1 or index.dtype.kind not in "iu"))
+    ]
+    levels = [index.get_level_values(level).to_series() for level in kept]
+    return Frame([index.names[level] or "" for level in kept] + names, levels + columns, False, len(kept))
 
 
-def column_named(table: Any, key: Any) -> Any:
-    columns = columns_of(table)
-    if key in columns or (isinstance(key, int) and 0 <= key < len(columns)):
-        return key if key in columns else columns[key]
-    raise ValueError(f"the table has no column {key!r}; its columns are {columns}")
+def frame_of(table: Any) -> Frame:
+    if isinstance(table, Mapping):
+        if not all(hasattr(each, "__len__") and not isinstance(each, Mapping) for each in table.values()):
+            raise ValueError("a dict must hold columns; for a dict of neighbours, use networkx.DiGraph")
+        if len({len(column) for column in table.values()}) > 1:
+            raise ValueError("the table's columns differ in length")
+        return Frame(list(table), list(table.values()))
+    if hasattr(table, "iloc"):
+        return _of_pandas(table)
+    if hasattr(table, "column_names"):
+        return Frame(table.column_names, table.columns)
+    table = table.collect() if hasattr(table, "collect") else table
+    return Frame(list(table.columns), [table[name] for name in table.columns])
 
 
-def values_of(column: Any) -> list[Any]:
-    """Python's own values, with None for each kind of gap."""
-    values = column.to_list() if hasattr(column, "to_list") else list(column)
-    gaps = column.isna().to_list() if hasattr(column, "isna") else [value != value for value in values]
-    return [None if gap else value for value, gap in zip(values, gaps)] if any(gaps) else values
+def _text_of(value: Any) -> str:
+    if value is None or (isinstance(value, float) and value != value):
+        return ""
+    return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)
 
 
-def read_rows(rows: Iterable[Sequence[Any]], **options: Any) -> Any:
-    """Hands rows to the library's reader, so that a table is understood as a file would be."""
-    text = io.StringIO()
-    csv.writer(text, quoting=csv.QUOTE_ALL).writerows(rows)
-    form = {"format": "edge_list", "separator": ",", "header": True, "skip_lines": 0, "name": "the table"}
-    try:
-        return _core.read([], text.getvalue(), form | options)
-    except ValueError as error:
-        message = re.sub(r"--source (\S+) --target (\S+)", r'source="\1", target="\2"', str(error))
-        raise ValueError(re.sub(r"--scores (\S+),(\S+)", r'scores=("\1", "\2")', message)) from None
+def _coded(codes: Any, values: Sequence[Any]) -> Cells:
+    texts = [_text_of(value).encode() for value in values]
+    offsets = np.cumsum([0, *map(len, texts)], dtype=np.int64)
+    return Cells(np.frombuffer(b"".join(texts), np.uint8), offsets, np.require(codes, np.int64, "C"), values)
 
 
-def _roles(table: Any, options: Mapping[str, Any]) -> dict[str, Any]:
-    """The column for each of source, target, weight and the two scores that the table has."""
-    columns = columns_of(table)
-    given = {
-        key: column_named(table, options[key]) for key in ("source", "target", "weight") if key in options
-    }
-    scores = [columns.index(column_named(table, key)) for key in options.get("scores", [])]
-    is_weight_settled = "weight" in given or options.get("unweighted") or len(columns) == 2
-    if "source" in given and "target" in given and is_weight_settled and not scores:
-        return given
-    head = table.head(SAMPLED_ROWS) if hasattr(table, "head") else table
-    rows = zip(*([str(name).replace('"', "'"), *values_of(head[name][:SAMPLED_ROWS])] for name in columns))
-    places = {key: columns.index(name) for key, name in given.items()}
-    _, _, notes, notices, _ = read_rows(
-        rows, scores=scores or None, unweighted=options.get("unweighted"), **places
-    )
-    warn(notice for notice in notices if notice[0] == "input_guessed")
-    ends, weight = (
-        [columns[int(n) - 1] for n in re.findall(r'(\d+) \("[^"]*"\)', note)] for note in notes[:2]
-    )
-    keys = ["source", "source_score", "target", "target_score"] if scores else ["source", "target"]
-    return dict(zip(keys, ends)) | dict(zip(["weight"], weight))
+def _cells_of_arrow(column: Any) -> Cells:
+    arrow = sys.modules["pyarrow"]
+    kind = column.type
+    if kind in (arrow.string(), arrow.large_string()):
+        texts = column.cast(arrow.large_string()).fill_null("")
+        texts = texts.combine_chunks() if hasattr(texts, "chunks") else texts
+        _, offsets, data = texts.buffers()
+        starts = np.frombuffer(offsets, np.int64)[texts.offset :][: len(texts) + 1]
+        return Cells(np.frombuffer(data or b"", np.uint8), starts)
+    if arrow.types.is_floating(kind) or (arrow.types.is_integer(kind) and column.null_count == 0):
+        return _cells_of(np.asarray(column))
+    return _cells_of(column.to_pylist())
 
 
-def edges_of_table(table: Any, options: Mapping[str, Any]) -> tuple[Any, ...]:
-    """Tails, heads, weights and names, and each edge's row. Vertices stand as they are met."""
-    roles = _roles(table, options)
-    tails, heads = (values_of(table[roles[end]]) for end in ("source", "target"))
+def _cells_of_polars(column: Any) -> Cells:
+    polars = sys.modules["polars"]
+    if column.dtype.is_float() or (column.dtype.is_integer() and column.null_count() == 0):
+        return _cells_of(column.to_numpy())
+    if column.dtype in (polars.String, polars.Categorical, polars.Enum):
+        texts = column.cast(polars.String).fill_null("")
+        offsets = np.zeros(len(texts) + 1, np.int64)
+        np.cumsum(texts.str.len_bytes().to_numpy(), out=offsets[1:])
+        return Cells(np.frombuffer(texts.str.join("").cast(polars.Binary).item(), np.uint8), offsets)
+    return _coded(column.rank("dense").cast(polars.Int64).fill_null(0) - 1, column.drop_nulls().unique().sort())
 
-    def numbers(role: str) -> np.ndarray:
-        return np.array(values_of(table[roles[role]]), float) if role in roles else np.ones(len(tails))
 
-    weights, lead = numbers("weight"), np.ones(len(tails))
-    if "source_score" in roles:
-        first, second = numbers("source_score"), numbers("target_score")
-        if (np.isnan(first) != np.isnan(second)).any():
-            raise ValueError("a match has one score, but not the other")
-        lead = first - second
-    played = np.flatnonzero(~np.isnan(lead))
-    number: dict[Any, int] = {None: -1}
-    pairs = ((heads[i], tails[i]) if is_lost else (tails[i], heads[i]) for i, is_lost in enumerate(lead < 0))
-    kept = (pair for pair, is_unplayed in zip(pairs, np.isnan(lead)) if not is_unplayed)
-    ends = np.array([number.setdefault(name, len(number) - 1) for pair in kept for name in pair], int)
-    whole = (ends.reshape(-1, 2) >= 0).all(axis=1)
-    if not whole.all():
-        warn([("rows_skipped", f"{(~whole).sum()} of the rows have an empty end, and so add no edge.")])
-    (u, v), row = ends.reshape(-1, 2)[whole].T, played[whole]
-    draw = lead[row] == 0
-    share = np.where(draw, 0.5, 1) * weights[row]
-    edges = np.r_[u, v[draw]], np.r_[v, u[draw]], np.r_[share, share[draw]], list(number)[1:]
-    return *edges, np.r_[row, row[draw]]
+def _cells_of(column: Any) -> Cells:
+    if len(column) == 0:
+        return Cells(np.empty(0))
+    if _package_of(column) == "pyarrow":
+        return _cells_of_arrow(column)
+    if _package_of(column) == "polars":
+        return _cells_of_polars(column)
+    kind = getattr(column, "dtype", None)
+    if isinstance(kind, np.dtype) and (kind.kind == "f" or (kind.kind in "iu" and np.can_cast(kind, int))):
+        return Cells(np.require(np.asarray(column), float if kind.kind == "f" else np.int64, "CA"))
+    if getattr(kind, "storage", None) == "pyarrow":
+        return _cells_of_arrow(column.array.__arrow_array__())
+    if hasattr(column, "factorize"):
+        codes, values = column.factorize()
+        return _coded(codes, values.tolist())
+    cells = column.tolist() if hasattr(column, "tolist") else column
+    number = {value: code for code, value in enumerate(dict.fromkeys(cells))}
+    return _coded(np.fromiter(map(number.__getitem__, cells), np.int64, len(cells)), list(number))
+
+
+def _as_periods(column: Any) -> tuple[Any, list[Any]]:
+    """Times as the days of their own calendar. Ordered categories as their places, and then themselves."""
+    kind = getattr(column, "dtype", None)
+    if getattr(kind, "ordered", False):
+        return column.cat.codes.where(column.notna()), column.cat.categories.tolist()
+    if _package_of(column) == "polars":
+        if kind == sys.modules["polars"].Enum:
+            return column.to_physical(), column.dtype.categories.to_list()
+        return column.dt.date() if kind == sys.modules["polars"].Datetime else column, []
+    if getattr(kind, "kind", "") == "M":
+        local = column.dt.tz_localize(None) if hasattr(column, "dt") else column
+        days, codes = np.unique(np.asarray(local, "datetime64[D]"), return_inverse=True)
+        return _coded(codes, days.tolist()), []
+    cells = _cells_of(column)
+    if any(getattr(value, "tzinfo", None) for value in cells.values):
+        return _coded(cells.codes, [value and value.date() for value in cells.values]), []
+    return cells, []
+
+
+def _place_of(frame: Frame, key: Any) -> int:
+    if frame.names.count(key) > 1:
+        raise ValueError(f"the table has several columns {key!r}; choose one by its place")
+    if key in frame.names:
+        return frame.names.index(key)
+    if isinstance(key, (int, np.integer)) and 0 <= key < len(frame.names) - frame.first:
+        return frame.first + int(key)
+    raise ValueError(f"the table has no column {key!r}; its columns are {frame.names}")
+
+
+def _as_given(names: list[str], columns: Sequence[Cells], headers: Sequence[Any]) -> list[Any]:
+    """The values that the library's names were made from."""
+    given = {_text_of(value).strip(): value for cells in columns for value in cells.values}
+    given |= {_text_of(value).strip(): value for value in headers}
+    kinds = [cells.data.dtype.kind for cells in columns if cells.offsets is None]
+    if len(kinds) == len(columns) and not given:
+        return list(map(int if "f" not in kinds else _number_of, names))
+    if kinds:
+        return [given[name] if name in given else _number_of(name) for name in names]
+    return [given.get(name, name) for name in names] if given else names
+
+
+def _number_of(name: str) -> Any:
+    for kind in (int, float):
+        try:
+            return kind(name)
+        except ValueError:
+            pass
+    return name
+
+
+def read_table(table: Any, options: Mapping[str, Any]) -> tuple[Any, ...]:
+    """What _core.read gives for a file."""
+    frame, own = frame_of(table), dict(options)
+    for key in own.keys() & {"source", "target", "weight", "outcome", "period"}:
+        own[key] = _place_of(frame, own[key])
+    for key in own.keys() & {"scores", "wins"}:
+        own[key] = [_place_of(frame, each) for each in own[key]]
+    if frame.is_matrix and not own.keys() & {"source", "period"}:
+        own.setdefault("format", "table")
+    columns, categories = list(frame.columns), list[Any]()
+    if "period" in own:
+        columns[own["period"]], categories = _as_periods(columns[own["period"]])
+        if categories and "period_unit" in own:
+            columns[own["period"]], categories = frame.columns[own["period"]], []
+
+    def cells(place: int, rows: int | None = None) -> Cells:
+        column = columns[place]
+        return column if isinstance(column, Cells) else _cells_of(getattr(column, "iloc", column)[:rows])
+
+    def call(function: Callable[..., Any], parts: list[Cells]) -> Any:
+        with as_keywords():
+            return function([(_text_of(name), *part[:3]) for name, part in zip(frame.names, parts)], own)
+
+    heads = [cells(place, SAMPLED_ROWS) for place in range(len(columns))]
+    roles = call(_core.column_roles, heads)
+    parts = [head if roles and roles[at] == "unused" else cells(at) for at, head in enumerate(heads)]
+    matrix, names, notices, periods, observations = call(_core.read_table, parts)
+    ends = [part for part, role in zip(parts, roles) if role in ("source", "target")]
+    if categories:
+        periods = [(str(categories[int(place)]), *rest) for place, *rest in periods]
+    names = _as_given(names, ends or parts[: frame.first], [] if roles else frame.names)
+    return matrix, names, notices, periods, observations
