@@ -168,6 +168,10 @@ TEST_CASE("probabilities are the league's own, and none crosses between componen
         CHECK(std::abs(edge_probability(result, u, v) - win_chance(strength, u, v)) < 0.04);
     }
     CHECK(edge_probability(result, 20, 21) > 0.5);
+    REQUIRE(result.calibration.size() > 5);
+    for (const CalibrationBin& bin : result.calibration) {
+        CHECK(std::abs(bin.observed - bin.predicted) < 0.02 / std::sqrt(bin.share));
+    }
     for (const int other : {0, 22, 24}) {
         CHECK(std::isnan(edge_probability(result, 20, other)));
     }

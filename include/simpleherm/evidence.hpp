@@ -34,6 +34,13 @@ struct Prediction {
     double scale = detail::not_a_number;
 };
 
+/// The unseen pairs whose favoured direction got about one probability.
+struct CalibrationBin {
+    double predicted = 0; ///< Their mean probability, from 0.5 to 1.
+    double observed = 0;  ///< The share of their weight that did lead that way.
+    double share = 0;     ///< Their share of all the weight.
+};
+
 /// The enumerator's name.
 inline std::string_view to_string(Verdict verdict) {
     switch (verdict) {

@@ -82,8 +82,9 @@ struct Result : Chain {
     /// How often random directions would explain as much, or an upper bound on that.
     double p_value = 1;
 
-    /// NaN without Options::standard_errors, and the next three are then empty.
+    /// NaN without Options::standard_errors, and the next four are then empty.
     Prediction prediction = {};
+    std::vector<CalibrationBin> calibration = {}; ///< Up to ten bins of the predictions, from the least sure.
     Eigen::VectorXd degree = {}; ///< The weight that leaves or enters each vertex, under Options::weighting.
     Eigen::VectorXi component = {}; ///< A number that the vertices of a component share, or -1 with label -1.
     /// The few edges behind a warning of WarningCode::loosely_joined. Only errors from the whole graph show

@@ -2,8 +2,8 @@
 
 #include <simpleherm/detail/base/progress.hpp>
 #include <simpleherm/detail/cluster/block_echo.hpp>
-#include <simpleherm/detail/evidence/prediction.hpp>
 #include <simpleherm/detail/graph/components.hpp>
+#include <simpleherm/detail/graph/pair_sample.hpp>
 #include <simpleherm/detail/graph/weights.hpp>
 #include <simpleherm/detail/product/product.hpp>
 
@@ -134,12 +134,12 @@ private:
 
     /// The odds of each block for v, were it not joined to `other`.
     void believe_without(Index v, Index other, Buffer<float>& odds) {
-        const auto count = [&](Index row, Index column) {
+        const auto count = [&](Index from, Index to) {
             return static_cast<float>(to_counts_ *
-                                      stored_weight(graph_, static_cast<int>(row), static_cast<int>(column)));
+                                      edge_weight(graph_, static_cast<int>(from), static_cast<int>(to)));
         };
-        const float out = graph_.rows->incoming ? count(other, v) : count(v, other);
-        const float in = graph_.rows->incoming ? count(v, other) : count(other, v);
+        const float out = count(v, other);
+        const float in = count(other, v);
         find_odds(
             v,
             [&](Index j) {

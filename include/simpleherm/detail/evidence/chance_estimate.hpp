@@ -2,6 +2,7 @@
 
 #include <simpleherm/detail/base/random.hpp>
 #include <simpleherm/detail/base/team.hpp>
+#include <simpleherm/detail/graph/pair_sample.hpp>
 #include <simpleherm/detail/product/edge_passes.hpp>
 
 #include <functional>
@@ -62,42 +63,6 @@ inline ChanceEstimate estimate_from(const ChanceSums& sums, double step, bool is
     estimate.error = std::sqrt(std::max(0.0, variance) * step / mass);
     estimate.unweighted = unweighted;
     return estimate;
-}
-
-/// The weight of the entry (u, v), or 0.
-inline double stored_weight(const Graph& graph, int u, int v) {
-    const int* begin = graph.rows->other + graph.rows->start[u];
-    const int* end = graph.rows->other + graph.rows->start[u + 1];
-    const int* found = graph.sorted ? std::lower_bound(begin, end, v) : std::find(begin, end, v);
-    return found != end && *found == v ? graph.weight(found - graph.rows->other) : 0;
-}
-
-/// Calls `take(row, entry, mass)` for the entries of some rows at equal steps of weight, each with the weight
-/// that it stands for. A step of 0 takes every entry.
-template <class Take>
-void for_sampled_entries(const Graph& graph, double step, Index first, Index end, const Take& take) {
-    const Buffer<double>& row_weight = graph.row_weights();
-    const Rows& rows = *graph.rows;
-    const bool can_jump = graph.uniform && !graph.diagonal;
-    double due = step * Random(0, first).uniform(); // The weight still to pass before the next sample.
-    for (auto u = static_cast<int>(first); u < end; ++u) {
-        if (row_weight[u] <= due) {
-            due -= row_weight[u];
-            continue;
-        }
-        for (Index at = rows.start[u], stop = rows.start[u + 1]; at < stop; ++at) {
-            if (can_jump) {
-                const Index skipped = std::min(static_cast<Index>(due), stop - 1 - at);
-                at += skipped;
-                due -= static_cast<double>(skipped);
-            }
-            if ((due -= rows.other[at] != u ? graph.weight(at) : 0) < 0) {
-                const double mass = step > 0 ? step * std::ceil(-due / step) : -due;
-                take(u, at, mass);
-                due = std::max(0.0, due + mass);
-            }
-        }
-    }
 }
 
 /// The means of both terms, and their errors, over such a sample.

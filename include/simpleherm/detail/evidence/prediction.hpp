@@ -1,12 +1,12 @@
 #pragma once
 
-#include <simpleherm/detail/evidence/chance_estimate.hpp>
+#include <simpleherm/detail/base/team.hpp>
+#include <simpleherm/detail/graph/pair_sample.hpp>
 #include <simpleherm/evidence.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstdint>
 #include <vector>
 
 // A model is judged by how well it predicts the direction of a pair that it has not seen. No refit is needed
@@ -14,55 +14,6 @@
 // ends in closed form. A logistic curve with one scale turns the climb that is left into a probability.
 
 namespace simpleherm::detail {
-
-/// One end of a sampled edge.
-struct PairEnd {
-    Index vertex = 0; ///< Its number where the whole graph is held.
-    double degree = 0;
-    double level = 0;
-};
-
-/// An edge that was drawn in proportion to its weight, and the edge that returns it.
-struct SampledPair {
-    PairEnd tail;
-    PairEnd head;
-    double weight = 0;
-    double back = 0;
-    double mass = 0; ///< The weight that it stands for.
-
-    [[nodiscard]] double both() const { return weight + back; }
-    [[nodiscard]] double forward_share() const { return weight / both(); }
-};
-
-using PairSample = std::vector<SampledPair>;
-
-/// The weight between two samples, or 0 to take every edge. So many give an accuracy to 0.002.
-inline double pair_step(std::int64_t edges, double weight) {
-    constexpr double samples = 65'536;
-    return static_cast<double>(edges) <= samples ? 0 : weight / samples;
-}
-
-inline PairSample sample_pairs(const Graph& graph, const double* level) {
-    const double step = pair_step(graph.edges, volume_of(graph) / 2);
-    std::vector<PairSample> parts(static_cast<std::size_t>(chunk_count(graph.size)));
-    for_chunks(graph.size, graph.threads, [&](Index first, Index end) {
-        for_sampled_entries(graph, step, first, end, [&](int u, Index at, double mass) {
-            const int v = graph.rows->other[at];
-            const Edge edge = graph.rows->edge(u, v, graph.weight(at));
-            parts.data()[first / chunk_size].push_back(
-                {{edge.from, graph.degree(edge.from), level[edge.from]},
-                 {edge.to, graph.degree(edge.to), level[edge.to]},
-                 edge.weight,
-                 stored_weight(graph, v, u),
-                 mass});
-        });
-    });
-    PairSample all;
-    for (const PairSample& part : parts) {
-        all.insert(all.end(), part.begin(), part.end());
-    }
-    return all;
-}
 
 /// The median weight of the edges that a sample stands for.
 inline double median_weight(const PairSample& pairs, const Team& team) {
@@ -105,13 +56,22 @@ inline double log_loss(double log_odds, double forward_share) {
     return std::log1p(std::exp(-std::abs(log_odds))) + std::max(log_odds, 0.0) - forward_share * log_odds;
 }
 
+/// The share of a pair's weight that leads the way its score favours.
+inline double share_right(const SampledPair& pair, double score) {
+    constexpr double no_lead = 1e-5; // What the solver's error may leave between equals.
+    if (std::abs(score) < no_lead) {
+        return 0.5;
+    }
+    return score > 0 ? pair.forward_share() : 1 - pair.forward_share();
+}
+
 /// Fits the scale that turns each pair's score into log odds, by Newton's method. The loss is convex and its
 /// curvature falls, so steps from 0 never overshoot.
 inline Prediction predict(const PairSample& pairs, const std::vector<double>& scores, const Team& team) {
     constexpr double greatest_scale = 50; // A perfect order would take it to infinity.
     constexpr double settled = 1e-4;
     constexpr int most_steps = 30;
-    constexpr double no_lead = 1e-5; // What the solver's error may leave between equals.
+
     const auto size = static_cast<Index>(pairs.size());
     double scale = 0;
     for (int step = 0; step < most_steps && scale < greatest_scale; ++step) {
@@ -131,12 +91,40 @@ inline Prediction predict(const PairSample& pairs, const std::vector<double>& sc
     const auto [mass, right, loss] = team.sum_each(size, [&](Index i) {
         const SampledPair& pair = pairs.data()[i];
         const double score = scores.data()[i];
-        const double share = pair.forward_share();
-        const double hits = score > 0 ? share : 1 - share;
-        return std::array{pair.mass, pair.mass * (std::abs(score) < no_lead ? 0.5 : hits),
-                          pair.mass * log_loss(scale * score, share)};
+        return std::array{pair.mass, pair.mass * share_right(pair, score),
+                          pair.mass * log_loss(scale * score, pair.forward_share())};
     });
     return mass > 0 ? Prediction{right / mass, loss / mass, scale} : Prediction{0.5, log_loss(0, 1), 0};
+}
+
+/// The bins that hold anything.
+inline std::vector<CalibrationBin> calibrate(const PairSample& pairs, const std::vector<double>& scores,
+                                             double scale, const Team& team) {
+    constexpr Index bins = 10;
+    Buffer<double> sums(3 * bins); // Each bin's weight, and that times the prediction and the outcome.
+    team.sum_chunks(static_cast<Index>(pairs.size()), sums.size(), sums.data(),
+                    [&](Index begin, Index end, double* part) {
+                        for (Index i = begin; i < end; ++i) {
+                            const SampledPair& pair = pairs.data()[i];
+                            const double lean = std::tanh(scale * std::abs(scores.data()[i]) / 2);
+                            double* bin = part + 3 * std::min(bins - 1, static_cast<Index>(lean * bins));
+                            bin[0] += pair.mass;
+                            bin[1] += pair.mass * (1 + lean) / 2;
+                            bin[2] += pair.mass * share_right(pair, scores.data()[i]);
+                        }
+                    });
+    std::vector<CalibrationBin> found;
+    double total = 0;
+    for (Index at = 0; at < sums.size(); at += 3) {
+        if (sums[at] > 0) {
+            found.push_back({sums[at + 1] / sums[at], sums[at + 2] / sums[at], sums[at]});
+            total += sums[at];
+        }
+    }
+    for (CalibrationBin& bin : found) {
+        bin.share /= total;
+    }
+    return found;
 }
 
 /// By how many standard errors one model predicts better than another.

@@ -9,6 +9,7 @@
 #include <cmath>
 #include <cstdint>
 #include <utility>
+#include <vector>
 
 // How sure each position is, and how well the positions predict.
 
@@ -45,7 +46,7 @@ inline double typical_weight(const Engine& engine, const PairSample& pairs, Obse
 }
 
 /// Phases are the levels stretched a little, so they are first shrunk to fit the climbs best.
-inline Prediction predict_by_positions(Engine& engine, const Result& result) {
+inline void add_prediction(Engine& engine, Result& result) {
     constexpr double most_stretch = 2; // Beyond it the phases are no levels at all.
     const PairSample pairs = engine.sample_pairs(result.position.data());
     const auto [along, squares] = engine.team().sum_each(static_cast<Index>(pairs.size()), [&](Index i) {
@@ -56,11 +57,11 @@ inline Prediction predict_by_positions(Engine& engine, const Result& result) {
     const double stretch = result.embedding_used == Embedding::levels
                                ? 1
                                : std::clamp(along / std::max(squares, tiny), 1 / most_stretch, most_stretch);
-    Prediction found =
-        predict(pairs, left_out_climbs(pairs, typical_weight(engine, pairs, result.observations), stretch),
-                engine.team());
-    found.scale *= stretch;
-    return found;
+    const std::vector<double> climbs =
+        left_out_climbs(pairs, typical_weight(engine, pairs, result.observations), stretch);
+    result.prediction = predict(pairs, climbs, engine.team());
+    result.calibration = calibrate(pairs, climbs, result.prediction.scale, engine.team());
+    result.prediction.scale *= stretch;
 }
 
 inline void warn_of_loose_cut(const Refinements& refinements, const LevelNoise& noise, Result& result) {
@@ -97,7 +98,7 @@ inline void add_standard_errors(Engine& engine, const Options& options, Result& 
     }
     result.standard_error =
         standard_errors(noise, degrees, result.evidence.explained, whole.free_levels(), engine.team());
-    result.prediction = predict_by_positions(engine, result);
+    add_prediction(engine, result);
     result.edge_count = std::move(noise.edges);
     result.in_largest_component = std::move(noise.in_largest);
     result.component = std::move(noise.component);
