@@ -16,6 +16,7 @@ struct Ranked {
     double error = 0;
     int edges = 0;
     simpleherm::RankInterval ranks = {};
+    int row = 0; ///< In its result.
 };
 
 /// The surest sources and sinks, each from the end inwards.
@@ -48,7 +49,7 @@ template <class Name> Ends ends_of(const simpleherm::Result& result, int count, 
         for (const int v : rows) {
             (side < 0 ? ends.sources : ends.sinks)
                 .push_back({name(v), result.labels[v], result.position[v], result.standard_error[v],
-                            result.edge_count[v], ranks.data()[v]});
+                            result.edge_count[v], ranks.data()[v], v});
         }
     }
     return ends;
@@ -84,6 +85,13 @@ struct Analysis {
 
     [[nodiscard]] bool has_embedding() const { return method == "simple-herm"; }
     [[nodiscard]] const std::string& name(int v) const { return names.data()[v]; }
+
+    /// What the file calls a vertex whose name is a code, or else that name.
+    [[nodiscard]] const std::string& full_name(int v) const {
+        return input.descriptions.empty() || input.descriptions.data()[v].empty()
+                   ? name(v)
+                   : input.descriptions.data()[v];
+    }
 
     [[nodiscard]] Ends ends_in_period(std::size_t t, int count) const {
         return periods[t].result ? ends_of(*periods[t].result, count,

@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.26)
+cmake_minimum_required(VERSION 3.21)
 project(SimpleHermPython LANGUAGES CXX)
 
 # What cannot be fetched is named before anything is built.

@@ -13,23 +13,44 @@ inline bool is_ranked(const simpleherm::Result& result, int v) {
     return v < result.in_largest_component.size() && result.in_largest_component[v];
 }
 
-/// What the report's script knows: as many vertices as fit in `room` bytes, heaviest first.
+/// What the report's script knows: the vertices that the page names, and then as many as fit in `room` bytes,
+/// heaviest first.
 class Explorer {
 public:
     Explorer(const Analysis& analysis, const drawing::AdjacencyFigure& matrix,
-             const drawing::EmbeddingPlaces& places, std::size_t room)
+             const drawing::EmbeddingPlaces& places, const std::vector<int>& named, std::size_t room)
         : analysis_(analysis), matrix_(matrix), places_(places), incoming_(analysis.adjacency.transpose()),
-          periods_(pictured_periods(analysis)), vertices_(heaviest_of_each_cluster_first()),
-          index_(analysis.names.size(), -1) {
-        // A neighbour is named unless it has a row. So rows are fitted with names, and cannot grow by much
-        // after.
-        constexpr std::size_t growth = 4 * neighbours_each_way;
-        std::size_t count = 0;
-        for (std::size_t used = 0;
-             count < vertices_.size() && (used += row(vertices_[count]).size() + growth) < room; ++count) {
-            index_[static_cast<std::size_t>(vertices_[count])] = static_cast<int>(count);
+          periods_(pictured_periods(analysis)), is_held_(analysis.names.size(), true),
+          ranks_(analysis.names.size()) {
+        if (has_ranking(analysis.result)) {
+            intervals_ = simpleherm::rank_intervals(analysis.result);
+            int rank = 0;
+            for (const int v : simpleherm::ranking(analysis.result)) {
+                ranks_.data()[v] = ++rank;
+            }
         }
-        vertices_.resize(count);
+        // Rows are fitted with all their neighbours held, and cannot grow by much once some are not.
+        constexpr std::size_t growth = 4 * least_neighbours;
+        std::vector<int> wanted(analysis.names.size());
+        std::iota(wanted.begin(), wanted.end(), 0);
+        drawing::keep_leaders(wanted, analysis.degrees, static_cast<int>(wanted.size()));
+        wanted.insert(wanted.begin(), named.begin(), named.end());
+        std::vector<bool> is_chosen(analysis.names.size());
+        std::size_t used = 0;
+        for (const int v : wanted) {
+            if (is_chosen[static_cast<std::size_t>(v)]) {
+                continue;
+            }
+            // The first half of the room goes to cards with many neighbours, if all named vertices still fit.
+            const bool is_roomy = used + bytes_per_row * named.size() < room / 2;
+            const std::size_t each_way = is_roomy ? most_neighbours : least_neighbours;
+            if ((used += row(v, each_way).size() + growth) > room) {
+                break;
+            }
+            is_chosen[static_cast<std::size_t>(v)] = true;
+            vertices_.emplace_back(v, each_way);
+        }
+        is_held_ = std::move(is_chosen);
     }
 
     [[nodiscard]] std::string left_out() const {
@@ -38,7 +59,8 @@ public:
                    ? ""
                    : "To keep this page small, search and tables hold " + count_text(count) + " of the " +
                          count_text(analysis_.vertices) +
-                         " vertices, those of the highest degree. --labels writes them all.";
+                         " vertices: those that it names, and those of the highest degree. --labels writes "
+                         "them all.";
     }
 
     void write(std::ostream& out) const {
@@ -46,9 +68,16 @@ public:
         for (const std::size_t t : periods_) {
             periods.push_back(drawing::shortened(analysis_.snapshots[t].period, longest_name));
         }
-        out << "{\"periods\":" << dumped(periods) << ",\"vertices\":[";
-        for (const int v : vertices_) {
-            out << (v == vertices_[0] ? "\n" : ",\n") << row(v);
+        Json colours = Json::array();
+        for (int c = 0; c < analysis_.k(); ++c) {
+            colours.push_back(drawing::cluster_colour(c, analysis_.k()));
+        }
+        const Json scale = has_ranking(analysis_.result) ? Json(analysis_.result.prediction.scale) : Json();
+        out << "{\"periods\":" << dumped(periods) << ",\"colours\":" << dumped(colours)
+            << ",\"scale\":" << dumped(scale) << ",\"contests\":" << dumped(are_contests(analysis_.result))
+            << ",\"vertices\":[";
+        for (const auto& [v, each_way] : vertices_) {
+            out << (v == vertices_[0].first ? "\n" : ",\n") << row(v, each_way);
         }
         out << "]}";
     }
@@ -57,21 +86,10 @@ public:
 
 private:
     using Json = nlohmann::json;
-    static constexpr std::size_t neighbours_each_way = 4;
+    static constexpr std::size_t least_neighbours = 4; ///< Each way.
+    static constexpr std::size_t most_neighbours = 200;
+    static constexpr std::size_t bytes_per_row = 200; ///< With the fewest.
     static constexpr std::size_t longest_name = 200;
-
-    [[nodiscard]] std::vector<int> heaviest_of_each_cluster_first() const {
-        std::vector<int> all(analysis_.names.size());
-        std::iota(all.begin(), all.end(), 0);
-        drawing::keep_leaders(all, analysis_.degrees, static_cast<int>(all.size()));
-        Eigen::VectorXi seen = Eigen::VectorXi::Zero(analysis_.k() + 1);
-        std::array<std::vector<int>, 2> parts;
-        for (const int v : all) {
-            parts[seen[analysis_.result.labels[v] + 1]++ < rows_shown ? 0 : 1].push_back(v);
-        }
-        parts[0].insert(parts[0].end(), parts[1].begin(), parts[1].end());
-        return parts[0];
-    }
 
     /// With no "<", it cannot end the element that holds it.
     static std::string dumped(const Json& value) {
@@ -85,7 +103,7 @@ private:
     /// A few digits, and no ".0" after a whole number.
     static Json brief(double value, int digits = 4) {
         constexpr double most_exact = 1e15;
-        const double rounded = std::strtod(drawing::general(value, digits).c_str(), nullptr);
+        const double rounded = drawing::rounded(value, digits);
         return std::abs(rounded) < most_exact && rounded == std::floor(rounded) ? Json(std::llround(rounded))
                                                                                 : Json(rounded);
     }
@@ -94,32 +112,35 @@ private:
         return drawing::shortened(analysis_.names[static_cast<std::size_t>(v)], longest_name);
     }
 
-    /// Pairs of a row or a name, and a weight, which is negative on an edge that comes in.
-    [[nodiscard]] Json neighbours(int v) const {
-        Json found = Json::array();
-        for (const simpleherm::Adjacency* edges : {&analysis_.adjacency, &incoming_}) {
-            if (v >= edges->rows()) {
-                continue;
-            }
-            std::vector<std::pair<double, int>> ends;
-            for (simpleherm::Adjacency::InnerIterator edge(*edges, v); edge; ++edge) {
-                if (edge.index() != v && edge.value() > 0) {
+    /// The count of a row's edges, and then the other end and the weight of the heaviest whose ends are held.
+    [[nodiscard]] Json neighbours(const simpleherm::Adjacency& edges, int v, std::size_t most) const {
+        std::vector<std::pair<double, int>> ends;
+        int count = 0;
+        if (v < edges.rows()) {
+            for (simpleherm::Adjacency::InnerIterator edge(edges, v); edge; ++edge) {
+                const bool is_edge = edge.index() != v && edge.value() > 0;
+                count += is_edge ? 1 : 0;
+                if (is_edge && is_held_[static_cast<std::size_t>(edge.index())]) {
                     ends.emplace_back(edge.value(), edge.index());
                 }
             }
-            const auto last =
-                ends.begin() + static_cast<std::ptrdiff_t>(std::min(ends.size(), neighbours_each_way));
-            std::partial_sort(ends.begin(), last, ends.end(), [&](const auto& a, const auto& b) {
-                return std::pair(a.first, analysis_.degrees[a.second]) >
-                       std::pair(b.first, analysis_.degrees[b.second]);
-            });
-            for (auto end = ends.begin(); end != last; ++end) {
-                const int index = index_[static_cast<std::size_t>(end->second)];
-                found.push_back(Json::array({index >= 0 ? Json(index) : Json(name(end->second)),
-                                             brief(edges == &incoming_ ? -end->first : end->first)}));
-            }
+        }
+        const auto last = ends.begin() + static_cast<std::ptrdiff_t>(std::min(ends.size(), most));
+        std::partial_sort(ends.begin(), last, ends.end(), [&](const auto& a, const auto& b) {
+            return std::pair(a.first, analysis_.degrees[a.second]) >
+                   std::pair(b.first, analysis_.degrees[b.second]);
+        });
+        Json found = Json::array({count});
+        for (auto end = ends.begin(); end != last; ++end) {
+            found.insert(found.end(), {Json(end->second), weight(end->first)});
         }
         return found;
+    }
+
+    /// Counts and halves are exact.
+    static Json weight(double value) {
+        constexpr int exact_digits = 15;
+        return 2 * value == std::floor(2 * value) ? brief(value, exact_digits) : brief(value);
     }
 
     /// Each period that it has edges in, its cluster there, and its position and error if those can be
@@ -141,7 +162,7 @@ private:
         return stays;
     }
 
-    [[nodiscard]] std::string row(int v) const {
+    [[nodiscard]] std::string row(int v, std::size_t each_way) const {
         const simpleherm::Result& result = analysis_.result;
         const int label = result.labels[v];
         const bool is_placed = label >= 0 && analysis_.has_embedding();
@@ -151,13 +172,19 @@ private:
                 places.insert(places.end(), {std::lround(point.x), std::lround(point.y)});
             }
         }
-        return dumped(
-            Json::array({name(v), label, is_ranked(result, v) ? brief(result.position[v]) : Json(),
-                         brief(analysis_.degrees[v]), places, neighbours(v), history(v),
-                         is_ranked(result, v) ? brief(result.standard_error[v], 2) : Json(),
-                         analysis_.input.descriptions.empty()
-                             ? ""
-                             : drawing::shortened(analysis_.input.descriptions.data()[v], longest_name)}));
+        Json standing = Json::array();
+        if (is_ranked(result, v)) {
+            standing = {brief(result.position[v]), brief(result.standard_error[v], 2), result.edge_count[v]};
+        }
+        if (ranks_.data()[v] > 0) {
+            standing.insert(standing.end(),
+                            {ranks_.data()[v], intervals_.data()[v].low, intervals_.data()[v].high});
+        }
+        const std::string& full_name = analysis_.full_name(v);
+        return dumped(Json::array(
+            {v, name(v), label, weight(analysis_.degrees[v]), standing, places,
+             neighbours(analysis_.adjacency, v, each_way), neighbours(incoming_, v, each_way), history(v),
+             full_name != analysis_.name(v) ? drawing::shortened(full_name, longest_name) : ""}));
     }
 
     const Analysis& analysis_;
@@ -165,14 +192,15 @@ private:
     const drawing::EmbeddingPlaces& places_;
     simpleherm::Adjacency incoming_;
     std::vector<std::size_t> periods_;
-    std::vector<int> vertices_;
-    std::vector<int> index_;
+    std::vector<std::pair<int, std::size_t>> vertices_; ///< Each with its most neighbours each way.
+    std::vector<bool> is_held_;
+    std::vector<int> ranks_; ///< From 1, or 0.
+    std::vector<simpleherm::RankInterval> intervals_;
 };
 
-inline void write_member_tables(std::ostream& out, const Analysis& analysis) {
+inline void write_member_tables(Sheet& out, const Analysis& analysis) {
     using namespace drawing;
     constexpr int most_tables = 60;
-    constexpr std::size_t longest_name = 60;
     out << "<h2>The members</h2>\n<p>Each table starts with the vertices of the highest degree."
         << (analysis.result.stray_share > 0
                 ? " Those outside the largest component have no position to compare."
@@ -190,8 +218,7 @@ inline void write_member_tables(std::ostream& out, const Analysis& analysis) {
                "aria-sort=\"descending\">Degree</th></tr></thead>\n<tbody>\n";
         keep_leaders(cluster, analysis.degrees, Explorer::rows_shown);
         for (const int v : cluster) {
-            out << "<tr><td>" << escaped(shortened(analysis.names[static_cast<std::size_t>(v)], longest_name))
-                << "</td><td>"
+            out << "<tr><td>" << out.vertex(v) << "</td><td>"
                 << (is_ranked(analysis.result, v) ? general(analysis.result.position[v], 4) : "")
                 << "</td><td>" << amount(analysis.degrees[v]) << "</td></tr>\n";
         }

@@ -2,19 +2,21 @@
 
 #include <simpleherm/version.hpp>
 
+#include "card_script.hpp"
 #include "drawing/flow_figures.hpp"
 #include "drawing/upright_chain.hpp"
 #include "explorer.hpp"
 #include "ranking_sections.hpp"
-#include "script.hpp"
 #include "style.hpp"
+#include "table_script.hpp"
 
 #include <filesystem>
-#include <sstream>
+#include <string_view>
+#include <vector>
 
 namespace program {
 
-inline void write_headline(std::ostream& out, const Analysis& analysis) {
+inline void write_headline(Sheet& out, const Analysis& analysis) {
     using namespace drawing;
     const Directions shares(analysis.result.flow);
     const std::string title = escaped(std::filesystem::path(analysis.file).filename().string());
@@ -40,7 +42,9 @@ inline void write_headline(std::ostream& out, const Analysis& analysis) {
     }
 }
 
-inline void write_cluster_table(std::ostream& out, const Analysis& analysis) {
+inline void write_cluster_table(Sheet& out, const Analysis& analysis) {
+    constexpr int most_named = 20;
+    std::vector<std::vector<int>> members = drawing::members_of(analysis.result);
     constexpr int most_rows = 200;
     out << "<h2>The clusters</h2>\n<p>A cluster's volume is the sum of its degrees. Its busiest vertices "
            "have the highest."
@@ -50,49 +54,73 @@ inline void write_cluster_table(std::ostream& out, const Analysis& analysis) {
            "vertices</th></tr>\n";
     for (int c = 0; c < std::min(analysis.k(), most_rows); ++c) {
         const drawing::Roster& roster = analysis.rosters[static_cast<std::size_t>(c)];
+        drawing::keep_leaders(members.data()[c], analysis.degrees, std::min(analysis.leaders, most_named));
         out << "<tr><td><i style=\"background:" << drawing::cluster_colour(c, analysis.k()) << "\"></i>" << c
             << "</td><td>" << count_text(roster.size) << "</td><td>"
             << drawing::escaped(drawing::percent(analysis.result.volumes[c] / analysis.result.volumes.sum()))
-            << "</td><td>" << drawing::escaped(leaders_text(roster, 20)) << "</td></tr>\n";
+            << "</td><td>" << out.vertices(members.data()[c]) << "</td></tr>\n";
     }
     out << "</table></div>\n";
 }
 
-/// Returns where the vertices lie in the embedding's picture, if there is one.
-inline drawing::EmbeddingPlaces write_figures(std::ostream& out, const Analysis& analysis,
-                                              const drawing::AdjacencyFigure& matrix) {
-    using namespace drawing;
-    const auto section = [&](const char* id, const char* title, const char* words,
-                             const std::string& figure) {
-        out << "<h2>" << title << "</h2>\n<p>" << words << "</p>\n<div class=\"wide\" id=\"" << id << "\">"
-            << figure << "</div>\n";
-    };
-    const Stages stages(analysis.result.flow, analysis.rosters);
-    section("chain", "The chain",
-            "Sources come first and sinks last. Under each cluster stand its busiest vertices.",
-            chain_figure(analysis.result.flow, analysis.rosters) +
-                upright_chain(analysis.result.flow, analysis.rosters));
-    EmbeddingPlaces places;
-    if (analysis.has_embedding()) {
-        Svg embedding(FlowDiagram::width, embedding_height, "Each vertex's place, coloured by cluster");
-        places = draw_embedding(embedding, 0, analysis.result, analysis.degrees, analysis.names);
-        section("embedding", "The embedding",
-                "Each dot is a vertex. Gaps between colours mean distinct clusters; no gaps mean a "
-                "continuous hierarchy.",
-                embedding.finished());
+/// Sets `places` to where the vertices lie in it.
+inline std::string embedding_figure(const Analysis& analysis, drawing::EmbeddingPlaces& places) {
+    drawing::Svg svg(drawing::FlowDiagram::width, drawing::embedding_height,
+                     "Each vertex's place, coloured by cluster");
+    places = draw_embedding(svg, 0, analysis.result, analysis.degrees, analysis.names);
+    return svg.finished();
+}
+
+/// One picture of the page by its name, or nothing if the analysis has none such.
+inline std::string figure_named(const Analysis& analysis, std::string_view name,
+                                std::size_t ranks = pictured_ranks) {
+    const simpleherm::Result& result = analysis.result;
+    if (name == "chain") {
+        return drawing::chain_figure(result.flow, analysis.rosters);
     }
-    const bool has_edges = analysis.adjacency.rows() > 0;
-    section(
-        "adjacency", "The adjacency matrix",
-        has_edges
-            ? "Edges lead from rows to columns, both in chain order, and darker is heavier. A chain lies "
-              "above the diagonal, a cycle adds a block in the lower left corner, and noise is an even grey."
-            : "This picture and each vertex's neighbours are left out, since a streamed run does not hold "
-              "the edges.",
-        has_edges ? matrix.draw(analysis.adjacency) : "");
-    section("flows", "The flow matrix",
-            "Weight above the diagonal points forward, and weight below it points back.",
-            flow_matrix_figure(stages));
+    if (name == "flows") {
+        return drawing::flow_matrix_figure(drawing::Stages(result.flow, analysis.rosters));
+    }
+    if (name == "adjacency") {
+        return drawing::AdjacencyFigure(result).draw(analysis.adjacency);
+    }
+    if (drawing::EmbeddingPlaces places; name == "embedding" && analysis.has_embedding()) {
+        return embedding_figure(analysis, places);
+    }
+    if (name == "ranking" && analysis.has_embedding()) {
+        return ranking_figure(analysis, ranks);
+    }
+    return name == "prediction" && !result.calibration.empty()
+               ? drawing::prediction_figure(result.calibration)
+               : "";
+}
+
+/// Returns where the vertices lie in the embedding's picture, if there is one.
+inline drawing::EmbeddingPlaces write_figures(Sheet& out, const Analysis& analysis,
+                                              const drawing::AdjacencyFigure& matrix) {
+    drawing::EmbeddingPlaces places;
+    if (analysis.has_embedding()) {
+        out << "<h2>The embedding</h2>\n<p>Each dot is a vertex. Gaps between colours mean distinct "
+               "clusters; no gaps mean a continuous hierarchy.</p>\n";
+        out.figure("embedding", embedding_figure(analysis, places));
+        for (const int v : drawing::vertices_to_draw(analysis.result, analysis.degrees)) {
+            out.mention(v);
+        }
+    }
+    out << "<h2>The adjacency matrix</h2>\n";
+    if (analysis.adjacency.rows() > 0) {
+        out << "<p>Edges lead from rows to columns, both in chain order, and a stronger shade is heavier. A "
+               "chain lies "
+               "above the diagonal, a cycle adds a block in the lower left corner, and noise is an even "
+               "grey.</p>\n";
+        out.figure("adjacency", matrix.draw(analysis.adjacency));
+    } else {
+        out << "<p>This picture and each vertex's neighbours are left out, since a streamed run does not "
+               "hold the edges.</p>\n";
+    }
+    out << "<h2>The flow matrix</h2>\n<p>Weight above the diagonal points forward, and weight below it "
+           "points back.</p>\n";
+    out.figure("flows", figure_named(analysis, "flows"));
     return places;
 }
 
@@ -100,29 +128,41 @@ inline drawing::EmbeddingPlaces write_figures(std::ostream& out, const Analysis&
 inline void write_report(std::ostream& out, const Analysis& analysis) {
     using namespace drawing;
     constexpr std::size_t most_bytes = 4'800'000; // With the script and the footer, under 5 MB.
-    std::ostringstream page;
+    Sheet page(analysis);
     write_headline(page, analysis);
     page << "<div id=\"search\" role=\"search\" hidden><label>Find a vertex <input id=\"query\" "
             "type=\"search\" autocomplete=\"off\"></label>\n<div id=\"found\" tabindex=\"-1\" "
             "aria-live=\"polite\"></div></div>\n";
+    page << "<h2>The chain</h2>\n<p>"
+         << (are_contests(analysis.result) ? "The strongest come first and the weakest last"
+                                           : "Sources come first and sinks last")
+         << ". Under each cluster stand its busiest vertices.</p>\n";
+    page.figure("chain",
+                figure_named(analysis, "chain") + upright_chain(analysis.result.flow, analysis.rosters));
+    if (has_ranking(analysis.result)) {
+        write_ranking_section(page, analysis);
+    }
+    if (has_ranking(analysis.result) && !analysis.result.calibration.empty()) {
+        write_prediction_section(page, analysis.result);
+    }
     if (!analysis.periods.empty()) {
         write_period_sections(page, analysis);
     }
-    write_ranking_section(page, analysis);
     const AdjacencyFigure matrix(analysis.result);
     const EmbeddingPlaces places = write_figures(page, analysis, matrix);
     write_cluster_table(page, analysis);
     write_backward_section(page, analysis);
     write_member_tables(page, analysis);
-    const std::string body = page.str();
-    const Explorer explorer(analysis, matrix, places, most_bytes - std::min(most_bytes, body.size()));
+    const std::string body = page.text();
+    const Explorer explorer(analysis, matrix, places, page.named(),
+                            most_bytes - std::min(most_bytes, body.size()));
     out << body << "<p id=\"left-out\">" << explorer.left_out() << "</p>\n<footer>"
         << (analysis.is_from_file ? "Read as: " + escaped(input_text(analysis.input)) + ".<br>" : "")
         << "Method: " << escaped(method_text(analysis)) << ".<br>Made by SimpleHerm " << simpleherm::version
         << ", after Laenen and Sun (NeurIPS 2020).</footer>\n<div id=\"tip\" hidden></div>\n<script "
            "id=\"data\" type=\"application/json\">";
     explorer.write(out);
-    out << "</script>\n<script>" << report_script << "</script>\n</body>\n</html>\n";
+    out << "</script>\n<script>" << card_script << table_script << "</script>\n</body>\n</html>\n";
 }
 
 } // namespace program

@@ -2,6 +2,7 @@
 
 #include "drawing/alluvial_figure.hpp"
 #include "program/periods.hpp"
+#include "sheet.hpp"
 
 namespace program {
 
@@ -17,7 +18,18 @@ inline std::vector<std::size_t> pictured_periods(const Analysis& analysis) {
     return shown;
 }
 
-inline void write_period_sections(std::ostream& out, const Analysis& analysis) {
+inline std::vector<int> period_leaders(const Analysis& analysis, std::size_t t) {
+    constexpr int most_named = 3;
+    std::vector<int> leaders;
+    if (analysis.periods[t].result && has_ranking(*analysis.periods[t].result)) {
+        for (const Ranked& source : analysis.ends_in_period(t, most_named).sources) {
+            leaders.push_back(analysis.snapshots[t].vertex(source.row));
+        }
+    }
+    return leaders;
+}
+
+inline void write_period_sections(Sheet& out, const Analysis& analysis) {
     using namespace drawing;
     constexpr std::size_t most_rows = 1000;
     constexpr int most_movers = 15;
@@ -37,7 +49,7 @@ inline void write_period_sections(std::ostream& out, const Analysis& analysis) {
     for (std::size_t t = periods.size() - std::min(periods.size(), most_rows); t < periods.size(); ++t) {
         out << "<tr><td data-value=\"" << t << "\">" << name(t) << "</td><td>"
             << escaped(moved_text(periods[t])) << "</td><td>" << agreement_text(periods[t]) << "</td><td>"
-            << escaped(leaders_text(analysis, t, 3)) << "</td><td>"
+            << out.vertices(period_leaders(analysis, t)) << "</td><td>"
             << count_text(analysis.snapshots[t].adjacency.rows()) << "</td><td>" << change_text(periods[t])
             << "</td><td>" << escaped(verdict_text(analysis, periods[t])) << "</td></tr>\n";
         for (const int side : {1, -1}) {
@@ -52,16 +64,15 @@ inline void write_period_sections(std::ostream& out, const Analysis& analysis) {
     surest.resize(std::min<std::size_t>(surest.size(), most_movers));
     out << "</tbody></table></div>\n<h2>Who really moved</h2>\n<p>"
         << (!surest.empty() ? "The surest shifts from one period to the next, in standard errors. A rise is "
-                              "towards the source."
+                              "towards the top of the chain."
             : analysis.has_embedding() ? "No vertex moved beyond chance."
                                        : "A baseline has no positions to compare.")
         << "</p>\n<div class=\"wide\"><table id=\"movers\" "
            "class=\"sortable\">\n<thead><tr><th>Vertex</th><th>In</th><th>Rise in errors</th><th>Edges "
            "before</th><th>Edges after</th></tr></thead>\n<tbody>\n";
     for (const auto& [shift, t] : surest) {
-        out << "<tr><td>" << escaped(shortened(analysis.name(shift.vertex), longest_name))
-            << "</td><td data-value=\"" << t << "\">" << name(t) << "</td><td>"
-            << (shift.score > 0 ? "+" : "") << fixed(shift.score, 1) << "</td><td>"
+        out << "<tr><td>" << out.vertex(shift.vertex) << "</td><td data-value=\"" << t << "\">" << name(t)
+            << "</td><td>" << (shift.score > 0 ? "+" : "") << fixed(shift.score, 1) << "</td><td>"
             << count_text(shift.edges_before) << "</td><td>" << count_text(shift.edges_after)
             << "</td></tr>\n";
     }
@@ -70,9 +81,10 @@ inline void write_period_sections(std::ostream& out, const Analysis& analysis) {
         << (periods[shown[0]].previous
                 ? " Only the last " + std::to_string(shown.size()) + " periods are drawn."
                 : "")
-        << "</p>\n<div class=\"wide\" id=\"alluvial\">"
-        << alluvial_figure(analysis.snapshots, periods, shown, analysis.period_k)
-        << "</div>\n<p>The rest of this page is about all periods together.</p>\n";
+        << " A pale ribbon stays in its cluster, and a strong one changes, in the colour that it came "
+           "from.</p>\n";
+    out.figure("alluvial", alluvial_figure(analysis.snapshots, periods, shown, analysis.period_k));
+    out << "<p>The rest of this page is about all periods together.</p>\n";
 }
 
 } // namespace program

@@ -28,7 +28,7 @@ function(simpleherm_compile_page target page)
 endfunction()
 
 simpleherm_compile_page(readme README.md)
-simpleherm_expect_output(readme "\ntidyverse 0\n")
+simpleherm_expect_output(readme "^clusters 0 0 1 1 2 2\n")
 simpleherm_compile_page(guide docs/guide.md)
 simpleherm_expect_output(guide "streamed: 4 clusters")
 

@@ -28,7 +28,9 @@ class Answers(ProgramCase):
         self.write(
             "g.csv", as_csv(row if rng.random() < 0.6 else row[::-1] for row in chain_rows(200, 20000))
         )
-        self.assertRegex(self.call("g.csv", "-k", 4), r"\(p < 0.001\).*\n.*unseen pair right 5\d% of the time")
+        self.assertRegex(
+            self.call("g.csv", "-k", 4), r"\(p < 0.001\).*\n.*unseen pair right 5\d% of the time"
+        )
         self.assertIn("The chain is real", self.call(self.write("h.csv", as_csv(chain_rows())), "-k", 4))
 
     def test_contests_are_counted_as_the_reader_finds_them_unless_a_flag_says_otherwise(self):
@@ -46,6 +48,11 @@ class Answers(ProgramCase):
         self.assertRegex(said, r"too small to tell.*--observations counts")
         self.assertNotIn("No chain", said)
         self.assertEqual(self.json(self.write("h.csv", "from,to,count\n" + rows))["observations"], "edges")
+
+    def test_long_names_that_begin_alike_are_told_apart(self):
+        stem = "org.example.platform.services.accounts.internal."
+        said = self.call(self.write("g.csv", f"from,to\n{stem}Reader,{stem}Writer\n"), "-k", 2)
+        self.assertRegex(said, r"(?s)org\.example\S*…\S*Reader.*…\S*Writer")
 
     def test_an_output_flag_changes_no_answer(self):
         self.write("g.csv", as_csv(chain_rows(20000, 60000)))

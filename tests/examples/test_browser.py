@@ -2,7 +2,9 @@
 
 import os
 import shutil
+import time
 import unittest
+from xml.etree import ElementTree
 
 from harness import ProgramCase, chain_rows, shocked_series
 from selenium import webdriver
@@ -63,6 +65,8 @@ class Report(ProgramCase):
         self.assertEqual([len(self.all(f"#{name} .mark")) for name in ["embedding", "adjacency"]], [4, 2])
         self.all("#found button")[0].send_keys(Keys.ENTER)
         self.assertIn("v60 is in cluster 1", self.all("#found")[0].text)
+        self.browser.back()
+        self.assertIn(HOSTILE + " is in cluster 0", self.all("#found")[0].text)
         self.assertEqual(self.all("img"), [])
 
     def test_hover_names_a_dot(self):
@@ -92,6 +96,8 @@ class Report(ProgramCase):
         self.open("".join(f"vertex{u},vertex{v}\n" for u, v in chain_rows(80_000, 300_000)))
         self.assertLess((self.folder / "r.html").stat().st_size, 5_000_000)
         self.assertIn("those of the highest degree", self.search("nobody"))
+        for name in self.column("#ranking", 2)[::4] + self.column("#backward", 1)[:2]:
+            self.assertRegex(self.search(name), f"^{name} is in cluster")
 
     def test_periods(self):
         self.open(shocked_series(), "--period", "year")
@@ -111,21 +117,81 @@ class Report(ProgramCase):
         self.open(shocked_series(), "--period", "year")
         self.narrow(390)
         self.assertLess(max(row.size["height"] for row in self.all("#periods tr")), 100)
+        self.assertTrue(self.all(".scrolls #periods"))
+        self.assertEqual(self.all("#periods td")[0].value_of_css_property("position"), "sticky")
         [chain] = [svg for svg in self.all("#chain svg") if svg.is_displayed()]
         self.assertLessEqual(chain.rect["x"] + chain.rect["width"], 390)
         self.assertEqual(chain.get_attribute("textContent").count(" vertices"), 4)
 
     def test_search_needs_no_accents_and_no_codes(self):
-        self.open("from,to\nCuraçao,b\nb,c\nc,d\n")
+        self.open("from,to\nCuraçao,Tromsø\nTromsø,Łódź\nŁódź,Old Lodzer\n")
+        self.assertRegex(self.search("tromso") + self.search("lodz"), r"(?s)^Tromsø is in.*Łódź is in")
+        self.assertRegex(self.search("lod"), r"No exact match.*\nŁódź is in")
         self.assertRegex(self.search("curacao"), r"Curaçao is in cluster 0, at position -1.5 ± \d")
         countries = ["Russian Federation,RUS", "Norway,NOR", "Sweden,SWE", "Malta,MLT"]
         rows = "".join(f"{a},{b},Export,5\n" for a, b in zip(countries, countries[1:]))
         self.open("Reporter,Reporter ISO,Partner,Partner ISO,Trade Flow,Trade Value (US$)\n" + rows)
         self.assertIn("RUS (Russian Federation) is in cluster 0", self.search("Russia"))
+        self.all("#ranking tbody button")[-1].click()
+        self.assertIn("MLT (Malta) is in cluster 3", self.all("#found")[0].text)
+
+    def open_league(self):
+        pairs = [(u, v) for u in range(59) for v in range(u)]
+        rows = "".join(f"t{v},t{u},{500 + u - v}\nt{u},t{v},{500 - 8 * (u - v)}\n" for u, v in pairs)
+        self.open("winner,loser,count\n" + rows)
+
+    def test_a_league_is_listed_whole_and_any_two_have_a_chance(self):
+        self.open_league()
+        self.assertEqual(self.column("#ranking", 2), [f"t{v}" for v in range(59)])
+        self.assertIn("strongest to the weakest", self.all("body")[0].text)
+        self.assertGreater(len(self.all("#prediction circle")), 4)
+        self.all("#ranking th button")[0].click()
+        self.assertEqual(self.column("#ranking", 2)[0], "t58")
+        self.assertRegex(self.search("t0"), r"(?s)degree 46,023\..*: 4 of 58\. Show more")
+        self.all("#rival")[0].send_keys("t58")
+        self.assertRegex(self.all("#chance")[0].text, r"[89]\d% that it beats t58")
+        self.browser.find_element(By.XPATH, "//*[@id='found']//button[.='Show more']").click()
+        self.assertIn("20 of 58", self.all("#found")[0].text)
+
+    def test_a_phone_names_skipping_flows_and_shows_error_bars(self):
+        self.open_league()
+        self.narrow(390)
+        self.assertIn("Skips: ", self.all("#chain svg")[1].get_attribute("textContent"))
+        dot, _, cap, _ = self.all("#ranking .bar > *")[:4]
+        self.assertGreater(cap.rect["height"], 1.5 * dot.rect["height"])
+        self.assertLessEqual(self.all("#flows svg")[0].rect["width"], 390)
+
+    def test_the_focus_is_never_under_the_card(self):
+        self.open_league()
+        self.browser.set_window_size(1100, 700)
+        self.search("t0")
+        self.all("#ranking tbody button")[-1].send_keys("")
+        for _ in range(30):
+            self.browser.switch_to.active_element.send_keys(Keys.SHIFT, Keys.TAB)
+        top = "document.activeElement.getBoundingClientRect().top"
+        card = "document.getElementById('search').getBoundingClientRect().bottom"
+        self.assertGreaterEqual(self.browser.execute_script(f"return {top} - {card}"), 0)
+
+    def test_pictures_are_saved_light_from_a_dark_page(self):
+        command = self.browser.execute_cdp_cmd
+        command(
+            "Emulation.setEmulatedMedia", {"features": [{"name": "prefers-color-scheme", "value": "dark"}]}
+        )
+        self.addCleanup(command, "Emulation.setEmulatedMedia", {"features": []})
+        command("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(self.folder)})
+        self.open_league()
+        self.assertIn("(27, 34, 42", self.all("#chain rect")[0].value_of_css_property("fill"))
+        self.assertEqual(len(self.all(".save")), 6)
+        self.all(".save button")[1].click()
+        for _ in range(100):
+            time.sleep(0 if (self.folder / "ranking.svg").exists() else 0.1)
+        self.assertEqual(ElementTree.parse(self.folder / "ranking.svg").getroot()[0].get("fill"), "#fff")
 
     def test_the_ends_have_error_bars_and_upsets_are_listed(self):
         self.open("from,to\n" + "".join(f"v{u},v{v}\n" for u, v in chain_rows() + [(199, 0)]))
         self.assertEqual(len(self.all("#ranking .bar")), 20)
+        self.all("#ranking + p button")[0].click()
+        self.assertEqual(len(self.all("#ranking .bar")), 80)
         self.assertEqual(self.all("#backward tbody tr")[0].text, "v199 v0 3 → 0 1")
         self.assertIn("Busiest vertices", self.all("body")[0].text)
 

@@ -108,7 +108,8 @@ class Specifications(ProgramCase):
         key = '<key id="r" for="edge" attr.name="relation"><default>cites</default></key>'
         body = '<edge source="a" target="b"/><edge source="b" target="c"><data key="r">x</data></edge>'
         self.assertEqual(self.edges("-", "--relation", "cites", input=graphml(body, key)), {("a", "b"): 1})
-        body = '<edge xmlns:x="u" x:source="q" source="a" target="b"/><x:edge xmlns:x="u" source="p" target="q"/>'
+        body = '<edge xmlns:x="u" x:source="q" source="a" target="b"/>'
+        body += '<x:edge xmlns:x="u" source="p" target="q"/>'
         self.assertEqual(self.edges("-", input=graphml(body)), {("a", "b"): 1})
         doctype = '<?xml version="1.0"?><!DOCTYPE graphml SYSTEM "graphml.dtd">'
         unknown = graphml('<edge source="Ren&eacute;" target="Ren"/>', prolog=doctype)

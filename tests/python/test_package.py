@@ -7,6 +7,7 @@ import pickle
 import re
 import signal
 import subprocess
+import sys
 import threading
 import time
 import tracemalloc
@@ -271,9 +272,15 @@ def test_the_estimator_is_cloned_and_ends_a_pipeline():
     assert estimator.chain_.embedding_used == "levels"
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_the_manuals_code_runs(page, tmp_path, monkeypatch, capsys):
+@pytest.mark.parametrize(
+    "page, said",
+    [("README.md", "tidyverse"), ("docs/python.md", "tidyverse"), ("docs/contests.md", "78% (1, 2)\nHerons")],
+)
+def test_the_manuals_code_runs(page, said, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
+    Path("league.csv").write_bytes(
+        subprocess.check_output([sys.executable, ROOT / "examples/data/make_league.py"])
+    )
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     exec("\n".join(re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)), {})
-    assert "tidyverse" in capsys.readouterr().out
+    assert said in capsys.readouterr().out

@@ -7,6 +7,7 @@ import sys
 import warnings
 from importlib.metadata import version
 from pathlib import Path
+from xml.etree import ElementTree
 
 import networkx
 import numpy as np
@@ -73,7 +74,14 @@ def test_a_frame_is_read_as_its_file(seed, tmp_path):
     random_table(seed).to_csv(path, index=False)
     expected = understood(path)
     frame, other = pandas.read_csv(path), polars.read_csv(path, try_parse_dates=True)
-    for given in [frame, frame.astype(object), other, other.lazy(), other.to_arrow(), other.to_dict(as_series=False)]:
+    for given in [
+        frame,
+        frame.astype(object),
+        other,
+        other.lazy(),
+        other.to_arrow(),
+        other.to_dict(as_series=False),
+    ]:
         assert understood(given) == expected, type(given)
 
 
@@ -141,6 +149,16 @@ def test_contests_are_counted_and_predicted():
         chain.probability("a", "z")
 
 
+def test_every_picture_is_valid_svg_whatever_the_names(tmp_path):
+    chain = simple_herm(GAMES.replace("a", "<a\ufffe>"), 2)
+    for name in ["chain", "ranking", "prediction", "embedding", "adjacency", "flows"]:
+        chain.plot(name).save(tmp_path / "picture.svg")
+        assert ElementTree.parse(tmp_path / "picture.svg").getroot().tag.endswith("svg")
+    assert "The first 2 of 4" in chain.plot_ranking(2)._repr_svg_()
+    with pytest.raises(ValueError, match="no picture 'map'"):
+        chain.plot("map")
+
+
 @pytest.mark.skipif(not DATA, reason="needs the real graphs")
 @pytest.mark.parametrize("file, first", [("arena.csv", "GPT 4"), ("la-liga.csv", "Real Madrid")])
 def test_published_results_need_no_keyword(file, first):
@@ -155,7 +173,7 @@ def test_the_package_has_the_librarys_version():
     assert version("simpleherm") == simpleherm.__version__
 
 
-BIG = "import scipy.sparse as sp; m = sp.diags_array([1.0, 2.0], offsets=[1, 700], shape=(200_000,) * 2).tocsr()"
+BIG = "import scipy.sparse as sp; m = sp.diags_array([1.0, 2.0], offsets=[1, 700], shape=(200_000,) * 2)"
 PROCESSES = {
     "a child that first imports us after its parent has used OpenMP": f"""{BIG}
 import multiprocessing, numpy, sklearn.cluster
@@ -169,7 +187,7 @@ child.start(); child.join(60); assert child.exitcode == 0; print("done")""",
 import simpleherm, threading, time
 def work():
     while True:
-        simpleherm.simple_herm(m[:3000, :3000], 4)
+        simpleherm.simple_herm(m.tocsr()[:3000, :3000], 4)
 threading.Thread(target=work, daemon=True).start(); time.sleep(0.5); print("done")""",
     "a call from atexit": """import atexit, simpleherm
 atexit.register(print, "done"); atexit.register(simpleherm.simple_herm, {"from": [1, 3], "to": [2, 4]}, 2)""",
@@ -178,5 +196,7 @@ atexit.register(print, "done"); atexit.register(simpleherm.simple_herm, {"from":
 
 @pytest.mark.parametrize("case", PROCESSES)
 def test_processes_end_cleanly(case):
-    done = subprocess.run([sys.executable, "-c", PROCESSES[case]], capture_output=True, text=True, timeout=120)
+    done = subprocess.run(
+        [sys.executable, "-c", PROCESSES[case]], capture_output=True, text=True, timeout=120
+    )
     assert (done.returncode, done.stdout) == (0, "done\n") and "Traceback" not in done.stderr

@@ -86,6 +86,11 @@ inline nb::dict dict_of(Result result) {
         loose_edges.append(nb::make_tuple(edge.from, edge.to, edge.weight));
     }
     fields.all["_loose_edges"] = loose_edges;
+    nb::list calibration;
+    for (const CalibrationBin& bin : result.calibration) {
+        calibration.append(nb::make_tuple(bin.predicted, bin.observed, bin.share));
+    }
+    fields.all["calibration"] = calibration;
     fields.all["k_candidates"] = nb::dict();
     for (const KCandidate& candidate : result.k_candidates) {
         fields.all["k_candidates"][nb::int_(candidate.k)] = candidate.score;
@@ -103,6 +108,10 @@ inline Result result_of(nb::handle chain) {
         const auto code =
             std::find(names.begin(), names.end(), nb::cast<std::string>(warning[0])) - names.begin();
         result.warnings.push_back({static_cast<WarningCode>(code), nb::cast<std::string>(warning[1])});
+    }
+    for (const nb::handle bin : chain.attr("calibration")) {
+        result.calibration.push_back(
+            {nb::cast<double>(bin[0]), nb::cast<double>(bin[1]), nb::cast<double>(bin[2])});
     }
     for (const auto [k, score] : nb::cast<nb::dict>(chain.attr("k_candidates"))) {
         result.k_candidates.push_back({nb::cast<int>(k), nb::cast<double>(score)});

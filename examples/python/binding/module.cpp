@@ -47,9 +47,9 @@ nb::list follow(const nb::list& snapshots, int k, const nb::dict& given) {
     return all;
 }
 
-/// The program's page, or only its picture of the chain.
+/// The program's page, or one of its figures.
 std::string draw(nb::handle chain, nb::handle matrix, std::vector<std::string> names,
-                 const std::string& title, bool is_page) {
+                 const std::string& title, const std::string& figure, std::size_t ranks) {
     program::Analysis analysis;
     analysis.result = result_of(chain);
     analysis.adjacency = copy_of(matrix);
@@ -65,8 +65,8 @@ std::string draw(nb::handle chain, nb::handle matrix, std::vector<std::string> n
     analysis.is_from_file = false;
     program::count_edges(analysis.adjacency, analysis);
     program::name_clusters(analysis);
-    if (!is_page) {
-        return drawing::chain_figure(analysis.result.flow, analysis.rosters);
+    if (!figure.empty()) {
+        return program::figure_named(analysis, figure, ranks);
     }
     const std::vector<KCandidate>& tried = analysis.result.k_candidates;
     analysis.k_range = tried.empty() ? std::pair(1, 1) : std::pair(tried.front().k, tried.back().k);

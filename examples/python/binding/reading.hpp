@@ -52,7 +52,7 @@ inline ColumnTable table_of(const nb::list& columns) {
     for (const nb::handle parts : columns) {
         TableColumn& column = table.emplace_back();
         column.name = nb::cast<std::string>(parts[0]);
-        column.size = static_cast<std::int64_t>(nb::len(parts[1]));
+        column.size = static_cast<std::int64_t>(nb::len(nb::object(parts[1])));
         const auto integers = [&](int part) {
             return nb::cast<Array<std::int64_t>>(parts[part], false).data();
         };
@@ -61,8 +61,8 @@ inline ColumnTable table_of(const nb::list& columns) {
                 reinterpret_cast<const char*>(nb::cast<Array<std::uint8_t>>(parts[1], false).data());
             column.offsets = integers(2);
             column.codes = parts[3].is_none() ? nullptr : integers(3);
-            column.size =
-                static_cast<std::int64_t>(parts[3].is_none() ? nb::len(parts[2]) - 1 : nb::len(parts[3]));
+            column.size = static_cast<std::int64_t>(parts[3].is_none() ? nb::len(nb::object(parts[2])) - 1
+                                                                       : nb::len(nb::object(parts[3])));
         } else if (Array<double> numbers; nb::try_cast(parts[1], numbers, false)) {
             column.numbers = numbers.data();
         } else {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "svg.hpp"
+#include "plot.hpp"
 
 #include <simpleherm/series.hpp>
 
@@ -25,7 +25,10 @@ inline std::string alluvial_figure(const std::vector<simpleherm::Snapshot>& snap
     const double scale = (area.height - gaps) / static_cast<double>(largest);
     const double step = area.width / static_cast<double>(std::max<std::size_t>(shown.size() - 1, 1));
 
-    Svg svg(960, 380, "Vertices moving between clusters from period to period");
+    Svg svg(960, 410, "Vertices moving between clusters from period to period");
+    svg.text({area.x, 402}, "Cluster", {13, "start", muted});
+    draw_cluster_legend(svg, {area.x + 64, 398}, k);
+    svg.text({950, 402}, "Heights count vertices", {12, "end", muted});
     Eigen::ArrayXd leaving; // Where the next ribbon starts on each cluster of the last column.
     for (std::size_t column = 0; column < shown.size(); ++column) {
         const simpleherm::PeriodResult& period = periods[shown[column]];

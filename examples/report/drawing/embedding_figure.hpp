@@ -56,7 +56,7 @@ inline EmbeddingPlaces draw_embedding(Svg& svg, double top, const simpleherm::Re
     }
     Axis degree = axis_around("degree (logarithmic)", line, &Point::y);
     degree.label = [](double power) {
-        return amount(std::stod(general(std::pow(10.0, std::clamp(power, -307.0, 307.0)), 3)));
+        return amount(rounded(std::pow(10.0, std::clamp(power, -307.0, 307.0)), 3));
     };
     degree.least_step = degree.high - degree.low > 1.8 ? 1 : 0;
     const Plot left(svg, {0, top, 480, 350}, "In the complex plane", axis_around("−Im F", plane, &Point::x),

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 #include <cstdio>
 #include <initializer_list>
@@ -14,16 +15,26 @@ inline constexpr const char* ink = "#1f2933";
 inline constexpr const char* muted = "#616e7c";
 inline constexpr const char* faint = "#e4e7eb";
 
-inline std::string fixed(double value, int decimals) {
+/// No locale has a say in it.
+inline std::string digits_of(double value, std::chars_format format, int precision) {
     std::array<char, 400> digits{};
-    std::snprintf(digits.data(), digits.size(), "%.*f", decimals, value);
-    return digits.data();
+    return {digits.data(),
+            std::to_chars(digits.data(), digits.data() + digits.size(), value, format, precision).ptr};
+}
+
+inline std::string fixed(double value, int decimals) {
+    return digits_of(value, std::chars_format::fixed, decimals);
 }
 
 inline std::string general(double value, int digits = 6) {
-    std::array<char, 32> out{};
-    std::snprintf(out.data(), out.size(), "%.*g", digits, value);
-    return out.data();
+    return digits_of(value, std::chars_format::general, digits);
+}
+
+/// To so many significant digits.
+inline double rounded(double value, int digits) {
+    const double power = value != 0 ? digits - 1 - std::floor(std::log10(std::abs(value))) : 0;
+    const double scale = std::pow(10.0, std::min(std::abs(power), 300.0));
+    return power > 0 ? std::round(value * scale) / scale : std::round(value / scale) * scale;
 }
 
 /// As in 0.25, 1,204 or 3.5M.
@@ -44,19 +55,24 @@ inline std::string percent(double share) {
                                        : fixed(100 * share, share < 0.0995 && share > 0 ? 1 : 0) + "%";
 }
 
-/// At most `length` characters, none of which can steer a terminal or break an XML file.
+/// At most `length` characters, none of which can steer a terminal or break an XML file. A longer name loses
+/// its middle, since names that begin alike differ at their ends.
 inline std::string shortened(std::string_view name, std::size_t length) {
+    const auto starts_character = [](char c) { return (static_cast<unsigned char>(c) & 0xc0U) != 0x80; };
+    const auto count = static_cast<std::size_t>(std::count_if(name.begin(), name.end(), starts_character));
+    const std::size_t head = length / 3;
     std::string out;
-    std::size_t characters = 0;
-    for (std::size_t at = 0; at < name.size(); ++at) {
-        const auto code = static_cast<unsigned char>(name[at]);
-        if ((code & 0xc0U) != 0x80 && ++characters == length && name.size() > at + 1) {
-            return out + "…";
+    for (std::size_t at = 0, end = 0, place = 0; at < name.size(); at = end, ++place) {
+        end = static_cast<std::size_t>(std::find_if(name.begin() + at + 1, name.end(), starts_character) -
+                                       name.begin());
+        const std::string_view own = name.substr(at, end - at);
+        const bool is_unsafe = own < " " || own == "\x7f" || (own >= "\xc2\x80" && own < "\xc2\xa0") ||
+                               own == "\xef\xbf\xbe" || own == "\xef\xbf\xbf";
+        if (count <= length || place < head || place + length > count + head) {
+            out += is_unsafe ? " " : own;
+        } else if (place == head) {
+            out += "…";
         }
-        const bool is_high_control =
-            code == 0xc2 && at + 1 < name.size() && static_cast<unsigned char>(name[at + 1]) < 0xa0;
-        out += code < 0x20 || code == 0x7f || is_high_control ? ' ' : name[at];
-        at += is_high_control ? 1 : 0;
     }
     return out;
 }
@@ -87,9 +103,10 @@ inline std::string cluster_colour(int cluster, int count) {
     return code.data();
 }
 
-/// What can be read on top of cluster_colour.
+/// What can be read on top of cluster_colour. They are not spelt as the ink and the paper, which a dark page
+/// swaps.
 inline const char* cluster_ink(int cluster, int count) {
-    return 5 * cluster > 3 * (count - 1) ? ink : "#fff";
+    return 5 * cluster > 3 * (count - 1) ? "#111" : "white";
 }
 
 struct Point {

@@ -8,6 +8,7 @@ from . import _core
 from ._chain import Chain, Prediction
 from ._core import Cancelled, NotConverged
 from ._estimator import SimpleHerm
+from ._figure import Figure
 from ._graph import Graph
 from ._methods import dd_sym, herm_rw, simple_herm
 from ._options import Options, SimpleHermWarning
@@ -32,6 +33,7 @@ __all__ = [
     "Cancelled",
     "Chain",
     "Eigenpair",
+    "Figure",
     "Graph",
     "KMeansResult",
     "NotConverged",

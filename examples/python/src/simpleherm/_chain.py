@@ -5,19 +5,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from . import _core
+from ._figure import Figure, write_whole
 from ._graph import Graph
 from ._options import for_method, warn
 
 _empty = partial(np.empty, 0)
 _COME_WITH_ERRORS = (
     *("standard_error", "edge_count", "in_largest_component", "degree", "component"),
-    *("_accuracy", "_log_loss", "_scale", "_loose_edges"),
+    *("_accuracy", "_log_loss", "_scale", "_loose_edges", "calibration"),
 )
 
 
@@ -73,6 +73,7 @@ class Chain:
     p_value: float | None = None  #: How often random directions would explain as much, at most.
     degree: np.ndarray | None = None
     component: np.ndarray | None = None
+    calibration: Sequence[tuple[float, float, float]] = ()  #: Each bin's predicted, observed and share.
     _accuracy: float = np.nan
     _log_loss: float = np.nan
     _scale: float = np.nan
@@ -144,19 +145,31 @@ class Chain:
         columns |= {"standard_error": self.standard_error, "confidence": self.confidence}
         return pandas.DataFrame({name: values for name, values in columns.items() if len(values)})
 
-    def _draw(self, title: str, is_page: bool) -> str:
-        return str(_core.draw(self, self.graph.matrix, list(map(str, self.names)), title, is_page))
+    def _draw(self, title: str, figure: str = "", count: int = 60) -> str:
+        return str(_core.draw(self, self.graph.matrix, list(map(str, self.names)), title, figure, count))
+
+    def plot(
+        self, name: Literal["chain", "ranking", "prediction", "embedding", "adjacency", "flows"] = "chain"
+    ) -> Figure:
+        """One picture of the report."""
+        chain = self._with_errors() if name in ("ranking", "prediction") else self
+        if not (svg := name and chain._draw("", name)):
+            raise ValueError(f"this chain has no picture {name!r}")
+        return Figure(svg)
+
+    def plot_ranking(self, count: int = 60) -> Figure:
+        """The first `count` of the ranking, with error bars."""
+        if count < 1 or len(self.position) == 0:
+            raise ValueError("a ranking needs positions, which no baseline has, and a count from 1 on")
+        return Figure(self._with_errors()._draw("", "ranking", count))
 
     def save_report(self, path: str | os.PathLike[str], title: str | None = None) -> None:
         """Writes the program's page of pictures. The file appears whole or not at all."""
         path = Path(path)
-        page = self._with_errors()._draw(title or path.stem, True)
-        with TemporaryDirectory(dir=path.parent) as folder:
-            Path(folder, "page").write_text(page, encoding="utf-8")
-            Path(folder, "page").replace(path)
+        write_whole(path, self._with_errors()._draw(title or path.stem))
 
     def _repr_svg_(self) -> str:
-        return self._draw("", False)
+        return self.plot().svg
 
     def __repr__(self) -> str:
         sizes = np.bincount(self.labels[self.labels >= 0]).tolist()

@@ -125,7 +125,9 @@ def as_graph(given: Any, options: Mapping[str, Any]) -> Graph:
 
     if hasattr(given, "is_directed"):
         allow("weight", "unweighted")
-        return _from_network(given, reading | ({"unweighted": True} if options.get("weight", "") is None else {}))
+        return _from_network(
+            given, reading | ({"unweighted": True} if options.get("weight", "") is None else {})
+        )
     if paths_of(given):
         return read(given, reading)[0]
     given = _columns_of_rows(given) or given

@@ -109,7 +109,9 @@ def _was_forked() -> bool:
     """Whether this process is a fork that has started no new program. Linux keeps a flag for that."""
     fork_without_exec = 0x40
     try:
-        return bool(int(Path("/proc/self/stat").read_bytes().rpartition(b")")[2].split()[6]) & fork_without_exec)
+        return bool(
+            int(Path("/proc/self/stat").read_bytes().rpartition(b")")[2].split()[6]) & fork_without_exec
+        )
     except (OSError, IndexError, ValueError):
         return False
 

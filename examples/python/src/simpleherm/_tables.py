@@ -92,7 +92,7 @@ def _cells_of_arrow(column: Any) -> Cells:
         texts = column.cast(arrow.large_string()).fill_null("")
         texts = texts.combine_chunks() if hasattr(texts, "chunks") else texts
         _, offsets, data = texts.buffers()
-        starts = np.frombuffer(offsets, np.int64)[texts.offset :][: len(texts) + 1]
+        starts = np.frombuffer(offsets, np.int64, len(texts) + 1, 8 * texts.offset)
         return Cells(np.frombuffer(data or b"", np.uint8), starts)
     if arrow.types.is_floating(kind) or (arrow.types.is_integer(kind) and column.null_count == 0):
         return _cells_of(np.asarray(column))
@@ -108,7 +108,9 @@ def _cells_of_polars(column: Any) -> Cells:
         offsets = np.zeros(len(texts) + 1, np.int64)
         np.cumsum(texts.str.len_bytes().to_numpy(), out=offsets[1:])
         return Cells(np.frombuffer(texts.str.join("").cast(polars.Binary).item(), np.uint8), offsets)
-    return _coded(column.rank("dense").cast(polars.Int64).fill_null(0) - 1, column.drop_nulls().unique().sort())
+    return _coded(
+        column.rank("dense").cast(polars.Int64).fill_null(0) - 1, column.drop_nulls().unique().sort()
+    )
 
 
 def _cells_of(column: Any) -> Cells:

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "drawing/svg.hpp"
+#include "program/summary.hpp"
+
+#include <sstream>
+
+namespace program {
+
+/// The page as it is written. It remembers every vertex that it names, so that the search can hold them all.
+class Sheet {
+public:
+    explicit Sheet(const Analysis& analysis) : analysis_(analysis) { out_.imbue(std::locale::classic()); }
+
+    template <class Value> Sheet& operator<<(const Value& value) {
+        out_ << value;
+        return *this;
+    }
+
+    /// A vertex's name, which the script turns into a link to its card.
+    std::string vertex(int v) {
+        constexpr std::size_t longest_name = 60;
+        mention(v);
+        return "<span data-vertex=\"" + std::to_string(v) + "\">" +
+               drawing::escaped(drawing::shortened(analysis_.full_name(v), longest_name)) + "</span>";
+    }
+
+    std::string vertices(const std::vector<int>& all) {
+        std::string list;
+        for (const int v : all) {
+            list += (list.empty() ? "" : ", ") + vertex(v);
+        }
+        return list;
+    }
+
+    void mention(int v) { named_.push_back(v); }
+
+    /// A picture, which the script offers for saving.
+    void figure(const char* id, const std::string& svg) {
+        out_ << "<div class=\"wide figure\" id=\"" << id << "\">" << svg << "</div>\n";
+    }
+
+    [[nodiscard]] const std::vector<int>& named() const { return named_; }
+    [[nodiscard]] std::string text() const { return out_.str(); }
+
+private:
+    const Analysis& analysis_;
+    std::ostringstream out_;
+    std::vector<int> named_;
+};
+
+} // namespace program
