@@ -42,6 +42,18 @@ def reading() -> None:
     )
 
 
+def frames() -> None:
+    """It needs the package that tests/python/check.sh installs."""
+    graph, rows = planted_chain(400_000, 8, 8_000_000, 0.9)[0], []
+    for kind, pattern in NAMES:
+        path = shuffled_csv(graph, pattern)
+        said = run(ROOT / "build/python/bin/python", ROOT / "benchmarks/from_frame.py", path)[0]
+        file, *others = map(float, said.split())
+        rows.append([kind, duration(file), *(f"{duration(each)} ({each / file:.2f}×)" for each in others)])
+        path.unlink()
+    publish("frames", table(["Vertices", "From the file", "From pandas", "From Polars"], rows))
+
+
 def bulk_rows() -> Iterator[bytes]:
     """Invented trade in 400 commodities, 50,000 rows each, among 240 countries."""
     rng = np.random.default_rng(0)

@@ -2,6 +2,7 @@
 
 import sys
 
+import contests
 import evidence
 import ranks
 import reading
@@ -18,6 +19,7 @@ SUITES = {
     suite.__name__: suite
     for suite in [
         speed.speed,
+        speed.hard,
         speed.python,
         speed.costs,
         speed.settings,
@@ -29,11 +31,15 @@ SUITES = {
         evidence.verdicts,
         evidence.truth,
         evidence.calibration,
+        contests.contests,
+        contests.leagues,
+        contests.finding_k,
         sampling.sampling,
         sampling.sampling_accuracy,
         sampling.streaming,
         ranks.ranks,
         reading.reading,
+        reading.frames,
         reading.comtrade,
     ]
 }

@@ -4,6 +4,7 @@ import json
 import signal
 import subprocess
 import sys
+from pathlib import Path
 from typing import Callable, Optional
 
 import numpy as np
@@ -24,10 +25,10 @@ from harness import (
     table,
 )
 from peers import levels_peer, plain_peer, tuned_peer
-from workloads import DENSE, POWER_LAW, REAL, SMALL, SPARSE, TAILED, Workload
+from workloads import DENSE, HARD, POWER_LAW, REAL, SMALL, SPARSE, TAILED, Workload
 
 PEERS = {"Levels": levels_peer, "Tuned": tuned_peer, "Plain": plain_peer}
-LAST_RELEASE = "fd7eec3"  # The commit of release 1.1.
+LAST_RELEASE = "413748f"  # The commit of release 1.2.
 HOPELESS = 2  # A peer that is still running at this many times the fastest one's time is stopped.
 
 
@@ -108,6 +109,50 @@ def speed() -> None:
         markdown += f"\nOn the {len(REAL)} real graphs the geometric mean is **{mean:.1f}×**.\n"
     publish("speed", markdown)
     plot_speed(plotted)
+
+
+def last_release() -> Path:
+    """Its `measure`, built from the history."""
+    source = WORK / LAST_RELEASE
+    if not (source / "build/bin/measure").exists():
+        source.mkdir(exist_ok=True)
+        run("git", "-C", ROOT, "archive", "-o", WORK / "release.tar", LAST_RELEASE)
+        run("tar", "-xf", WORK / "release.tar", "-C", source)
+        run("cmake", "-S", source, "-B", source / "build", "-DSIMPLEHERM_BUILD_BENCHMARKS=ON")
+        run("cmake", "--build", source / "build", "--parallel", "--target", "measure")
+    return source / "build/bin/measure"
+
+
+def hard() -> None:
+    """The comparison with the last release is printed, and the rest published."""
+    rows = []
+    for workload in [*([REAL["Notre Dame"]] if REAL else []), *HARD]:
+        m, command = workload.load()[0], [last_release(), workload.path, "-k", 4, "--repeats", 1]
+        turns = [
+            (
+                measure(workload.path, 4, repeats=2),
+                measure(workload.path, 4, "--embedding", "levels", repeats=2),
+                json.loads(run(*command)[0]),
+            )
+            for _ in range(3)
+        ]
+        ours, levels, before = (min(each, key=lambda found: found["seconds"]) for each in zip(*turns))
+        gain, memory = before["seconds"] / ours["seconds"], ours["extra_bytes"] / before["extra_bytes"]
+        print(f"{workload.name}: {gain:.1f}× as fast as the last release, in {memory:.2f}× its memory")
+        peer = time_unless_slower(lambda: levels_peer(m, 4), 10 * ours["seconds"])
+        rows.append(
+            [
+                workload.name,
+                f"{m.shape[0]:,}",
+                f"{m.nnz:,}",
+                duration(ours["seconds"]),
+                f"{peer[0] / ours['seconds']:.1f}×" if peer else "over 10×",
+                f"{max(0, 1 - levels['seconds'] / ours['seconds']):.0%}",
+                f"{ours['serial_share']:.0%}",
+            ]
+        )
+    header = ["Graph", "Vertices", "Edges", "SimpleHerm", "Over Levels"]
+    publish("hard", table([*header, "Lost to the eigenvector", "Outside parallel loops"], rows))
 
 
 def python() -> None:
@@ -221,14 +266,10 @@ def busy() -> None:
 def compile_time() -> None:
     example = WORK / "readme.cpp"
     example.write_text((ROOT / "README.md").read_text().split("```cpp")[1].split("```")[0])
-    (WORK / "release").mkdir(exist_ok=True)
-    run("git", "-C", ROOT, "archive", "-o", WORK / "release.tar", LAST_RELEASE, "include")
-    run("tar", "-xf", WORK / "release.tar", "-C", WORK / "release")
     ways: dict[str, list[object]] = {
-        "Eigen's sparse matrices alone": [ROOT / "benchmarks/eigen_only.cpp"],
+        "A file that only calls Spectra": [ROOT / "benchmarks/spectra_only.cpp"],
         "The README's example, with `Compiled`": [example, "-I", ROOT / "include", "-DSIMPLEHERM_COMPILED"],
         "The same, header-only": [example, "-I", ROOT / "include"],
-        "The same, with release 1.1": [example, "-I", WORK / "release/include"],
     }
     compiler = ["g++", "-std=c++17", "-O2", "-fopenmp", "-I/usr/include/eigen3", "-c", "-o", WORK / "x.o"]
     turns = [[best_time(lambda: run(*compiler, *way)[1], 1) for way in ways.values()] for _ in range(2)]
@@ -237,7 +278,7 @@ def compile_time() -> None:
         [name, duration(seconds), f"{seconds / best[0][0]:.1f}×", f"{peak:.0f} MB"]
         for name, (seconds, peak) in zip(ways, best)
     )
-    publish("compile", table(["File", "Time at `-O2`", "Over Eigen alone", "Memory"], rows))
+    publish("compile", table(["File", "Time at `-O2`", "Over Spectra alone", "Memory"], rows))
 
 
 def kernels() -> None:

@@ -62,7 +62,10 @@ def shuffled(u: np.ndarray, v: np.ndarray, weights: np.ndarray) -> Planted:
 def lattice(rows: int, columns: int, sigma: float = 0) -> Planted:
     """Four edges in five lead right or down. The logarithms of the weights have the spread `sigma`."""
     rng, vertex = np.random.default_rng(0), np.arange(rows * columns).reshape(rows, columns)
-    u, v = np.r_[vertex[:, :-1].ravel(), vertex[:-1].ravel()], np.r_[vertex[:, 1:].ravel(), vertex[1:].ravel()]
+    u, v = (
+        np.r_[vertex[:, :-1].ravel(), vertex[:-1].ravel()],
+        np.r_[vertex[:, 1:].ravel(), vertex[1:].ravel()],
+    )
     forward = rng.random(len(u)) < 0.8
     return shuffled(np.where(forward, u, v), np.where(forward, v, u), rng.lognormal(0, sigma, len(u)))
 
