@@ -21,6 +21,37 @@ TEST_CASE("football's tiers are by strength, and continents are called communiti
                 WarningCode::communities));
 }
 
+TEST_CASE("published results are counted as contests, with no option", "[.real]") {
+    const auto counted = [](const NamedGraph& graph) {
+        Options options = with_errors();
+        options.observations = graph.observations;
+        return simple_herm(graph.adjacency, options);
+    };
+    const NamedGraph liga = read_graph(data_file("real/la-liga.csv"));
+    const Result league = counted(liga);
+    CHECK(ranking(league).front() == vertex_named(liga, "Real Madrid"));
+    CHECK(std::abs(league.standard_error[ranking(league).front()] - 0.017) < 0.002);
+    Options by_season;
+    by_season.observations = liga.observations;
+    int shifts = 0;
+    for (const PeriodResult& season :
+         follow_chain(read_series(data_file("real/la-liga.csv"), {"Season"}).snapshots, 2, by_season)) {
+        shifts += static_cast<int>(
+            std::lround(season.moved.value_or(0) * static_cast<double>(season.shifts.size())));
+    }
+    CHECK(shifts > 24);
+
+    const NamedGraph arena = read_graph(data_file("real/arena.csv"));
+    const Result votes = counted(arena);
+    CHECK(ranking(votes).front() == vertex_named(arena, "GPT 4"));
+    CHECK(std::abs(votes.prediction.accuracy - 0.62) < 0.01);
+
+    NamedGraph bonobos = read_graph(data_file("real/bonobos.csv"));
+    CHECK(counted(bonobos).evidence.verdict == Verdict::untestable);
+    bonobos.observations = Observations::counts;
+    CHECK(counted(bonobos).evidence.verdict == Verdict::chain);
+}
+
 TEST_CASE("without k, direction decides, whatever the numbering", "[.real]") {
     const std::string name = GENERATE(from_range(real_files), std::string("1990"), std::string("2015"));
     INFO(name);

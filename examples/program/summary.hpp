@@ -171,10 +171,11 @@ inline std::string untestable_text(const simpleherm::Result& result) {
 /// Whether there is a chain, and how much of it the clusters show.
 inline std::string evidence_text(const simpleherm::Result& result) {
     const auto [explained, chance, verdict] = result.evidence;
-    const std::string figures = drawing::percent(explained) +
-                                " of the direction, where chance would explain " + drawing::percent(chance) +
-                                " (" + p_value_text(result.p_value) + "). The clusters explain " +
-                                drawing::percent(result.explained_by_clusters) + ".";
+    const std::string figures =
+        drawing::percent(explained) + " of the direction, where chance would explain " +
+        drawing::percent(chance) + " (" + p_value_text(result.p_value) +
+        (verdict == simpleherm::Verdict::chance ? ", where the test asks for 0.001" : "") +
+        "). The clusters explain " + drawing::percent(result.explained_by_clusters) + ".";
     if (verdict == simpleherm::Verdict::untestable) {
         return untestable_text(result) + " The clusters explain " +
                drawing::percent(result.explained_by_clusters) + " of the direction.";

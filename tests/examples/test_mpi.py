@@ -38,6 +38,13 @@ class Ranks(ProgramCase):
             clusters = sorted((int(row["vertex"][1:]), int(row["cluster"])) for row in rows)
             self.assertEqual(clusters, [(v, v // 50) for v in range(200)])
 
+    def test_an_outcome_is_found_and_counted(self):
+        games = [f"{a},{b},{b}\n" for a in "abcd" for b in "abcd" if a < b] * 50
+        found = self.json(self.write("games.csv", "home,away,winner\n" + "".join(games)), "-k", 2)
+        self.assertEqual((found["observations"], found["evidence"]["verdict"]), ("counts", "chain"))
+        first = found["ranking"]["sources"][0]
+        self.assertEqual((first["vertex"], first["rank_low"], first["rank_high"]), ("d", 1, 1))
+
     def test_numbered_vertices_fewer_than_ranks(self):
         self.assertIn("\n7,0,", self.call(self.write("e.txt", "7 9"), "-k", 2, "--labels", "-"))
 

@@ -4,13 +4,6 @@
 namespace test {
 namespace {
 
-std::string rows_of(std::string content) {
-    for (std::size_t at = 0; (at = content.find(" / ", at)) != std::string::npos;) {
-        content.replace(at, 3, "\n");
-    }
-    return content + "\n";
-}
-
 std::string period_of(const std::string& cell, PeriodUnit unit = PeriodUnit::day) {
     std::istringstream stream("from,to,when\na,b,\"" + cell + "\"\n");
     try {
@@ -39,6 +32,7 @@ TEST_CASE("who won is read with no flag, however it is spelt", "[io]") {
         {"home,away,winner / A,B,A / A,C,H / B,C,D", "B>A:1 B>C:0.5 A>C:1 C>B:0.5"},
         {"away,home,FTR / X,Y,H / X,Z,A", "Y>X:1 X>Z:1"},
         {"city,team1,team2,toss_winner,result,winner / P,X,Y,X,runs,Y / Q,X,Z,Z,wickets,X", "Y>X:1 X>Z:1"},
+        {"HomeTeam,AwayTeam,FTR,B365H,B365A / X,Y,H,2,3 / Y,Z,A,3,2 / Z,X,H,1.5,2", "X>Y:1 Z>X:1 Z>Y:1"},
         {"player1,player2,winner,count / X,Y,2,7 / X,Y,1,3", "Y>X:7 X>Y:3"},
         {"winner,loser,draw / A,B,1 / A,C,0", "A>B:0.5 A>C:1 B>A:0.5"},
         {"winner,loser,draw / A,B,TRUE / A,C,FALSE", "A>B:0.5 A>C:1 B>A:0.5"},
@@ -49,8 +43,8 @@ TEST_CASE("who won is read with no flag, however it is spelt", "[io]") {
         {"rejected,chosen / A,B / B,C / A,C", "B>A:1 C>B:1 C>A:1"},
     }));
     CAPTURE(content);
-    REQUIRE(outcome(rows_of(content)) == edges);
-    const NamedGraph graph = read_text(rows_of(content));
+    REQUIRE(outcome(lines_of(content)) == edges);
+    const NamedGraph graph = read_text(lines_of(content));
     CHECK(graph.observations == Observations::counts);
     CHECK(graph.summary.warnings.empty());
 }
@@ -68,9 +62,9 @@ TEST_CASE("what only looks like an outcome, or like edges, is never read in sile
         {"event,bout / Night 1,A vs. B / Night 1,C vs. D", "two sides"},
     }));
     CAPTURE(content);
-    std::string told = outcome(rows_of(content));
+    std::string told = outcome(lines_of(content));
     if (told.find("input") != 0) {
-        told = notes_of(read_text(rows_of(content)));
+        told = notes_of(read_text(lines_of(content)));
     }
     CHECK_THAT(told, mentions(said));
 }
@@ -78,17 +72,17 @@ TEST_CASE("what only looks like an outcome, or like edges, is never read in sile
 TEST_CASE("an outcome that is named is obeyed, and ends that are named keep their order", "[io]") {
     ReadOptions wins;
     wins.wins.emplace("win2", "win1");
-    CHECK(outcome(rows_of("player1,player2,win1,win2 / A,B,10,90 / A,C,0,0"), wins) == "B>A:90 A>B:10");
-    CHECK_THAT(outcome(rows_of("player1,player2,win1,win2 / A,B,-1,9"), wins), mentions("is negative"));
+    CHECK(outcome(lines_of("player1,player2,win1,win2 / A,B,10,90 / A,C,0,0"), wins) == "B>A:90 A>B:10");
+    CHECK_THAT(outcome(lines_of("player1,player2,win1,win2 / A,B,-1,9"), wins), mentions("is negative"));
     wins.outcome = "win1";
     CHECK_THAT(outcome("a,b\n", wins), mentions("only one may be set"));
     ReadOptions odds;
     odds.outcome = "probability";
-    CHECK(outcome(rows_of("a,b,probability / A,B,0.25"), odds) == "B>A:0.75 A>B:0.25");
+    CHECK(outcome(lines_of("a,b,probability / A,B,0.25"), odds) == "B>A:0.75 A>B:0.25");
     ReadOptions ends;
     ends.source = "white";
     ends.target = "black";
-    const NamedGraph graph = read_text(rows_of("white,black,result / A,B,0-1"), ends);
+    const NamedGraph graph = read_text(lines_of("white,black,result / A,B,0-1"), ends);
     CHECK(spelled(graph) == "A>B:1");
     CHECK_THAT(notes_of(graph), mentions("--outcome result"));
 }
@@ -108,8 +102,8 @@ TEST_CASE("other rows stay edges, under their header or without one", "[io]") {
         {"name \"x\" / meta [ made 1 ] / graph [ directed 1 edge [ source 1 target 2 ] ]", "1>2:1"},
     }));
     CAPTURE(content);
-    REQUIRE(outcome(rows_of(content)) == edges);
-    CHECK(read_text(rows_of(content)).observations == Observations::edges);
+    REQUIRE(outcome(lines_of(content)) == edges);
+    CHECK(read_text(lines_of(content)).observations == Observations::edges);
 }
 
 TEST_CASE("a time is read whole, or refused", "[io]") {
@@ -135,7 +129,7 @@ TEST_CASE("columns in memory are read as their file is, and their roles come bac
                         {"from", 4, nullptr, from.data()},
                         {"note", 0}};
     const NamedGraph file =
-        read_text(rows_of("weight,to,from,note / 0.5,8,7, / 2,\"a,b\",8, / 1,8,7, / 3,,-1,"));
+        read_text(lines_of("weight,to,from,note / 0.5,8,7, / 2,\"a,b\",8, / 1,8,7, / 3,,-1,"));
     const auto [adjacency, names, summary] = read_table(columns).whole;
     CHECK(spelled({adjacency, names, summary}) == "7>8:1.5 8>a,b:2");
     CHECK(names == file.names);

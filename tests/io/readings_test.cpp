@@ -8,13 +8,6 @@
 namespace test {
 namespace {
 
-std::string lines_of(std::string content) {
-    for (std::size_t at = 0; (at = content.find(" / ", at)) != std::string::npos;) {
-        content.replace(at, 3, "\n");
-    }
-    return content + "\n";
-}
-
 std::multiset<std::string> edge_set(const std::string& spelling) {
     std::istringstream words(spelling);
     return {std::istream_iterator<std::string>(words), {}};

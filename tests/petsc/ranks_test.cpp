@@ -157,11 +157,14 @@ TEST_CASE("errors on ranks are those from own edges in memory", "[ranks]") {
         log_normal(mixed(edges_of(planted_chain(400, 4, 0.1, 0.9).adjacency) + Edges{{400, 401}}), 0.5, 1);
     const Distributed spread(whole);
     Options options = with_errors();
+    options.observations = GENERATE(Observations::edges, Observations::counts);
     options.error_draws = 0;
     const Result found = simple_herm(spread.matrix(), 4, options);
     const Result expected = simple_herm(whole, 4, options);
     CHECK(found.standard_error.isApprox(spread.own(expected.standard_error), 1e-4));
     CHECK(found.edge_count == spread.own(expected.edge_count));
+    CHECK(std::abs(found.prediction.accuracy - expected.prediction.accuracy) < 1e-3);
+    CHECK(std::abs(found.prediction.scale / expected.prediction.scale - 1) < 1e-2);
     CHECK((found.in_largest_component == spread.own(expected.in_largest_component)).all());
 }
 

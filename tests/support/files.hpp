@@ -36,6 +36,14 @@ inline std::string outcome(const std::string& content, const ReadOptions& option
     }
 }
 
+/// A file that is written with " / " between its lines.
+inline std::string lines_of(std::string content) {
+    for (std::size_t at = 0; (at = content.find(" / ", at)) != std::string::npos;) {
+        content.replace(at, 3, "\n");
+    }
+    return content + "\n";
+}
+
 inline std::string notes_of(const NamedGraph& graph) {
     std::string all;
     for (const std::string& note : graph.summary.notes) {

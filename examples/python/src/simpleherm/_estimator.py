@@ -1,6 +1,7 @@
 """scikit-learn's interface, without needing scikit-learn."""
 
 import os
+from inspect import Parameter, signature
 from typing import Any, Self, Unpack
 
 import numpy as np
@@ -58,6 +59,14 @@ class SimpleHerm:
         self.n_clusters, self.random_state, self.n_jobs = n_clusters, random_state, n_jobs
         self.set_params(**dict.fromkeys(Options.__annotations__) | options)
 
+    # scikit-learn, and help(), read the parameters from the signature.
+    __init__.__signature__ = signature(__init__).replace(  # type: ignore[attr-defined]
+        parameters=[
+            *list(signature(__init__).parameters.values())[:-1],
+            *(Parameter(name, Parameter.KEYWORD_ONLY, default=None) for name in Options.__annotations__),
+        ]
+    )
+
     def get_params(self, deep: bool = True) -> dict[str, Any]:
         """The count of clusters and every option. One that is None has the library's default."""
         names = ["n_clusters", "random_state", "n_jobs", *Options.__annotations__]
@@ -68,6 +77,10 @@ class SimpleHerm:
         for name in sorted(params.keys() - self.get_params().keys()):
             raise ValueError(f"SimpleHerm has no parameter {name!r}")
         vars(self).update(params)
+        if (
+            getattr(self, "sparsify", False) is None
+        ):  # scikit-learn takes the name for a linear model's method.
+            delattr(self, "sparsify")
         return self
 
     def _given(self) -> dict[str, Any]:

@@ -122,7 +122,7 @@ def _cells_of(column: Any) -> Cells:
         return _cells_of_polars(column)
     kind = getattr(column, "dtype", None)
     if isinstance(kind, np.dtype) and (kind.kind == "f" or (kind.kind in "iu" and np.can_cast(kind, int))):
-        return Cells(np.require(np.asarray(column), float if kind.kind == "f" else np.int64, "CA"))
+        return Cells(np.require(np.asarray(column), float if kind.kind == "f" else np.int64, ["C", "A"]))
     if getattr(kind, "storage", None) == "pyarrow":
         return _cells_of_arrow(column.array.__arrow_array__())
     if hasattr(column, "factorize"):

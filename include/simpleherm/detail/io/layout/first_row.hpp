@@ -82,8 +82,7 @@ private:
     }
 
     [[nodiscard]] bool names_outcome() const {
-        return head_.cells.size() > 2 && sample_.rows.size() > 1 &&
-               std::none_of(head_.cells.begin(), head_.cells.end(), is_numeric) &&
+        return head_.cells.size() > 2 && std::none_of(head_.cells.begin(), head_.cells.end(), is_numeric) &&
                std::any_of(head_.cells.begin(), head_.cells.end(), [&](const std::string& cell) {
                    return ColumnName(cell).has(" winner result outcome ") &&
                           ColumnName(cell).outcome_rank() > 1 && !recurs(cell);

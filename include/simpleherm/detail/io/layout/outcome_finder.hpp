@@ -55,6 +55,12 @@ public:
         for (const std::size_t column : !layout_.outcome || layout_.outcome->kind == Kind::winner
                                             ? winners_
                                             : std::vector<std::size_t>()) {
+            // H and A are also the last letters of the odds' headers, but cells that read as codes point at
+            // nothing.
+            for (const Vocabulary codes : {Vocabulary::home_away, Vocabulary::win_loss, Vocabulary::share}) {
+                best_fit = std::max(
+                    best_fit, fit(reader(codes, column, column, column), column, column, column, quick_rows));
+            }
             for (std::size_t i = 0; i < std::min(readings.size(), most_tried); ++i) {
                 const auto [a, b] = std::minmax(readings[i].source, readings[i].target);
                 if (columns_[a].name.is_winner() || columns_[b].name.is_winner() || a == column ||
@@ -107,6 +113,7 @@ public:
 private:
     using Kind = OutcomeColumns::Kind;
     static constexpr double least_fit = 0.5; ///< Of the decided rows. The rest are then errors, and named.
+    static constexpr double nearly_all = 0.99;
     static constexpr std::size_t quick_rows = 200;
 
     [[nodiscard]] bool has_given_ends() const { return options_.source && options_.target; }
@@ -131,7 +138,7 @@ private:
     [[nodiscard]] double fit(const WinnerReader& winner, std::size_t a, std::size_t b, std::size_t column,
                              std::size_t rows) const {
         double read = 0;
-        double decided = tiny;
+        double decided = 1e-3; // So that of two perfect fits, the one that reads more rows is better.
         for (std::size_t i = layout_.body(); i < std::min(sample_.rows.size(), rows); ++i) {
             const Sample::Row& row = sample_.rows[i];
             const bool is_read = !row[column].empty() && winner.first_share(row[column], row[a], row[b]);
@@ -271,7 +278,7 @@ private:
             const bool has_sign = winner.vocabulary() == Vocabulary::share
                                       ? own.name.is_odds() && !are_directed
                                       : own.is_text() && own.values.size() > 1;
-            if (rank > 0 ? fits > least_fit : has_sign && fits >= 1) {
+            if (rank > 0 ? fits > least_fit : has_sign && fits > nearly_all) {
                 found.resize(rank > best ? 0 : found.size());
                 found.push_back(column);
                 best = rank;
