@@ -124,7 +124,7 @@ class Results(ProgramCase):
         page = self.read("r.html")
         self.assertEqual(page.count("<script"), 2, "only the page's own data and code")
         figures = [ElementTree.fromstring(svg) for svg in re.findall(r"<svg.*?</svg>", page, re.S)]
-        self.assertEqual(len(figures), 5)
+        self.assertEqual(len(figures), 7 + 3, "the pictures, and an error bar for each vertex")
         self.assertIn("<script>", list(figures[0].itertext()))
 
     def test_report_stays_small_and_sound(self):

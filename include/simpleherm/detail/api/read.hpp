@@ -60,7 +60,8 @@ SIMPLEHERM_INLINE NamedSeries read_table(const ColumnTable& table, const std::op
                   : NamedSeries{detail::read_whole(stream, own, run), {}};
 }
 
-SIMPLEHERM_INLINE ReadSummary summarise_table(const ColumnTable& table, const std::optional<PeriodColumn>& period,
+SIMPLEHERM_INLINE ReadSummary summarise_table(const ColumnTable& table,
+                                              const std::optional<PeriodColumn>& period,
                                               const ReadOptions& options) {
     detail::TableText text(table);
     std::istream stream(&text);

@@ -44,7 +44,7 @@ struct Parse {
     std::vector<int> totals =
         {}; ///< Names that proved to be no vertices, in ascending order. They have no edges.
     bool is_encoding_declared = false;
-    bool stops_at_layout = false; ///< Whether no edge is wanted.
+    bool stops_at_layout = false;       ///< Whether no edge is wanted.
     const ColumnTable* table = nullptr; ///< What the lines are made from, if they are.
 
     /// Takes note of an edge's kind, which may have a second name, and returns whether it is wanted.

@@ -74,7 +74,8 @@ public:
     }
 
     /// The same for some rows of a table.
-    const std::vector<std::vector<ReadyRow>>& read(const ColumnTable& table, Index first, Index end, int threads) {
+    const std::vector<std::vector<ReadyRow>>& read(const ColumnTable& table, Index first, Index end,
+                                                   int threads) {
         const Index pieces = (end - first + piece_rows - 1) / piece_rows;
         rows_.resize(static_cast<std::size_t>(pieces));
         parallel_for(pieces, threads, [&](Index i) {
