@@ -44,16 +44,16 @@ SIMPLEHERM_INLINE double flow_ratio(const Eigen::MatrixXd& flow) {
     return detail::ratio_of(detail::checked_flow(flow));
 }
 
-SIMPLEHERM_INLINE Eigen::VectorXi order_clusters(const Eigen::MatrixXd& flow, Ordering ordering) {
-    return order_clusters(flow, ordering, {});
-}
-
 SIMPLEHERM_INLINE Eigen::VectorXi order_clusters(const Eigen::MatrixXd& flow, Ordering ordering,
                                                  const RunOptions& run) {
     const detail::Buffer<int> best = detail::OrderSearch(detail::checked_flow(flow), ordering, run).best();
     Eigen::VectorXi order(best.size());
     std::copy(best.begin(), best.end(), order.data());
     return order;
+}
+
+SIMPLEHERM_INLINE Eigen::VectorXi order_clusters(const Eigen::MatrixXd& flow, Ordering ordering) {
+    return order_clusters(flow, ordering, {});
 }
 
 SIMPLEHERM_INLINE Eigen::VectorXi relabel(const Eigen::VectorXi& labels, const Eigen::VectorXi& order) {
