@@ -47,11 +47,7 @@ by_compiled_package() {
             project/first_call.cpp compiled/libsimpleherm_compiled.a 2>mismatch.log || true
         grep -q same_vector_flags mismatch.log
     done
-    echo "other settings of Eigen fail the link"x/include -isystem /usr/include/eigen3 \
-            project/first_call.cpp compiled/libsimpleherm_compiled.a 2>mismatch.log || true
-        grep -q same_vector_flags mismatch.log
-        echo "other vector flags fail the link"
-    fi
+    echo "other settings of Eigen fail the link"
 }
 
 by_source() {

@@ -71,12 +71,11 @@ inline void warn_of_loose_cut(const Refinements& refinements, const LevelNoise& 
     });
     LooseCut cut = refinements.loose_cut(noise, std::sqrt(squares / volume_of(graph)));
     if (!cut.edges.empty()) {
-        result.warnings.push_back(
-            {WarningCode::loosely_joined,
-             text({"Where two groups of ", cut.smaller, " and ", cut.larger,
-                   " vertices stand against each other rests on ", cut.edges.size(),
-                   " {edge|edges}, so a cluster may mix their tiers. Compare positions within a "
-                   "group, or cluster each group apart."})});
+        const char* advice = "Compare positions within a group, or cluster each group apart.";
+        result.warnings.push_back({WarningCode::loosely_joined,
+                                   text({"Where two groups of ", cut.smaller, " and ", cut.larger,
+                                         " vertices stand against each other rests on ", cut.edges.size(),
+                                         " {edge|edges}, so a cluster may mix their tiers. ", advice})});
         result.loose_edges = std::move(cut.edges);
     }
 }

@@ -71,7 +71,7 @@ private:
     static constexpr char number_mark = '\0'; ///< Stands before a numeric cell that has a decimal point.
 
     /// 1.234 as 1234e-3, which reads the same whatever mark the text cells have.
-    static std::string without_point(std::string number) {
+    static std::string without_point(const std::string& number) {
         const std::size_t point = number.find('.');
         const std::size_t end = std::min(number.find('e'), number.size());
         const int exponent = plain_number<int>(number.substr(std::min(end + 1, number.size()))).value_or(0);
