@@ -143,8 +143,8 @@ inline std::string observations_text(const simpleherm::Result& result) {
 }
 
 inline std::string p_value_text(double p_value) {
-    constexpr double small = 0.001;
-    return p_value <= small ? "p < 0.001" : "p ≤ " + drawing::fixed(std::ceil(p_value / small) * small, 3);
+    constexpr double least = 0.001;
+    return p_value <= least ? "p < 0.001" : "p ≤ " + drawing::fixed(std::ceil(p_value / least) * least, 3);
 }
 
 inline std::string prediction_text(const simpleherm::Result& result) {

@@ -47,11 +47,11 @@ inline LooseCut find_loose_cut(const Graph& graph, LevelSolver& solver, const Le
     constexpr double least_contrast = 20;   // The smaller side's own weight over that of the cut.
     constexpr double telling_error = 0.2;   // Of the spread.
     const double most = std::min(few_observations, 1 / std::max(tiny, std::pow(telling_error * spread, 2)));
-    const auto [volume, far] = sum_each(graph.size, graph.threads, [&](Index v) {
+    const auto [volume, from_afar] = sum_each(graph.size, graph.threads, [&](Index v) {
         const double degree = noise.in_largest[v] ? graph.degree(v) : 0;
         return std::array{degree, degree * noise.from_afar[v]};
     });
-    if (2 * far / volume < large_share / most) { // Any such cut would add more to the errors.
+    if (2 * from_afar / volume < large_share / most) { // Any such cut would add more to the errors.
         return {};
     }
     const std::vector<int> order = order_by_slow_mode(graph, solver, noise);

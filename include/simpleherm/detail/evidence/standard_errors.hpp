@@ -187,8 +187,8 @@ inline Eigen::VectorXd standard_errors(const LevelNoise& noise, const Degrees& d
     Eigen::VectorXd errors(degrees.size());
     for_each_index(degrees.size(), team.threads, [&, whole = volume](Index v) {
         const double kept = after_centring(noise, degrees[v], whole);
-        const double far = is_whole ? std::max(0.0, noise.from_afar[v]) : 0;
-        errors[v] = degrees[v] > 0 ? std::sqrt(variance * (kept * kept * own(v) + far)) : 0;
+        const double from_afar = is_whole ? std::max(0.0, noise.from_afar[v]) : 0;
+        errors[v] = degrees[v] > 0 ? std::sqrt(variance * (kept * kept * own(v) + from_afar)) : 0;
     });
     return errors;
 }
