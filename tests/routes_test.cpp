@@ -26,6 +26,12 @@ void check_shares_and_errors(const Result& result) {
 
 } // namespace
 
+TEST_CASE("no coins give a symmetric graph a direction", "[routes]") {
+    Dice dice(GENERATE(range(0, 10)));
+    const Adjacency half = random_connected(30, 40, dice);
+    CHECK(simple_herm(Adjacency(half + Adjacency(half.transpose())), 3).evidence.chance < 1e-9);
+}
+
 TEST_CASE("each combination of options is honoured, or refused by name", "[routes]") {
     const int seed = GENERATE(range(0, 400));
     Dice dice(seed);

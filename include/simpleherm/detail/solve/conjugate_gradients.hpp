@@ -82,6 +82,9 @@ public:
         beta_ = {};
     }
 
+    /// A column whose rho is below this stays as it is. A right-hand side of mere rounding has no solution.
+    void ignore_below(double rho) { least_rho_ = rho; }
+
     /// r . z, the squared residual in the preconditioner's norm.
     [[nodiscard]] const Columns<Width>& rho() const { return rho_; }
     /// x . A x, which rises with each step to b . A^-1 b.
@@ -94,7 +97,8 @@ private:
     [[nodiscard]] Value unless_converged(Columns<Width> factor) const {
         constexpr double finest = std::numeric_limits<Scalar>::epsilon() / 100;
         for (int j = 0; j < Width; ++j) {
-            factor.at[j] = rho_.at[j] > finest * finest * energy_.at[j] ? factor.at[j] : 0;
+            factor.at[j] =
+                rho_.at[j] > std::max(least_rho_, finest * finest * energy_.at[j]) ? factor.at[j] : 0;
         }
         return converted<Scalar>(factor);
     }
@@ -110,6 +114,7 @@ private:
     Columns<Width> rho_{};
     Columns<Width> energy_{};
     Value beta_{};
+    double least_rho_ = 0;
 };
 
 } // namespace simpleherm::detail

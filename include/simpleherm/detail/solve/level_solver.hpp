@@ -229,6 +229,7 @@ private:
     void iterate(ConjugateGradients<Scalar, Width>& cg, const LevelGoal& goal, LevelSolution<Width>& found) {
         using Use = LevelGoal::Use;
         const double volume = moments()[0];
+        cg.ignore_below(goal.use == Use::energy ? rounding * rounding * volume : 0);
         const bool is_careful =
             goal.use == Use::levels || (goal.use == Use::noise && graph_.edges <= most_careful_edges);
         double target = is_multilevel_ ? unbounded : jacobi_target(goal, is_careful);
