@@ -93,6 +93,7 @@ class Workbooks(ProgramCase):
 
     def test_numeric_cells_need_no_guess(self):
         rows = [["a", "b", "<c><v>1.234</v></c>"], ["b", "c", "<c><v>2.345</v></c>"], ["a", "c", "2,5"]]
+        rows.append(["c", " ", 1])
         expected = {("a", "b"): 1.234, ("b", "c"): 2.345, ("a", "c"): 2.5}
         self.assertEqual(self.edges("-", input=workbook(rows)), expected)
 

@@ -40,10 +40,7 @@ public:
         for (const Row& row : rows_) {
             std::size_t written = 1;
             for (const auto& [column, field] : row) {
-                sheet.csv.append(column - std::exchange(written, column), ',') +=
-                    has_decimal_commas_ && field[0] == number_mark
-                        ? without_point(field.substr(1))
-                        : field.substr(field[0] == number_mark ? 1 : 0);
+                sheet.csv.append(column - std::exchange(written, column), ',') += spelt(field);
             }
             sheet.csv.append(row.empty() ? 0 : width_ - written, ',') += '\n';
             archive_.allowance().check(static_cast<std::int64_t>(sheet.csv.size()));
@@ -77,6 +74,14 @@ private:
         const int exponent = plain_number<int>(number.substr(std::min(end + 1, number.size()))).value_or(0);
         return text(
             {number.substr(0, end).erase(point, 1), "e", exponent - static_cast<int>(end - point - 1)});
+    }
+
+    /// A field without its mark.
+    [[nodiscard]] std::string spelt(const std::string& field) const {
+        if (field.empty() || field[0] != number_mark || field.find('.') == std::string::npos) {
+            return field;
+        }
+        return has_decimal_commas_ ? without_point(field.substr(1)) : field.substr(1);
     }
 
     /// The column and the row of a cell such as B12, each from 1.
