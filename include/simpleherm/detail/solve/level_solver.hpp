@@ -256,15 +256,25 @@ private:
                 found.is_rough = greatest > goal.tolerance;
             }
             const auto steps = static_cast<double>(shares.size());
-            const bool is_slow = is_multilevel_ ? shares.size() > most_multilevel_steps
-                                                : steps > 3 * hierarchy_cost ||
-                                                      (shares.size() > few_steps && goal.use != Use::energy &&
-                                                       steps_left(least_rho, target) > hierarchy_cost);
+            const bool is_slow = is_multilevel_
+                                     ? shares.size() > most_multilevel_steps
+                                     : steps > 3 * hierarchy_cost ||
+                                           (steps > steps_before_forecast() && goal.use != Use::energy &&
+                                            steps_left(least_rho, target) > hierarchy_cost);
             if (found.converged || !has_moved || is_slow || found.products >= goal.most_products) {
                 return;
             }
             report_progress(run_, "levels", found.products++);
         }
+    }
+
+    /// A large dense graph is dear to contract, and its first steps understate its rate. So there Jacobi's
+    /// steps
+    /// get as long as the hierarchy would take.
+    [[nodiscard]] double steps_before_forecast() const {
+        constexpr Index dense = 16; // Edges for each vertex.
+        const bool is_dear = graph_.edges > most_careful_edges && graph_.edges / dense > graph_.active;
+        return is_dear ? hierarchy_cost : static_cast<double>(few_steps);
     }
 
     /// How many of Jacobi's steps are left, at the rate of their later half.
