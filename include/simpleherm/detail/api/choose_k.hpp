@@ -26,7 +26,7 @@ SIMPLEHERM_INLINE KChoice choose_k_for(StoredMatrix matrix, const ChooseKOptions
     };
     const Levels found = find_levels(graph, subgraph.map, goal_of({}, true), run);
     BlockSearch search(subgraph, last, run);
-    const BlockScan scan = scan_block_counts(search, found, k, last, {}, [&](int next) { k = next; });
+    const BlockScan scan = scan_block_counts(search, found, {k, k, last}, {}, [&](int next) { k = next; });
     choice.k = scan.k;
     choice.candidates = scan.candidates;
     if (choice.k > options.min_k && scan.best.direction <= 0) {

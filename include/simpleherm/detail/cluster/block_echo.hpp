@@ -1,27 +1,22 @@
 #pragma once
 
-#include <simpleherm/detail/graph/graph.hpp>
+#include <simpleherm/detail/cluster/block_rates.hpp>
 
 #include <cmath>
 
+// Mean-field beliefs are too sure, because each vertex hears its own belief back from its neighbours. This
+// removes that echo by the cavity correction of belief propagation, averaged over each block.
+
 namespace simpleherm::detail {
 
-/// Added to counts, so that a pair of blocks with no edge has a small rate and not 0 / 0.
-inline constexpr double least_count = 1e-9;
-
-/// Undoing a rate further below the top one than this, in logarithms, would only magnify rounding.
-inline constexpr double most_undone = 2;
-
-/// The cavity correction of belief propagation, averaged over each block.
+/// Entry (a, j) is the probability of block j that the average neighbour of a vertex in block a would lose if
+/// their edge were cut.
 ///
-/// How much of a neighbour's belief is only the echo of one's own: entry (a, j) is the probability of
-/// block j that the average neighbour of a vertex in block a would lose if their edge were cut.
-///
-/// `member(u, j)` is a belief, `counts(u, a)` the edges that u has with block a in one direction, and
-/// `log_rate(a, j)` the log of the rate of such edges.
-template <class Member, class Counts, class LogRate>
-Buffer<double> block_echoes(const Graph& graph, Index k, const Member& member, const Counts& counts,
-                            const LogRate& log_rate) {
+/// `counts(u, a)` are the edges that u has with block a in one direction, and `log_rate(a, j)` the log of the
+/// rate of such edges.
+inline Buffer<double> block_echoes(const Graph& graph, Index k, const BlockTable& member,
+                                   const BlockTable& counts, const BlockTable& log_rate) {
+    constexpr double most_undone = 2; // In logarithms, below the top rate. More would only magnify rounding.
     Buffer<double> undo(k * k);
     for (Index a = 0; a < k; ++a) {
         double top = log_rate(a, 0);
@@ -54,6 +49,29 @@ Buffer<double> block_echoes(const Graph& graph, Index k, const Member& member, c
         sums[aj] /= sums[k * k + aj / k] + least_count;
     }
     return sums;
+}
+
+/// Takes the echoes out of each vertex's counts.
+inline void discount_echoes(const Graph& graph, double to_counts, const BlockRates& rates,
+                            BlockBeliefs& beliefs) {
+    const Index k = beliefs.k;
+    const auto discount = [&](BlockTable& counts, const Buffer<double>& degree,
+                              const Buffer<double>& echoes) {
+        for_each_index(graph.size, graph.threads, [&](Index v) {
+            for (Index j = 0; j < k; ++j) {
+                double echo = 0;
+                for (Index a = 0; a < k; ++a) {
+                    echo += beliefs.member(v, a) * echoes[a * k + j];
+                }
+                counts(v, j) =
+                    std::max(0.0F, counts(v, j) - static_cast<float>(echo * degree[v] * to_counts));
+            }
+        });
+    };
+    const Buffer<double> from_heads = block_echoes(graph, k, beliefs.member, beliefs.in, rates.log_from());
+    const Buffer<double> from_tails = block_echoes(graph, k, beliefs.member, beliefs.out, rates.log_to());
+    discount(beliefs.out, graph.degrees->out, from_heads);
+    discount(beliefs.in, graph.degrees->in, from_tails);
 }
 
 } // namespace simpleherm::detail

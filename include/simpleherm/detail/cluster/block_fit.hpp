@@ -2,8 +2,7 @@
 
 #include <simpleherm/detail/base/progress.hpp>
 #include <simpleherm/detail/cluster/block_echo.hpp>
-#include <simpleherm/detail/graph/components.hpp>
-#include <simpleherm/detail/graph/pair_sample.hpp>
+#include <simpleherm/detail/cluster/block_odds.hpp>
 #include <simpleherm/detail/graph/weights.hpp>
 #include <simpleherm/detail/product/product.hpp>
 
@@ -11,9 +10,13 @@
 
 #include <cmath>
 #include <cstdint>
-#include <numeric>
+#include <limits>
+#include <optional>
 #include <utility>
 #include <vector>
+
+// Mean-field EM for the block model: estimate the rates from the beliefs, then each belief from its
+// neighbours'. A step costs one product for every eight blocks.
 
 namespace simpleherm::detail {
 
@@ -23,17 +26,22 @@ enum class BlockGoal { probe, screening, score, labels };
 
 /// A fitted degree-corrected directed block model.
 struct BlockFit {
+    int k = 1;
     Eigen::VectorXi labels;     ///< The likeliest block, or -1.
     Eigen::VectorXd confidence; ///< Its probability.
     double score = 0;           ///< The penalised log-likelihood.
     double direction = 0;       ///< The part of the score that letting flows be lopsided earns.
-    double doubt = 0;           ///< One less the mean confidence, in the block where that is largest.
+    double doubt = 1;           ///< One less the mean confidence, in the block where that is largest.
+    int leans = 0;              ///< How many pairs of blocks have edges between them, and so a lean to fit.
+    double start_score = 0;     ///< That of the labels that it started from.
+
+    /// Two blocks that share one cluster, or noise that is fitted, leave far more doubt.
+    [[nodiscard]] bool is_sure() const {
+        constexpr double sure_doubt = 0.05;
+        return doubt < sure_doubt;
+    }
 };
 
-/// Damped mean-field EM for the degree-corrected block model (Karrer and Newman, Phys. Rev. E 83,
-/// 2011): estimate the rates from the beliefs, then each belief from its neighbours'. The weight from u to v
-/// is a Poisson count with mean d(u) d(v) rate(block of u, block of v) / (volume of their component), so no
-/// block is spent on telling components apart.
 class BlockFitter {
 public:
     BlockFitter(const Graph& graph, const ComponentMap& map) : graph_(graph), map_(map), product_(graph) {
@@ -45,84 +53,74 @@ public:
 
     /// The labels as they stand: their score, and each one's posterior probability.
     BlockFit assess(const Eigen::VectorXi& labels, int k) {
-        start_from(labels, k, 0);
-        count_neighbours();
-        estimate_rates();
+        start_from(labels, k);
         BlockFit fit = score();
         update_members(1);
         read_labels(fit, &labels);
         return fit;
     }
 
+    /// From a good start, full steps settle clear blocks in two or three. They are damped once they shrink
+    /// more
+    /// slowly than half steps would, as when they oscillate. A start that is worse than one block gets none,
+    /// since a full step forgets the little that it knows.
     BlockFit fit(const Eigen::VectorXi& start, int k, BlockGoal goal, const RunOptions& run) {
-        start_from(start, k, first_doubt);
+        start_from(start, k);
+        const double start_score = score().score;
+        add_doubt();
+        float share = start_score > 0 ? 1 : damping;
+        double last_move = unbounded;
+        double last_score = -unbounded;
         for (int step = 0; step < steps_for(goal); ++step) {
             report_progress(run, "block model", step);
+            const double move = update_members(share);
             count_neighbours();
             estimate_rates();
-            if (update_members(damping) < settled_move * graph_.active) {
+            const double now = goal == BlockGoal::screening ? score().score : 0;
+            if (move < settled_move || std::abs(now - last_score) < settled_gain * now) {
                 break;
             }
+            if (move > damping * last_move) {
+                share = damping;
+            }
+            last_move = move;
+            last_score = now;
         }
-        count_neighbours();
-        estimate_rates();
         BlockFit fit = score();
-        if (goal == BlockGoal::labels) {
-            calibrate(run);
-        }
+        fit.start_score = start_score;
         read_labels(fit);
+        if (goal == BlockGoal::labels && fit.doubt > calibrated_move) {
+            calibrate(run);
+            read_labels(fit);
+        }
         return fit;
     }
 
-    /// For each pair, the log odds that it leads from its tail to its head under these blocks, with the pair
-    /// taken out of the beliefs about both its ends.
+    /// For each pair, the log odds that it leads from its tail to its head under these blocks.
     std::vector<double> left_out_odds(const Eigen::VectorXi& labels, int k, const PairSample& pairs) {
-        assess(labels, k);
+        start_from(labels, k);
+        update_members(1);
         count_neighbours();
-        estimate_rates();
-        Buffer<double> smooth(k_ * k_); // Half a count more in each cell, so that no odds are infinite.
-        for (Index ij = 0; ij < smooth.size(); ++ij) {
-            smooth[ij] = rate_[ij] * (1 + 0.5 / flow_[ij]);
-        }
-        std::vector<double> odds(pairs.size());
-        for_chunks(static_cast<Index>(pairs.size()), graph_.threads, [&](Index begin, Index end) {
-            Buffer<float> tail(packs_ * width);
-            Buffer<float> head(packs_ * width);
-            for (Index at = begin; at < end; ++at) {
-                const SampledPair& pair = pairs.data()[at];
-                believe_without(pair.tail.vertex, pair.head.vertex, tail);
-                believe_without(pair.head.vertex, pair.tail.vertex, head);
-                double along = tiny;
-                double against = tiny;
-                for (Index i = 0; i < k_; ++i) {
-                    for (Index j = 0; j < k_; ++j) {
-                        along += smooth[i * k_ + j] * tail[i] * head[j];
-                        against += smooth[j * k_ + i] * tail[i] * head[j];
-                    }
-                }
-                odds.data()[at] = std::log(along / against);
-            }
-        });
-        return odds;
+        return detail::left_out_odds(graph_, to_counts_, beliefs_, estimate_rates(), pairs);
     }
 
     /// How many steps all fits so far have taken.
     [[nodiscard]] std::int64_t steps() const { return steps_; }
 
 private:
-    static constexpr int width = 8;        ///< Blocks in one product: with their sums they fill a cache line.
-    static constexpr int most_steps = 100; ///< Clear blocks take about 15; beyond this a fit only drifts.
+    static constexpr int most_steps = 100; ///< Beyond this a fit only drifts.
     static constexpr int screening_steps = 25;
-    static constexpr int probe_steps = 3;
+    static constexpr int probe_steps = 2;
     static constexpr double settled_move = 1e-4; ///< The mean move of a vertex's beliefs at which a fit ends.
+                                                 /// Screening also ends at this gain in a step, as a share of
+                                                 /// the score. All its steps would then gain less
+    /// than a spare block does.
+    static constexpr double settled_gain = 2e-4;
     static constexpr int most_calibrations = 12;
     static constexpr double calibrated_move = 5e-4; ///< Confidences are good to two digits at best.
-    static constexpr double least_share = 1e-12;    ///< Keeps the logarithms of an empty block finite.
-    static constexpr float least_log_odds = -40;    ///< The floor keeps slow denormal numbers away.
-    static constexpr float least_odds = 4e-18F;
-    static constexpr float first_doubt = 0.2F; ///< A start without doubt could never leave its labels.
-    static constexpr float damping = 0.5F;     ///< Full steps of all vertices at once oscillate.
-    using Value = Pack<float, width>;
+    static constexpr float damping = 0.5F;
+    using Value = BlockTable::Value;
+    using Lanes = BlockTable::Lanes;
 
     static int steps_for(BlockGoal goal) {
         switch (goal) {
@@ -132,260 +130,162 @@ private:
         }
     }
 
-    /// The odds of each block for v, were it not joined to `other`.
-    void believe_without(Index v, Index other, Buffer<float>& odds) {
-        const auto count = [&](Index from, Index to) {
-            return static_cast<float>(to_counts_ *
-                                      edge_weight(graph_, static_cast<int>(from), static_cast<int>(to)));
-        };
-        const float out = count(v, other);
-        const float in = count(other, v);
-        find_odds(
-            v,
-            [&](Index j) {
-                const float member = entry(member_, other, j);
-                return std::pair(entry(out_, v, j) - out * member, entry(in_, v, j) - in * member);
-            },
-            odds);
-    }
-
-    void start_from(const Eigen::VectorXi& start, int k, float doubt) {
-        k_ = k;
-        packs_ = (k + width - 1) / width;
-        for (Buffer<Value>* table : {&member_, &out_, &in_}) {
-            *table = {}; // Freed first, so that two sets never coexist.
-            *table = Buffer<Value>(graph_.size * packs_);
+    /// Believes these labels without any doubt.
+    void start_from(const Eigen::VectorXi& labels, int k) {
+        beliefs_.k = k;
+        for (BlockTable* table : {&beliefs_.member, &beliefs_.out, &beliefs_.in}) {
+            if (table->packs() != BlockTable::packs_for(k)) {
+                *table = {}; // Freed first, so that two sets never coexist.
+                *table = BlockTable(graph_.size, k);
+            }
         }
         for_each_index(graph_.size, graph_.threads, [&](Index v) {
-            std::fill_n(&member_[v * packs_], packs_, Value{});
-            for (int c = 0; c < k && graph_.degree(v) > 0; ++c) {
-                entry(member_, v, c) = doubt / static_cast<float>(k) + (start[v] == c ? 1 - doubt : 0.0F);
+            for (Index pack = 0; pack < beliefs_.member.packs(); ++pack) {
+                beliefs_.member.lanes(v, pack).setZero();
+            }
+            if (graph_.degree(v) > 0 && labels[v] >= 0) {
+                beliefs_.member(v, labels[v]) = 1;
             }
         });
+        count_neighbours();
+        estimate_rates();
     }
 
-    float& entry(Buffer<Value>& table, Index v, Index c) const {
-        return table[v * packs_ + c / width].at[c % width];
+    /// A start without doubt could never leave its labels. The counts are linear in the beliefs, so they
+    /// follow without a product.
+    void add_doubt() {
+        constexpr float doubt = 0.2F;
+        const float each = doubt / static_cast<float>(beliefs_.k);
+        for_each_index(graph_.size, graph_.threads, [&](Index v) {
+            const auto mix = [&](BlockTable& table, double whole) {
+                for (Index c = 0; c < beliefs_.k; ++c) {
+                    table(v, c) = (1 - doubt) * table(v, c) + each * static_cast<float>(whole);
+                }
+            };
+            mix(beliefs_.member, graph_.degree(v) > 0 ? 1 : 0);
+            mix(beliefs_.out, to_counts_ * graph_.degrees->out[v]);
+            mix(beliefs_.in, to_counts_ * graph_.degrees->in[v]);
+        });
+        estimate_rates();
     }
-    [[nodiscard]] Index component(Index v) const { return map_.count > 1 ? map_.of[v] : 0; }
 
-    /// Mean-field beliefs feed on their own echoes. A few steps without those, at fixed rates, bring
-    /// them down to the odds of being right. Fitting the rates that way too is unstable.
+    /// A few steps without echoes, at fixed rates, bring the beliefs down to the odds of being right. Fitting
+    /// the rates that way too is unstable.
     void calibrate(const RunOptions& run) {
-        const auto table = [this](Buffer<Value>& of) {
-            return [this, &of](Index row, Index column) -> double { return entry(of, row, column); };
-        };
         for (int step = 0; step < most_calibrations; ++step) {
             report_progress(run, "confidence", step);
             if (step > 0) {
                 count_neighbours();
             }
-            const auto from_heads = block_echoes(graph_, k_, table(member_), table(in_), table(log_from_));
-            const auto from_tails = block_echoes(graph_, k_, table(member_), table(out_), table(log_to_));
-            discount(out_, graph_.degrees->out, from_heads);
-            discount(in_, graph_.degrees->in, from_tails);
-            if (update_members(damping) < calibrated_move * graph_.active) {
+            discount_echoes(graph_, to_counts_, *rates_, beliefs_);
+            if (update_members(damping) < calibrated_move) {
                 break;
             }
         }
     }
 
-    void discount(Buffer<Value>& counts, const Buffer<double>& degree, const Buffer<double>& echoes) {
-        for_each_index(graph_.size, graph_.threads, [&](Index v) {
-            for (Index j = 0; j < k_; ++j) {
-                double echo = 0;
-                for (Index a = 0; a < k_; ++a) {
-                    echo += entry(member_, v, a) * echoes[a * k_ + j];
-                }
-                float& count = entry(counts, v, j);
-                count = std::max(0.0F, count - static_cast<float>(echo * degree[v] * to_counts_));
-            }
-        });
-    }
-
     void count_neighbours() {
         ++steps_;
-        for (Index pack = 0; pack < packs_; ++pack) {
-            product_([&](Index v) { return member_[v * packs_ + pack]; },
-                     [&, factor = static_cast<float>(to_counts_)](Index v, Value out, Value in) {
-                         out_[v * packs_ + pack] = factor * out;
-                         in_[v * packs_ + pack] = factor * in;
-                         return 0.0;
-                     });
+        for (Index pack = 0; pack < beliefs_.member.packs(); ++pack) {
+            product_.of(beliefs_.member.column(pack),
+                        [to = beliefs_.out.column(pack), from = beliefs_.in.column(pack),
+                         factor = static_cast<float>(to_counts_)](Index v, Value out, Value in) {
+                            to[v] = factor * out;
+                            from[v] = factor * in;
+                            return 0.0;
+                        });
         }
     }
 
-    void estimate_rates() {
-        // Each block's flows, then its count of members, then its volume in each component.
-        const Index stride = packs_ * width;
-        const Index volumes_at = k_ * stride + k_;
-        Buffer<double> sums(volumes_at + map_.count * k_);
-        sum_chunks(graph_.size, graph_.threads, sums.size(), sums.data(),
-                   [&](Index begin, Index end, double* part) {
-                       for (Index v = begin; v < end; ++v) {
-                           for (Index i = 0; i < k_ && graph_.degree(v) > 0; ++i) {
-                               const double p = entry(member_, v, i);
-                               for (Index pack = 0; pack < packs_; ++pack) {
-                                   const Value out = out_[v * packs_ + pack];
-                                   for (Index j = 0; j < width; ++j) {
-                                       part[i * stride + pack * width + j] += p * out.at[j];
-                                   }
-                               }
-                               part[k_ * stride + i] += p;
-                               part[volumes_at + component(v) * k_ + i] += p * graph_.degree(v) * to_counts_;
-                           }
-                       }
-                   });
-        flow_ = Buffer<double>(k_ * k_);
-        log_share_ = Buffer<double>(k_);
-        for (Index i = 0; i < k_; ++i) {
-            log_share_[i] = std::log(sums[k_ * stride + i] / graph_.active + least_share);
-            for (Index j = 0; j < k_; ++j) {
-                flow_[i * k_ + j] = sums[i * stride + j] + least_count;
-            }
-        }
-        set_rates(&sums[volumes_at]);
-    }
+    const BlockRates& estimate_rates() { return rates_.emplace(graph_, map_, to_counts_, beliefs_); }
 
-    void set_rates(const double* volumes) {
-        Buffer<double> totals(map_.count);
-        rate_ = Buffer<double>(k_ * k_, least_count);
-        for (Index c = 0; c < map_.count; ++c) {
-            const double* volume = volumes + c * k_;
-            totals[c] = std::accumulate(volume, volume + k_, tiny);
-            for (Index ij = 0; ij < k_ * k_; ++ij) {
-                rate_[ij] += volume[ij / k_] / totals[c] * volume[ij % k_];
-            }
-        }
-        log_to_ = Buffer<Value>(k_ * packs_, Value{});
-        log_from_ = Buffer<Value>(k_ * packs_, Value{});
-        for (Index ij = 0; ij < k_ * k_; ++ij) {
-            rate_[ij] = flow_[ij] / rate_[ij];
-            entry(log_to_, ij % k_, ij / k_) = entry(log_from_, ij / k_, ij % k_) =
-                static_cast<float>(std::log(rate_[ij]));
-        }
-        expected_ = Buffer<double>(map_.count * k_, 0.0);
-        for (Index ci = 0; ci < expected_.size(); ++ci) {
-            const Index c = ci / k_;
-            const Index i = ci % k_;
-            for (Index j = 0; j < k_; ++j) {
-                expected_[ci] +=
-                    (rate_[i * k_ + j] + rate_[j * k_ + i]) * volumes[c * k_ + j] / totals[c] * to_counts_;
-            }
-        }
-    }
-
-    /// Moves each vertex a share `step` of the way to its posterior, and returns how far all moved together.
-    double update_members(float step) {
+    /// Moves each vertex a share of the way to its posterior, and returns the mean move.
+    double update_members(float share) {
         double moved = 0;
-        sum_chunks(graph_.size, graph_.threads, 1, &moved, [&](Index begin, Index end, double* part) {
-            Buffer<float> odds(packs_ * width);
-            double sum = 0;
-            for (Index v = begin; v < end; ++v) {
-                sum += graph_.degree(v) > 0 ? update_member(v, step, odds) : 0;
+        sum_chunks(graph_.size, graph_.threads, 1, &moved,
+                   [&](Index begin, Index end, double* part) { *part = update_range(begin, end, share); });
+        return moved / graph_.active;
+    }
+
+    SIMPLEHERM_FLATTEN double update_range(Index begin, Index end, float share) {
+        BlockTable belief(1, beliefs_.k);
+        double moved = 0;
+        for (Index v = begin; v < end; ++v) {
+            if (graph_.degree(v) > 0) {
+                rates_->posterior(
+                    v, [&](Index j) { return std::pair(beliefs_.out(v, j), beliefs_.in(v, j)); }, belief);
+                for (Index pack = 0; pack < belief.packs(); ++pack) {
+                    auto member = beliefs_.member.lanes(v, pack);
+                    moved += (belief.lanes(0, pack) - member).abs().sum();
+                    member = (1 - share) * member + share * belief.lanes(0, pack);
+                }
             }
-            *part = sum;
-        });
-        return moved;
+        }
+        return share * moved;
     }
 
-    /// The odds of each block for v, whose `counts(j)` lead out to block j and in from it. Returns their sum.
-    template <class Counts> float find_odds(Index v, const Counts& counts, Buffer<float>& odds) {
-        for (Index pack = 0; pack < packs_; ++pack) {
-            Value field{};
-            for (Index j = 0; j < k_; ++j) {
-                const auto [out, in] = counts(j);
-                field = field + out * log_to_[j * packs_ + pack] + in * log_from_[j * packs_ + pack];
-            }
-            std::copy_n(field.at, width, &odds[pack * width]);
-        }
-        for (Index i = 0; i < k_; ++i) {
-            odds[i] +=
-                static_cast<float>(log_share_[i] - graph_.degree(v) * expected_[component(v) * k_ + i]);
-        }
-        const float top = *std::max_element(odds.data(), odds.data() + k_);
-        float total = 0;
-        for (Index i = 0; i < k_; ++i) {
-            total += odds[i] = odds[i] - top > least_log_odds ? std::exp(odds[i] - top) : least_odds;
-        }
-        return total;
-    }
-
-    double update_member(Index v, float step, Buffer<float>& odds) {
-        const float total = find_odds(
-            v, [&](Index j) { return std::pair(entry(out_, v, j), entry(in_, v, j)); }, odds);
-        float moved = 0;
-        for (Index i = 0; i < k_; ++i) {
-            const float change = (odds[i] / total - entry(member_, v, i)) * step;
-            entry(member_, v, i) += change;
-            moved += std::abs(change);
-        }
-        return moved;
-    }
-
-    BlockFit score() {
+    [[nodiscard]] BlockFit score() const {
         BlockFit fit;
+        fit.k = static_cast<int>(beliefs_.k);
         fit.score = sum_of(graph_.size, graph_.threads, [&](Index v) {
+            constexpr float least = std::numeric_limits<float>::min();
             double sum = 0;
-            for (int c = 0; c < k_ && graph_.degree(v) > 0; ++c) {
-                const double p = entry(member_, v, c);
-                sum += p * (log_share_[c] - std::log(p + tiny));
+            for (Index pack = 0; pack < beliefs_.member.packs(); ++pack) {
+                const Lanes p = beliefs_.member.lanes(v, pack);
+                sum += (p * (rates_->log_share().lanes(0, pack) - p.max(least).log())).sum();
             }
             return sum;
         });
-        const auto k = static_cast<double>(k_);
+        const auto k = static_cast<double>(beliefs_.k);
         const double per_rate = std::log(std::max(counts_, 2.0)) / 2;
         fit.score -= (k * k - 1) * per_rate + (k - 1) * std::log(graph_.active) / 2;
         fit.direction = -k * (k - 1) / 2 * per_rate;
-        for (Index ij = 0; ij < k_ * k_; ++ij) {
-            // One block has rate 1/2, and so scores 0.
-            fit.score += flow_[ij] * std::log(2 * rate_[ij]);
-            fit.direction +=
-                flow_[ij] * std::log(2 * flow_[ij] / (flow_[ij] + flow_[ij % k_ * k_ + ij / k_]));
+        for (Index i = 0; i < beliefs_.k; ++i) {
+            for (Index j = 0; j < beliefs_.k; ++j) {
+                const double flow = rates_->flow(i, j);
+                fit.score += flow * std::log(2 * rates_->rate(i, j)); // One block has rate 1/2, and scores 0.
+                fit.leans += i < j && flow + rates_->flow(j, i) >= 1 ? 1 : 0;
+                fit.direction += flow * std::log(2 * flow / (flow + rates_->flow(j, i)));
+            }
         }
         return fit;
     }
 
     /// Each vertex takes its likeliest block, or else the one that it is `given`.
-    void read_labels(BlockFit& fit, const Eigen::VectorXi* given = nullptr) {
-        fit.labels.setConstant(graph_.size, -1);
-        fit.confidence.setZero(graph_.size);
-        Buffer<double> sums(2 * k_, 0.0); // Each block's confidence, then its size.
-        for (Index v = 0; v < graph_.size; ++v) {
-            for (int c = 0; c < k_ && graph_.degree(v) > 0; ++c) {
-                if (const double p = entry(member_, v, c);
-                    given != nullptr ? (*given)[v] == c : p > fit.confidence[v]) {
-                    fit.labels[v] = c;
-                    fit.confidence[v] = std::min(p, 1.0);
-                }
-            }
-            if (fit.labels[v] >= 0) {
-                sums[fit.labels[v]] += fit.confidence[v];
-                sums[k_ + fit.labels[v]] += 1;
-            }
-        }
-        for (Index c = 0; c < k_; ++c) {
-            fit.doubt = std::max(fit.doubt, 1 - sums[c] / std::max(1.0, sums[k_ + c]));
+    void read_labels(BlockFit& fit, const Eigen::VectorXi* given = nullptr) const {
+        const Index k = beliefs_.k;
+        fit.labels.resize(graph_.size);
+        fit.confidence.resize(graph_.size);
+        Buffer<double> sums(2 * k); // Each block's confidence, then its size.
+        sum_chunks(graph_.size, graph_.threads, sums.size(), sums.data(),
+                   [&](Index begin, Index end, double* part) {
+                       for (Index v = begin; v < end; ++v) {
+                           int label = given != nullptr ? (*given)[v] : 0;
+                           for (int c = 1; c < k && given == nullptr; ++c) {
+                               label = beliefs_.member(v, c) > beliefs_.member(v, label) ? c : label;
+                           }
+                           fit.labels[v] = graph_.degree(v) > 0 ? label : -1;
+                           fit.confidence[v] = 0;
+                           if (fit.labels[v] >= 0) {
+                               part[label] += fit.confidence[v] = std::min(beliefs_.member(v, label), 1.0F);
+                               part[k + label] += 1;
+                           }
+                       }
+                   });
+        fit.doubt = 0;
+        for (Index c = 0; c < k; ++c) {
+            fit.doubt = std::max(fit.doubt, 1 - sums[c] / std::max(1.0, sums[k + c]));
         }
     }
 
     const Graph& graph_;
     const ComponentMap& map_;
-    Product<float, width> product_;
+    Product<float, BlockTable::width> product_;
     double to_counts_ = 1;
     double counts_ = 0;
     std::int64_t steps_ = 0;
-    Index k_ = 0;
-    Index packs_ = 0;
-    Buffer<Value> member_; ///< Each vertex's probability of each block.
-    Buffer<Value> out_;    ///< Its counts to each block.
-    Buffer<Value> in_;
-    Buffer<double> flow_;
-    Buffer<double> rate_;
-    Buffer<Value> log_to_;   ///< Row j: each block's log rate to j.
-    Buffer<Value> log_from_; ///< Row j: each block's log rate from j.
-    Buffer<double> log_share_;
-    Buffer<double> expected_; ///< Counts per unit of degree, by component and block.
+    BlockBeliefs beliefs_;
+    std::optional<BlockRates> rates_;
 };
 
 } // namespace simpleherm::detail

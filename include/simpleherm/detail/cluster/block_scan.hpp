@@ -15,56 +15,68 @@ namespace simpleherm::detail {
 struct ScanSettings {
     BlockGoal goal = BlockGoal::score;
     bool chain_only = false; ///< Whether to skip the start from Herm-RW.
-    int most_misses =
-        std::numeric_limits<int>::max() / 2; ///< Counts in a row that may fail to beat the best.
-    double least_gain = 0;                   ///< The share of the best score by which a fit must beat it.
+    /// Counts in a row that may fail to beat the best.
+    int most_misses = std::numeric_limits<int>::max() / 2;
+    double least_gain = 0; ///< The share of the score by which more blocks must beat fewer.
 
     /// Whether misses still end the scan once blocks with a direction are found. A ring of nine layers also
-    /// fits
-    /// three blocks, and no count between.
+    /// fits three blocks, and no count between.
     bool misses_end_it = true;
     std::int64_t most_steps = std::numeric_limits<std::int64_t>::max(); ///< No fit starts beyond these.
 
-    [[nodiscard]] bool beats(const BlockFit& fit, const BlockFit& other) const {
-        return fit.score > other.score + least_gain * std::abs(other.score);
+    [[nodiscard]] bool beats(const BlockFit& more, const BlockFit& fewer) const {
+        return more.score > fewer.score + least_gain * std::abs(fewer.score);
     }
 };
 
 struct BlockScan {
-    std::vector<KCandidate> candidates;
+    std::vector<KCandidate> candidates; ///< In rising order of k.
     int k = 0;
     BlockFit best;
 };
 
-/// The fit that starts from the cut of the levels into k clusters. One block scores 0.
-inline BlockFit fit_from_levels(BlockSearch& search, const Levels& levels, int k,
-                                const ScanSettings& settings) {
-    if (k == 1) {
-        return {};
-    }
-    const KMeansResult chain = cluster_levels(levels.level.data(), levels.weight, levels.resolution, k,
-                                              {search.threads()}, {0}, search.run());
-    return search.fit(chain.labels, k, settings.goal, settings.chain_only);
+/// The counts that a scan may try, and the one that it starts at.
+struct ScanRange {
+    int first;
+    int start;
+    int last;
+};
+
+inline Eigen::VectorXi cut_levels(const BlockSearch& search, const Levels& levels, int k) {
+    return cluster_levels(levels.level.data(), levels.weight, levels.resolution, k, {search.threads()}, {0},
+                          search.run())
+        .labels;
 }
 
-/// Scans from `first` to `last`, and calls `starts(k)` before each fit.
-inline BlockScan scan_block_counts(BlockSearch& search, const Levels& levels, int first, int last,
+/// Scans up from the start, and then down. It calls `starts(k)` before each fit.
+inline BlockScan scan_block_counts(BlockSearch& search, const Levels& levels, ScanRange range,
                                    const ScanSettings& settings, FunctionRef<void(int)> starts) {
     BlockScan scan;
-    scan.k = first;
-    const auto has_missed = [&](int k) {
+    scan.k = range.start;
+    const auto goes_on = [&](int k) {
         // One block is the best until the count is near the true one, so it is given one more try.
-        return k - scan.k > settings.most_misses + (scan.k == 1 ? 1 : 0) &&
-               (settings.misses_end_it || scan.best.direction <= 0);
+        const bool has_missed = std::abs(k - scan.k) > settings.most_misses + (scan.k == 1 ? 1 : 0) &&
+                                (settings.misses_end_it || scan.best.direction <= 0);
+        return !has_missed && search.steps() <= settings.most_steps;
     };
-    for (int k = first; k <= last && !has_missed(k) && search.steps() <= settings.most_steps; ++k) {
+    const auto fit = [&](int k) {
         starts(k);
-        BlockFit fit = fit_from_levels(search, levels, k, settings);
-        scan.candidates.push_back({k, fit.score});
-        if (k == first || settings.beats(fit, scan.best)) {
-            scan.best = std::move(fit);
+        BlockFit found =
+            k == 1 ? BlockFit{} // One block scores 0.
+                   : search.fit(cut_levels(search, levels, k), k, settings.goal, settings.chain_only);
+        scan.candidates.insert(k < range.start ? scan.candidates.begin() : scan.candidates.end(),
+                               {k, found.score});
+        if (k == range.start ||
+            (k > scan.k ? settings.beats(found, scan.best) : !settings.beats(scan.best, found))) {
+            scan.best = std::move(found);
             scan.k = k;
         }
+    };
+    for (int k = range.start; k <= range.last && goes_on(k); ++k) {
+        fit(k);
+    }
+    for (int k = range.start - 1; k >= range.first && goes_on(k); --k) {
+        fit(k);
     }
     return scan;
 }

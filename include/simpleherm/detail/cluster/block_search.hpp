@@ -7,10 +7,12 @@
 
 #include <optional>
 
+// EM finds only the optimum that is near its start. So the block model is fitted from a chain and from
+// Herm-RW, and the likelier fit is kept. One eigenvector cannot part clusters that have no net flow;
+// Herm-RW's several can.
+
 namespace simpleherm::detail {
 
-/// Fits the block model from a chain and from Herm-RW, and keeps the likelier fit. One eigenvector
-/// cannot part clusters that have no net flow; Herm-RW's several can.
 class BlockSearch {
 public:
     BlockSearch(const Subgraph& subgraph, int largest_k, const RunOptions& run)
@@ -27,46 +29,59 @@ public:
         return fitter_.left_out_odds(labels, k, pairs);
     }
 
-    /// The best fit that is found, which is never worse than `chain` as it stands.
+    [[nodiscard]] Index step_work() const { return product_work(graph_); }
+    /// Whether a step takes so long, some ten milliseconds, that the search should spare them.
+    [[nodiscard]] bool is_large() const {
+        constexpr Index large_work = 2'000'000;
+        return step_work() > large_work;
+    }
+
+    BlockFit assess(const Eigen::VectorXi& labels, int k) { return fitter_.assess(labels, k); }
+
+    /// One fit, from these labels alone.
+    BlockFit continue_from(const Eigen::VectorXi& labels, int k, BlockGoal goal) {
+        return fitter_.fit(labels, k, goal, run_);
+    }
+
+    /// The best fit that is found. Unless it only screens, that is never worse than `chain` as it stands.
     BlockFit fit(const Eigen::VectorXi& chain, int k, BlockGoal goal, bool chain_only = false) {
-        if (goal == BlockGoal::probe) {
-            return fitter_.fit(chain, k, goal, run_);
+        const bool has_own_levels = is_damped_ && k > 1; // The heavy edges may have misled the chain too.
+        const bool skips_chain = has_own_levels && goal == BlockGoal::screening;
+        BlockFit best = fitter_.fit(skips_chain ? damped_start(k) : chain, k, goal, run_);
+        const double start_score = skips_chain ? -unbounded : best.start_score;
+        if (has_own_levels && !skips_chain) {
+            BlockFit rival = fitter_.fit(damped_start(k), k, goal, run_);
+            best = std::move(rival.score > best.score ? rival : best);
         }
-        const bool skips_chain = is_damped_ && goal == BlockGoal::screening && k > 1;
-        BlockFit best = skips_chain ? BlockFit{} : fitter_.fit(chain, k, goal, run_);
-        if (is_damped_ && k > 1) { // The heavy edges may have misled the chain too.
-            if (levels_.level.size() == 0) {
-                levels_ = find_levels(graph_, map_, goal_of({}, true), run_);
-            }
-            const KMeansResult start = cluster_levels(levels_.level.data(), levels_.weight,
-                                                      levels_.resolution, k, {graph_.threads}, {}, run_);
-            BlockFit rival = fitter_.fit(start.labels, k, goal, run_);
-            best = std::move(skips_chain || rival.score > best.score ? rival : best);
-        }
-        BlockFit start = fitter_.assess(chain, k);
         // On a large graph the second start costs several fits, and a fit that is sure has no need of it.
-        const bool is_settled = graph_.active > large_graph && best.doubt < sure_doubt;
-        if (k > 1 && !is_settled && !chain_only && find_vectors(k, goal)) {
+        if (k > 1 && !(is_large() && best.is_sure()) && !chain_only && find_vectors(k, goal)) {
             BlockFit rival = fitter_.fit(skew_start(k), k, goal, run_);
             // Near the limit of detection the chain's blocks merge, at almost no cost in score. So the
             // labels of Herm-RW's fit win a tie.
             const double margin = goal == BlockGoal::labels ? k * std::log(graph_.active) : 0;
-            if (rival.score > std::max(best.score - margin, start.score)) {
+            if (rival.score > std::max(best.score - margin, start_score)) {
                 return rival;
             }
         }
-        return std::move(start.score > best.score ? start : best);
+        return start_score > best.score ? fitter_.assess(chain, k) : std::move(best);
     }
 
 private:
-    static constexpr int large_graph =
-        100'000;                       ///< In vertices. Below it the second start takes under a second.
     static constexpr int usual_k = 13; ///< One beyond the default range.
-    static constexpr double sure_doubt = 0.05;
     // The eigenvectors only start a fit, which mends an error of a few percent.
     static constexpr double start_tolerance = 1e-3;
     static constexpr double rough_tolerance = 2e-2;
     static constexpr std::int64_t most_products = 2000;
+
+    /// The cut of the levels under the damped weights.
+    Eigen::VectorXi damped_start(int k) {
+        if (levels_.level.size() == 0) {
+            levels_ = find_levels(graph_, map_, goal_of({}, true), run_);
+        }
+        return cluster_levels(levels_.level.data(), levels_.weight, levels_.resolution, k, {graph_.threads},
+                              {}, run_)
+            .labels;
+    }
 
     /// The eigenvectors need only be rough, and total degrees serve for net ones, which would take a
     /// copy of the edges. The vectors for one k serve every smaller one, so they are found for a few
@@ -77,12 +92,11 @@ private:
             vectors_.emplace();
             const Graph largest = only_component(graph_, map_, map_.largest);
             try {
-                *vectors_ = skew_eigenvectors(largest, *largest.degrees, (covered_k_ + 1) / 2,
-                                              {largest.active > large_graph || goal == BlockGoal::screening
-                                                   ? rough_tolerance
-                                                   : start_tolerance,
-                                               most_products},
-                                              run_);
+                *vectors_ = skew_eigenvectors(
+                    largest, *largest.degrees, (covered_k_ + 1) / 2,
+                    {is_large() || goal == BlockGoal::screening ? rough_tolerance : start_tolerance,
+                     most_products},
+                    run_);
             } catch (const NotConverged&) {
                 return false;
             }

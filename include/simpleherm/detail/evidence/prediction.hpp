@@ -17,7 +17,13 @@ namespace simpleherm::detail {
 
 /// The median weight of the edges that a sample stands for.
 inline double median_weight(const PairSample& pairs, const Team& team) {
-    constexpr int halvings = 24; // Of the range of a double's exponents, to four digits.
+    constexpr double four_digits = 1e-4;
+    double lightest = unbounded;
+    double heaviest = tiny;
+    for (const SampledPair& pair : pairs) {
+        lightest = std::min(lightest, pair.weight);
+        heaviest = std::max(heaviest, pair.weight);
+    }
     const auto count_below = [&](double bound) {
         return team.sum(sum_of(static_cast<Index>(pairs.size()), team.threads, [&](Index i) {
             const SampledPair& pair = pairs.data()[i];
@@ -25,9 +31,9 @@ inline double median_weight(const PairSample& pairs, const Team& team) {
         }));
     };
     const double half = count_below(unbounded) / 2;
-    double low = std::log(tiny);
-    double high = -low;
-    for (int i = 0; i < halvings; ++i) {
+    double low = std::log(std::max(tiny, -team.max(-lightest)));
+    double high = std::log(team.max(heaviest));
+    while (high - low > four_digits) {
         const double middle = (low + high) / 2;
         (count_below(std::exp(middle)) > half ? high : low) = middle;
     }
@@ -67,8 +73,9 @@ inline double share_right(const SampledPair& pair, double score) {
 
 /// Fits the scale that turns each pair's score into log odds, by Newton's method. The loss is convex and its
 /// curvature falls, so steps from 0 never overshoot.
-inline Prediction predict(const PairSample& pairs, const std::vector<double>& scores, const Team& team) {
-    constexpr double greatest_scale = 50; // A perfect order would take it to infinity.
+inline double fitted_scale(const PairSample& pairs, const std::vector<double>& scores, const Team& team) {
+    constexpr double greatest_scale = 50;     // A perfect order would take it to infinity.
+    constexpr double greatest_log_odds = 700; // Beyond it, exp overflows.
     constexpr double settled = 1e-4;
     constexpr int most_steps = 30;
 
@@ -78,7 +85,7 @@ inline Prediction predict(const PairSample& pairs, const std::vector<double>& sc
         const auto [slope, curvature] = team.sum_each(size, [&](Index i) {
             const SampledPair& pair = pairs.data()[i];
             const double score = scores.data()[i];
-            const double p = 0.5 + std::tanh(scale * score / 2) / 2;
+            const double p = 1 / (1 + std::exp(std::min(-scale * score, greatest_log_odds)));
             return std::array{pair.mass * score * (pair.forward_share() - p),
                               pair.mass * score * score * p * (1 - p)};
         });
@@ -88,7 +95,12 @@ inline Prediction predict(const PairSample& pairs, const std::vector<double>& sc
         }
         scale = std::min(greatest_scale, scale + move);
     }
-    const auto [mass, right, loss] = team.sum_each(size, [&](Index i) {
+    return scale;
+}
+
+inline Prediction predict(const PairSample& pairs, const std::vector<double>& scores, const Team& team) {
+    const double scale = fitted_scale(pairs, scores, team);
+    const auto [mass, right, loss] = team.sum_each(static_cast<Index>(pairs.size()), [&](Index i) {
         const SampledPair& pair = pairs.data()[i];
         const double score = scores.data()[i];
         return std::array{pair.mass, pair.mass * share_right(pair, score),
@@ -134,15 +146,21 @@ struct Lead {
         0; ///< Once it has paid for its parameters, as the Bayesian information criterion asks.
 };
 
-inline Lead lead_in_prediction(const PairSample& pairs, const std::vector<double>& scores,
-                               const std::vector<double>& rival_scores, double parameters, int threads) {
-    const double scale = predict(pairs, scores, {threads}).scale;
-    const double rival_scale = predict(pairs, rival_scores, {threads}).scale;
+/// Each pair's log loss, under the scale that suits these scores best.
+inline std::vector<double> losses(const PairSample& pairs, std::vector<double> scores, const Team& team) {
+    const double scale = fitted_scale(pairs, scores, team);
+    for_each_index(static_cast<Index>(pairs.size()), team.threads, [&](Index i) {
+        scores.data()[i] = log_loss(scale * scores.data()[i], pairs.data()[i].forward_share());
+    });
+    return scores;
+}
+
+inline Lead lead_in_prediction(const PairSample& pairs, const std::vector<double>& own_losses,
+                               const std::vector<double>& rival_losses, double parameters, const Team& team) {
     const auto [mass, gains, weights, spread, spread_gains, spread_squares] =
-        sum_each(static_cast<Index>(pairs.size()), threads, [&](Index i) {
+        team.sum_each(static_cast<Index>(pairs.size()), [&](Index i) {
             const SampledPair& pair = pairs.data()[i];
-            const double gain = log_loss(rival_scale * rival_scores.data()[i], pair.forward_share()) -
-                                log_loss(scale * scores.data()[i], pair.forward_share());
+            const double gain = rival_losses.data()[i] - own_losses.data()[i];
             const double square = pair.mass * std::max(pair.mass, pair.both());
             return std::array{pair.mass, pair.mass * gain, pair.mass * pair.both(),
                               square,    square * gain,    square * gain * gain};
