@@ -117,8 +117,10 @@ TEST_CASE("disjoint sets are the transitive closure of their joins", "[kernels]"
 
 TEST_CASE("a large graph has independent work for 64 threads, sparse or dense", "[kernels]") {
     const Adjacency sparse = planted_chain(500'000, 2, 7.5e-5, 0.9).adjacency;
-    REQUIRE(best_layout(*checked(sparse).rows) == detail::LayoutKind::tiles);
-    CHECK(detail::Tiles(*checked(sparse).rows).blocks() >= 64);
+    const detail::Graph graph = checked(sparse);
+    const auto* tiles = detail::Layout::of<detail::Tiles>(graph);
+    REQUIRE(tiles != nullptr);
+    CHECK(tiles->blocks() >= 64);
     const Adjacency dense = planted_chain(3000, 2, 0.9, 0.9).adjacency;
     CHECK(best_layout(*checked(dense).rows) == detail::LayoutKind::in_place);
     CHECK(scatter_ranges(checked(dense)) == 64);

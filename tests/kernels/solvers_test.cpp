@@ -152,6 +152,25 @@ TEST_CASE("each grid of the hierarchy is the one above it, contracted", "[kernel
     }
 }
 
+TEST_CASE("the multilevel preconditioner needs dozens of steps where Jacobi's needs hundreds", "[kernels]") {
+    const Adjacency matrix = GENERATE(grid(2, 300), grid(25, 25), log_normal(grid(25, 25), 3, 1));
+    const detail::Graph graph = checked(matrix);
+    const Eigen::MatrixXd m = matrix;
+    const Eigen::VectorXd b = m.colwise().sum().transpose() - m.rowwise().sum();
+    const detail::Hierarchy hierarchy(graph, *graph.degrees, {});
+    detail::Buffer<detail::Real> column(hierarchy.vertex().size());
+    for (detail::Index p = 0; p < column.size(); ++p) {
+        column[p] = {{b[hierarchy.vertex()[p]]}};
+    }
+    detail::MultilevelSystem system(hierarchy);
+    detail::ConjugateGradients<double, 1> cg(system, std::move(column), 1);
+    for (int step = 0; step < 30; ++step) {
+        cg.step();
+    }
+    // The energy falls short by the square of the error, in the Laplacian's norm.
+    CHECK_THAT(cg.energy().at[0], WithinRel(b.dot(dense_levels(m)), 1e-6));
+}
+
 TEST_CASE("Spectra's exceptions are a failed solve, and the operator's are the caller's", "[kernels]") {
     const detail::Buffer<double> zero(100, 0.0);
     const auto copy = [](const double* x, double* y) { std::copy_n(x, 100, y); };

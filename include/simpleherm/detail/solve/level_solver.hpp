@@ -94,8 +94,9 @@ public:
     }
 
 private:
-    static constexpr double hierarchy_cost = 50; ///< With its own steps, in Jacobi's, as measured.
-    static constexpr std::size_t few_steps = 7;  ///< Before a rate means anything.
+    static constexpr std::size_t most_jacobi_steps = 150; ///< About what the hierarchy costs, at most.
+    static constexpr std::size_t few_steps = 7;           ///< Before a rate means anything.
+    static constexpr int longest_stall = 2; ///< Conjugate gradients pause so long, and then drop again.
     static constexpr std::size_t most_multilevel_steps =
         500; ///< Dozens are usual. So many mean that rounding has taken over.
 
@@ -237,6 +238,7 @@ private:
         std::vector<double> least_rho;
         double step =
             unbounded; // As last allowed. Since rho is about z . D z, it tells when to measure again.
+        int slow_forecasts = 0; // In a row.
         for (bool has_moved = true;; has_moved = cg.step()) {
             const double rho = *std::max_element(cg.rho().at, cg.rho().at + Width);
             shares.push_back(found.explained = 2 / volume * cg.energy());
@@ -255,12 +257,12 @@ private:
                 found.converged = greatest <= step;
                 found.is_rough = greatest > goal.tolerance;
             }
-            const auto steps = static_cast<double>(shares.size());
-            const bool is_slow = is_multilevel_
-                                     ? shares.size() > most_multilevel_steps
-                                     : steps > 3 * hierarchy_cost ||
-                                           (steps > steps_before_forecast() && goal.use != Use::energy &&
-                                            steps_left(least_rho, target) > hierarchy_cost);
+            const bool looks_slow = !is_multilevel_ && goal.use != Use::energy &&
+                                    shares.size() >= few_steps && steps_left(least_rho, target) > patience();
+            slow_forecasts = looks_slow ? slow_forecasts + 1 : 0;
+            const bool is_slow =
+                shares.size() > (is_multilevel_ ? most_multilevel_steps : most_jacobi_steps) ||
+                slow_forecasts > longest_stall;
             if (found.converged || !has_moved || is_slow || found.products >= goal.most_products) {
                 return;
             }
@@ -268,13 +270,14 @@ private:
         }
     }
 
-    /// A large dense graph is dear to contract, and its first steps understate its rate. So there Jacobi's
-    /// steps
-    /// get as long as the hierarchy would take.
-    [[nodiscard]] double steps_before_forecast() const {
-        constexpr Index dense = 16; // Edges for each vertex.
-        const bool is_dear = graph_.edges > most_careful_edges && graph_.edges / dense > graph_.active;
-        return is_dear ? hierarchy_cost : static_cast<double>(few_steps);
+    /// The forecast of Jacobi's steps beyond which the hierarchy is quicker. Its cost follows the edges,
+    /// while a step's follows the vertices too. Steps are cheaper still where the vectors stay in the cache.
+    [[nodiscard]] double patience() const {
+        constexpr double passes = 100;      // Over the edges, to build the hierarchy and solve with it.
+        constexpr double cached_work = 6e7; // In entries. Both are fitted to a dozen graphs.
+        return std::min<double>(most_jacobi_steps,
+                                (passes * static_cast<double>(graph_.edges) + cached_work) /
+                                    static_cast<double>(product_work(graph_)));
     }
 
     /// How many of Jacobi's steps are left, at the rate of their later half.
