@@ -3,32 +3,12 @@
 #include <simpleherm/detail/base/parallel.hpp>
 #include <simpleherm/detail/io/layout/column_names.hpp>
 #include <simpleherm/detail/io/parse.hpp>
+#include <simpleherm/detail/io/text/plain_form.hpp>
 
 #include <iterator>
 #include <unordered_map>
 
 namespace simpleherm::detail {
-
-inline bool is_plain_integer(const std::string& name) {
-    return (name[0] != '0' || name.size() == 1) && std::all_of(name.begin(), name.end(), is_digit);
-}
-
-/// A name without what people do not mean by it: the form of its letters, a last full stop, and the
-/// spelling of a number.
-inline std::string plain_form(const std::string& name) {
-    constexpr std::size_t exact_digits = 15;
-
-    const bool may_be_number =
-        is_digit(name[0]) && name.size() <= exact_digits &&
-        (name.find_first_of("eE") == std::string::npos || name.find_first_of("+-") != std::string::npos);
-    if (const auto number =
-            may_be_number && !is_plain_integer(name) ? plain_number<double>(name) : std::nullopt) {
-        return number_text(*number);
-    }
-    std::string form = folded(name);
-    form.resize(form.size() - (form.size() > 1 && form.back() == '.' ? 1 : 0));
-    return form;
-}
 
 /// A name's characters. One that is built of a letter and combining marks, or of Korean jamo, is empty.
 inline std::vector<std::string_view> composed_characters(std::string_view name) {

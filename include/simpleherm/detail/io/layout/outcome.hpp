@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/io/layout/table_layout.hpp>
+#include <simpleherm/detail/io/text/plain_form.hpp>
 
 #include <optional>
 #include <string>
@@ -103,8 +104,7 @@ public:
             if (cell == first || cell == second) {
                 return cell == first ? 1 : 0;
             }
-            return either(plain_form_of(cell) == plain_form_of(first),
-                          plain_form_of(cell) == plain_form_of(second));
+            return either(plain_form(cell) == plain_form(first), plain_form(cell) == plain_form(second));
         case Vocabulary::headers: {
             const ColumnName words(cell);
             return either(first_.has_all_of(words), second_.has_all_of(words));
@@ -128,12 +128,6 @@ public:
     }
 
 private:
-    /// The winner 7.0 is the player 7, and "real madrid" is "Real Madrid".
-    static std::string plain_form_of(std::string_view name) {
-        const std::optional<double> number = plain_number<double>(name);
-        return number ? number_text(*number) : folded(name);
-    }
-
     static std::optional<double> share_in(std::string_view cell) {
         if (is_one_of(cell, {"1/2", "\xc2\xbd"})) {
             return 0.5;
