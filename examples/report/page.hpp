@@ -14,6 +14,9 @@
 #include <string_view>
 #include <vector>
 
+// The report: the answer comes first, then the pictures that let a reader check it, then the tables. All of
+// it is written as HTML and SVG, and the scripts only add the search, sorting and saving.
+
 namespace program {
 
 inline void write_headline(Sheet& out, const Analysis& analysis) {
@@ -86,6 +89,10 @@ inline std::string figure_named(const Analysis& analysis, std::string_view name,
     }
     if (drawing::EmbeddingPlaces places; name == "embedding" && analysis.has_embedding()) {
         return embedding_figure(analysis, places);
+    }
+    if (name == "alluvial" && !analysis.periods.empty()) {
+        return drawing::alluvial_figure(analysis.snapshots, analysis.periods, pictured_periods(analysis),
+                                        analysis.period_k);
     }
     if (name == "ranking" && analysis.has_embedding()) {
         return ranking_figure(analysis, ranks);

@@ -5,7 +5,7 @@
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 source "$root/cmake/packages.sh"
-need "${library_packages[@]}" clang-tidy libomp-dev
+need "${library_packages[@]}" clang-tidy libomp-dev locales-all
 command -v micromamba >/dev/null || { echo "Please install micromamba." >&2; exit 1; }
 tools=$root/build/python
 [[ -x $tools/bin/auditwheel ]] || micromamba create --yes --quiet --prefix "$tools" --channel conda-forge python=3.12 \

@@ -1,5 +1,6 @@
 """Frames against their files, and the habits of the packages that they come from."""
 
+import locale
 import os
 import re
 import subprocess
@@ -138,6 +139,8 @@ def test_other_packages_keep_their_habits():
         read_graph([(0, 1, 1), (1, 2, 1), (2, 0, 1)])
     with pytest.raises(ValueError, match=re.escape('wins=("win1", "win2")')):
         read_graph({"player1": ["A"], "player2": ["B"], "win1": [10], "win2": [90]})
+    with pytest.raises(ValueError, match=re.escape('scores=("score1", "score2")')):
+        read_graph(dict(team1=["A"], team2=["B"], score1=[1], score2=[3], goals1=[1], goals2=[0]))
     with pytest.raises(simpleherm.Cancelled):
         simple_herm(GAMES, 2, progress=lambda *_: np.False_)
 
@@ -162,6 +165,35 @@ def test_every_picture_is_valid_svg_whatever_the_names(tmp_path):
     assert "The first 2 of 4" in chain.plot_ranking(2)._repr_svg_()
     with pytest.raises(ValueError, match="no picture 'map'"):
         chain.plot("map")
+
+
+def test_the_periods_have_the_picture_that_the_report_has(tmp_path):
+    years = pandas.concat([GAMES.assign(year=year) for year in (2001, 2002, 2003)])
+    years.loc[years.year == 2002, ["winner", "loser"]] = GAMES[["loser", "winner"]].to_numpy()
+    years.to_csv(tmp_path / "years.csv", index=False)
+    program = [Path(os.environ["SIMPLEHERM_BIN"], "simpleherm"), "years.csv", "-k2", "--period=year"]
+    subprocess.run([*program, "--report=r.html"], cwd=tmp_path, check=True)
+    periods = follow_chain(years, 2, period="year")
+    assert simpleherm.plot_periods(periods).svg in (tmp_path / "r.html").read_text()
+    assert ">2001<" not in simpleherm.plot_periods(periods[1:]).svg
+    with pytest.raises(ValueError, match="'2003' follows '2002', not '2001'"):
+        simpleherm.plot_periods(periods[::2])
+    with pytest.raises(ValueError, match="no period has a chain"):
+        simpleherm.plot_periods([])
+
+
+def test_pictures_keep_the_decimal_point_in_a_german_locale(tmp_path):
+    def drawn():
+        chain = simple_herm(GAMES, 2)
+        chain.save_report(tmp_path / "report.html")
+        return chain.plot_ranking().svg, (tmp_path / "report.html").read_text()
+
+    plain, before = drawn(), locale.setlocale(locale.LC_NUMERIC)
+    locale.setlocale(locale.LC_NUMERIC, "de_DE.UTF-8")
+    try:
+        assert locale.str(0.5) == "0,5" and drawn() == plain
+    finally:
+        locale.setlocale(locale.LC_NUMERIC, before)
 
 
 @pytest.mark.skipif(not DATA, reason="needs the real graphs")

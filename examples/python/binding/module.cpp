@@ -77,6 +77,25 @@ std::string draw(nb::handle chain, nb::handle matrix, std::vector<std::string> n
     return page.str();
 }
 
+/// The alluvial diagram, from each clustered period's name, chain, and moves from the one before.
+std::string draw_periods(const nb::list& periods) {
+    program::Analysis analysis;
+    for (const nb::handle each : periods) {
+        analysis.snapshots.emplace_back().period = nb::cast<std::string>(each[0]);
+        PeriodResult& period = analysis.periods.emplace_back();
+        period.result = result_of(each[1]);
+        analysis.period_k = std::max(analysis.period_k, period.result->labels.maxCoeff() + 1);
+        for (const nb::handle ends : each[2]) {
+            const Move move{0, nb::cast<int>(ends[0]), nb::cast<int>(ends[1])};
+            if (std::min(move.from, move.to) < 0 || std::max(move.from, move.to) >= analysis.period_k) {
+                throw InvalidInput("a move names a cluster that the periods do not have");
+            }
+            period.moves.push_back(move);
+        }
+    }
+    return program::figure_named(analysis, "alluvial");
+}
+
 void bind_stages(nb::module_& module) {
     module.def("embed", [](nb::handle matrix, int k, const nb::dict& given) {
         const Options options = options_of(given);
@@ -151,6 +170,7 @@ void bind_all(nb::module_& module) {
     module.def("baseline", baseline);
     module.def("follow_chain", follow);
     module.def("draw", draw);
+    module.def("draw_periods", draw_periods);
     module.def("ranking", [](nb::handle chain) { return ranking(result_of(chain)); });
     module.def("backward_edges", [](nb::handle matrix, const Eigen::VectorXi& labels,
                                     const Eigen::VectorXd& position) {

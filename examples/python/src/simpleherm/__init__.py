@@ -12,7 +12,7 @@ from ._figure import Figure
 from ._graph import Graph
 from ._methods import dd_sym, herm_rw, simple_herm
 from ._options import Options, SimpleHermWarning
-from ._series import Period, Shift, follow_chain
+from ._series import Period, Shift, follow_chain, plot_periods
 from ._stages import (
     Eigenpair,
     KMeansResult,
@@ -53,6 +53,7 @@ __all__ = [
     "herm_rw",
     "levels",
     "order_clusters",
+    "plot_periods",
     "read_graph",
     "simple_herm",
     "sparsify",

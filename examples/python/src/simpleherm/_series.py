@@ -7,6 +7,7 @@ import numpy as np
 
 from . import _core
 from ._chain import Chain
+from ._figure import Figure
 from ._graph import Contests, Graph, as_graph, paths_of, read
 from ._methods import chain_of, whole_k
 from ._options import Options, for_method, for_reading
@@ -88,3 +89,19 @@ def follow_chain(
         shifts = [Shift(names[v], *rest) for v, *rest in shifts]
         periods.append(Period(name, chain, failure, previous, moves, shifts, *figures))
     return periods
+
+
+def plot_periods(periods: Sequence[Period]) -> Figure:
+    """The report's alluvial diagram of what `follow_chain` returned, or of a stretch of it.
+
+    It shows how vertices move between clusters, over the last 40 periods that have a chain.
+    """
+    shown = [period for period in periods if period.chain is not None]
+    if not shown:
+        raise ValueError("no period has a chain")
+    columns: list[Any] = [(str(shown[0].period), shown[0].chain, [])]
+    for before, period in zip(shown, shown[1:]):
+        if period.previous != before.period:
+            raise ValueError(f"period {period.period!r} follows {period.previous!r}, not {before.period!r}")
+        columns.append((str(period.period), period.chain, list(period.moves.values())))
+    return Figure(_core.draw_periods(columns))
