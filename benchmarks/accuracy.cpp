@@ -6,8 +6,10 @@
 #include <simpleherm/choose_k.hpp>
 #include <simpleherm/simple_herm.hpp>
 
+#include <array>
 #include <cstdio>
 #include <fstream>
+#include <random>
 
 namespace {
 
@@ -91,6 +93,45 @@ void check_choice_of_k() {
     }
 }
 
+/// Layers that are joined only to the next, and the last to the first. Four edges in five point forward.
+PlantedGraph planted_cycle(int k, std::uint64_t seed) {
+    constexpr int each = 150;
+    std::mt19937_64 random(seed);
+    std::vector<Eigen::Triplet<double>> edges;
+    Eigen::VectorXi labels(k * each);
+    for (int u = 0; u < labels.size(); ++u) {
+        labels[u] = u / each;
+        for (int i = 0; i < 15; ++i) {
+            const int v = (labels[u] + 1) % k * each + static_cast<int>(random() % each);
+            const bool is_forward = random() % 5 != 0;
+            edges.emplace_back(is_forward ? u : v, is_forward ? v : u, 1);
+        }
+    }
+    Adjacency adjacency(labels.size(), labels.size());
+    adjacency.setFromTriplets(edges.begin(), edges.end());
+    return {adjacency, labels};
+}
+
+void check_recovery_without_k() {
+    std::puts("\n| Planted k | First model | Path-only | Cycle |\n|--:|--:|--:|--:|");
+    for (const int k : {3, 4, 5, 6, 8}) {
+        Eigen::Array3i right = Eigen::Array3i::Zero();
+        Eigen::Array3d ari = Eigen::Array3d::Zero();
+        for (std::uint64_t seed = 0; seed < graphs; ++seed) {
+            const std::array models{directed_block_model({150 * k, k, 0.4, {}, 0.8, false, true}, seed),
+                                    directed_block_model({150 * k, k, 0.15, {}, 0.8, true, true}, seed),
+                                    planted_cycle(k, seed)};
+            for (int i = 0; i < 3; ++i) {
+                const Result result = simple_herm(models.data()[i].adjacency);
+                right[i] += result.flow.rows() == k ? 1 : 0;
+                ari[i] += adjusted_rand_index(result.labels, models.data()[i].labels) / graphs;
+            }
+        }
+        std::printf("| %d | %d, %.3f | %d, %.3f | %d, %.3f |\n", k, right[0], ari[0], right[1], ari[1],
+                    right[2], ari[2]);
+    }
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
@@ -101,4 +142,5 @@ int main(int argc, char** argv) {
     compare_methods(argv[1]);
     check_confidence();
     check_choice_of_k();
+    check_recovery_without_k();
 }

@@ -1,8 +1,11 @@
 """Errors and predictions on logs of contests, and the search for k."""
 
+import gzip
 import io
 import json
-from typing import Any
+import random
+from pathlib import Path
+from typing import Any, Iterator
 
 import numpy as np
 import pandas
@@ -10,6 +13,7 @@ import scipy.sparse as sp
 from sklearn.linear_model import LogisticRegression
 
 from harness import BIN, DATA, WORK, best_time, publish, run, table
+from workloads import DENSE, HARD, POWER_LAW, REAL, SMALL, SPARSE
 
 LOGS = {
     "la-liga.csv": ("home", "visitor", lambda rows: np.sign(rows.hgoal - rows.vgoal)),
@@ -105,26 +109,39 @@ def leagues() -> None:
     )
 
 
+def files_to_search() -> Iterator[tuple[str, Path]]:
+    """Each real graph's own file, and each benchmark graph as an edge list."""
+    for path in sorted(DATA.glob("real/*.tsv*")) if DATA else []:
+        if "truth" not in path.name:
+            yield f"`{path.name}`", path
+    others = [REAL[name] for name in ("Debian", "Supreme Court", "Football") if REAL]
+    for workload in [*others, SMALL, DENSE, SPARSE, POWER_LAW, *HARD]:
+        run(BIN / "measure", workload.path, "--save", WORK / "graph.csv", "--labels", WORK / "truth.csv")
+        yield workload.name, WORK / "graph.csv"
+
+
+def clusters_of(path: Path) -> Any:
+    labels = run(BIN / "simpleherm", path, "--labels", "-", "--error-draws", 0)[0]
+    return pandas.read_csv(io.StringIO(labels), keep_default_na=False, dtype=str)
+
+
+def shuffle_rows(path: Path, to: Path) -> None:
+    with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as file:
+        header, *rows = file.read().splitlines()
+    random.Random(0).shuffle(rows)
+    to.write_bytes(b"\n".join([header, *rows, b""]))
+
+
 def finding_k() -> None:
-    if DATA is None:
-        return
     rows = []
-    for path in sorted(path for path in DATA.glob("real/*.tsv*") if "truth" not in path.name):
-        given = best_time(lambda: run(BIN / "simpleherm", path, "-k", 4), 2)[0]
+    for name, path in files_to_search():
+        given = best_time(lambda: run(BIN / "simpleherm", path, "--json", "-k", 4), 2)[0]
         seconds, (text, _) = best_time(lambda: run(BIN / "simpleherm", path, "--json"), 2)
-        edges = pandas.read_csv(path, sep="\t", dtype=str, keep_default_na=False)
-        edges.sample(frac=1, random_state=0).to_csv(WORK / "edges.csv", index=False)
-        one, other = (
-            pandas.read_csv(
-                io.StringIO(run(BIN / "simpleherm", file, "--labels", "-", "--error-draws", 0)[0]),
-                keep_default_na=False,
-                dtype=str,
-            )
-            for file in (path, WORK / "edges.csv")
-        )
-        both, found = one.merge(other, on="vertex"), json.loads(text)
+        shuffle_rows(path, WORK / "edges.csv")
+        both, found = clusters_of(path).merge(clusters_of(WORK / "edges.csv"), on="vertex"), json.loads(text)
         same = f"{(both.cluster_x == both.cluster_y).mean():.2%}"
-        rows.append([f"`{path.name}`", found["k"], found["k_source"], f"{seconds / given:.1f}×", same])
+        rows.append([name, found["k"], found["k_source"], f"{seconds / given:.1f}×", same])
+        print(*rows[-1], flush=True)
     publish(
         "finding_k", table(["Graph", "k", "Source", "Time over `-k 4`", "Same cluster when shuffled"], rows)
     )

@@ -86,8 +86,10 @@ nlohmann::json time_clustering(const PlantedGraph& graph, program::Arguments arg
     Result result;
     for (int run = 0; run < repeats; ++run) {
         seconds_in_parallel = 0;
-        const double seconds =
-            seconds_of([&] { result = simple_herm(matrix, arguments.k.value_or(4), arguments.options); });
+        const double seconds = seconds_of([&] {
+            result = arguments.k ? simple_herm(matrix, *arguments.k, arguments.options)
+                                 : simple_herm(matrix, arguments.options);
+        });
         if (seconds < figures["seconds"].get<double>()) {
             figures["seconds"] = seconds;
             figures["serial_share"] = 1 - seconds_in_parallel / seconds;

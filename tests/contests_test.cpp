@@ -242,6 +242,14 @@ TEST_CASE("a lattice with random directions has one cluster, and advice that is 
     CHECK_THAT(result.warnings.front().message, mentions("no blocks predict"));
 }
 
+TEST_CASE("without k, a long and sparse chain gets its blocks", "[finding_k]") {
+    const PlantedGraph planted = planted_chain(4000, 8, 0.03, 0.9, GENERATE(1, 2));
+    const Result result = simple_herm(planted.adjacency);
+    CHECK(result.k_source == KSource::blocks);
+    CHECK(result.flow.rows() == 8);
+    CHECK(recovery(result, planted) > 0.99);
+}
+
 TEST_CASE("the search for k does not stop at a divisor of a ring's length", "[finding_k]") {
     const int layers = GENERATE(9, 11, 12);
     const PlantedGraph ring = planted_cycle(layers, 40, 10, 1, layers);
