@@ -13,6 +13,9 @@
 
 #include <CLI/CLI.hpp>
 
+// From the arguments to an Analysis: read the input, cluster it in memory or as a stream, and follow its
+// periods. Nothing here writes; every output is made from the Analysis afterwards.
+
 namespace program {
 
 /// Counts the edges as they pass.
@@ -30,7 +33,6 @@ public:
         } else if (edge.weight > 0) {
             ++analysis_.edges;
             analysis_.total_weight += edge.weight;
-
             degrees_.data()[edge.from] += edge.weight;
             degrees_.data()[edge.to] += edge.weight;
         }
@@ -46,6 +48,11 @@ private:
     std::vector<double> degrees_;
 };
 
+/// Whether the errors count more than each vertex's own edges, which a sample's cannot.
+inline bool has_whole_errors(const simpleherm::Result& result, const simpleherm::Options& options) {
+    return options.error_draws != 0 && result.edges_kept == result.edges;
+}
+
 inline void cluster_matrix(const simpleherm::Adjacency& adjacency, Arguments& arguments, Analysis& analysis) {
     simpleherm::Options options = arguments.options;
     options.min_k = arguments.min_k;
@@ -57,8 +64,7 @@ inline void cluster_matrix(const simpleherm::Adjacency& adjacency, Arguments& ar
     if (arguments.method == "simple-herm") {
         analysis.result = arguments.k ? simpleherm::simple_herm(adjacency, *arguments.k, options)
                                       : simpleherm::simple_herm(adjacency, options);
-        analysis.has_whole_errors =
-            options.error_draws != 0 && analysis.result.edges_kept == analysis.result.edges;
+        analysis.has_whole_errors = has_whole_errors(analysis.result, options);
         return;
     }
     if (!arguments.k) {
@@ -190,8 +196,7 @@ inline void analyse_stream(Arguments& arguments, Analysis& analysis) {
         });
     };
     analysis.result = simpleherm::simple_herm(source, *arguments.k, arguments.options);
-    analysis.has_whole_errors =
-        arguments.options.error_draws != 0 && analysis.result.edges_kept == analysis.result.edges;
+    analysis.has_whole_errors = has_whole_errors(analysis.result, arguments.options);
     if (shows_backward_edges(arguments)) {
         analysis.backward = simpleherm::backward_edges(source, analysis.result);
     }

@@ -4,6 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+// The analysis as JSON. Programs depend on its fields, so a release may add one but never rename or drop it.
+
 namespace program {
 
 using Json = nlohmann::ordered_json;

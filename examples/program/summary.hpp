@@ -81,10 +81,11 @@ inline std::string graph_text(const Analysis& analysis) {
 inline std::string embedding_text(const simpleherm::Result& result) {
     using simpleherm::EmbeddingReason;
     switch (result.embedding_reason) {
-    case EmbeddingReason::localised: return "levels, since the eigenvector gathers on one part of the graph";
+    case EmbeddingReason::localised:
+        return "levels, since the eigenvector is concentrated on one part of the graph";
     case EmbeddingReason::wrapped_around: return "levels, since the eigenvector wraps round the circle";
     case EmbeddingReason::not_converged: return "levels, since the eigenvector is slow to converge";
-    case EmbeddingReason::abandoned: return "levels, since the eigenvector gathers or wraps round";
+    case EmbeddingReason::abandoned: return "levels, since the eigenvector is localised or wraps round";
     case EmbeddingReason::ring: return "the layers of a ring, cut open";
     default:
         return result.embedding_used == simpleherm::Embedding::levels ? "levels"

@@ -10,7 +10,7 @@ enum class WarningCode {
     fewer_clusters,        ///< The result has fewer than k clusters.
     no_net_direction,      ///< Every edge is matched by an equal one in the opposite direction.
     several_components,    ///< The graph is not connected.
-    localised,             ///< The eigenvector gathers on one part of the graph.
+    localised,             ///< The eigenvector is concentrated on one part of the graph.
     wrapped_around,        ///< The eigenvector winds round the circle.
     levels_inexact,        ///< The solver of the levels stopped short of its tolerance.
     not_sparsified,        ///< Sampling would have saved nothing, so the whole graph was used.

@@ -29,7 +29,8 @@ class Answers(ProgramCase):
             "g.csv", as_csv(row if rng.random() < 0.6 else row[::-1] for row in chain_rows(200, 20000))
         )
         self.assertRegex(
-            self.call("g.csv", "-k", 4), r"\(p < 0.001\).*\n.*unseen pair right 5\d% of the time"
+            self.call("g.csv", "-k", 4),
+            r"\(p < 0.001\). The clusters explain .*\n.*unseen pair right 5\d% of the time",
         )
         self.assertIn("The chain is real", self.call(self.write("h.csv", as_csv(chain_rows())), "-k", 4))
 

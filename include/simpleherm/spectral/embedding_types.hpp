@@ -11,17 +11,17 @@ namespace simpleherm {
 enum class Embedding {
     automatic, ///< The eigenvector, or levels where it fails or does not converge soon.
     published, ///< The paper's eigenvector always, with a warning where it fails.
-    levels,    ///< Least-squares levels, which can neither gather on one part nor wrap round.
+    levels,    ///< Least-squares levels, which can neither localise nor wrap round.
 };
 
 /// Why a result rests on the embedding that it does.
 enum class EmbeddingReason {
     requested,      ///< The options asked for it.
     healthy,        ///< The eigenvector passed its tests.
-    localised,      ///< Levels, because the eigenvector gathers on one part of the graph.
+    localised,      ///< Levels, because the eigenvector is concentrated on one part of the graph.
     wrapped_around, ///< Levels, because the eigenvector winds round the circle.
     not_converged,  ///< Levels, because the eigenvector did not converge within a modest budget.
-    abandoned,      ///< Levels, because a long solve showed early that the eigenvector gathers or wraps.
+    abandoned,      ///< Levels, because a long solve showed early that the eigenvector localises or wraps.
     no_levels,      ///< The eigenvector although it failed, because all levels are equal.
     ring,           ///< The layers of a ring, cut open, because all levels are equal.
 };

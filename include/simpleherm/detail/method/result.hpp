@@ -40,7 +40,8 @@ inline void warn_of_placement(const Placement& placement, const Options& options
                              ? " Use the automatic embedding, or levels."
                              : " Levels cannot help, since all are equal; the graph may hold no chain.";
     warn_if(placement.health.localised, WarningCode::localised,
-            {"The eigenvector gathers on one part of the graph, so the clusters say little about the rest.",
+            {"The eigenvector is concentrated on one part of the graph, so the clusters say little about the "
+             "rest.",
              advice});
     warn_if(placement.health.wrapped, WarningCode::wrapped_around,
             {"The eigenvector wraps round the circle, so distant vertices share clusters.", advice});

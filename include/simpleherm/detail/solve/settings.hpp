@@ -57,13 +57,13 @@ inline double eigenvector_tolerance(const SolverOptions& options, std::int64_t v
 inline constexpr double error_per_residual = 30;
 
 [[noreturn]] inline void fail_eigenvector(const SolverOptions& options, Index products, bool was_localising) {
-    throw NotConverged(
-        text({"the eigenvector did not converge within ",
-              std::min<std::int64_t>(products, options.max_products), " {product|products}",
-              was_localising ? ", because it gathers on one part of the graph, where many eigenvalues lie "
-                               "close together. Its clusters would say little about the rest: use the "
-                               "automatic embedding or levels, or raise max_products to insist"
-                             : "; raise max_products or the tolerance, or use levels"}));
+    throw NotConverged(text(
+        {"the eigenvector did not converge within ", std::min<std::int64_t>(products, options.max_products),
+         " {product|products}",
+         was_localising ? ", because it is concentrated on one part of the graph, where many eigenvalues lie "
+                          "close together. Its clusters would say little about the rest: use the "
+                          "automatic embedding or levels, or raise max_products to insist"
+                        : "; raise max_products or the tolerance, or use levels"}));
 }
 
 inline std::string levels_out_of_products(Index limit) {
