@@ -272,7 +272,7 @@ def compile_time() -> None:
         "The same, header-only": [example, "-I", ROOT / "include"],
     }
     compiler = ["g++", "-std=c++17", "-O2", "-fopenmp", "-I/usr/include/eigen3", "-c", "-o", WORK / "x.o"]
-    turns = [[best_time(lambda: run(*compiler, *way)[1], 1) for way in ways.values()] for _ in range(2)]
+    turns = [[best_time(lambda: run(*compiler, *way)[1], 1) for way in ways.values()] for _ in range(4)]
     best = np.min(turns, axis=0)
     rows = (
         [name, duration(seconds), f"{seconds / best[0][0]:.1f}×", f"{peak:.0f} MB"]

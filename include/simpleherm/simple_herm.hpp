@@ -47,7 +47,7 @@ Result simple_herm(const Eigen::EigenBase<Derived>& adjacency, int k, const Opti
 /// \throws InvalidInput, NotConverged or Cancelled, as above.
 template <class Derived>
 Result simple_herm(const Eigen::EigenBase<Derived>& adjacency, const Options& options = {}) {
-    return detail::cluster_matrix(detail::StoredMatrix(adjacency), {}, options);
+    return detail::cluster_matrix(detail::StoredMatrix(adjacency), options);
 }
 
 } // namespace simpleherm

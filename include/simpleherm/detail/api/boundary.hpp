@@ -30,7 +30,8 @@ struct VertexEmbedding;
 
 namespace simpleherm::detail {
 
-SIMPLEHERM_INLINE Result cluster_matrix(StoredMatrix matrix, std::optional<int> k, const Options& options);
+SIMPLEHERM_INLINE Result cluster_matrix(StoredMatrix matrix, int k, const Options& options);
+SIMPLEHERM_INLINE Result cluster_matrix(StoredMatrix matrix, const Options& options);
 SIMPLEHERM_INLINE VertexEmbedding embed_matrix(StoredMatrix matrix, int k, const Options& options);
 SIMPLEHERM_INLINE Sparsifier sparsify_matrix(StoredMatrix matrix, int k, const SparsifyOptions& sparsify,
                                              const RunOptions& run);

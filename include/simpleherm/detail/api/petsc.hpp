@@ -67,7 +67,7 @@ inline Result cluster_distributed(Mat matrix, std::optional<int> k, Options opti
         };
     }
     DistributedInput input(matrix, ranks, options);
-    return run_pipeline(input, k, options);
+    return k ? run_pipeline(input, *k, options) : run_pipeline(input, options);
 }
 
 } // namespace simpleherm::detail

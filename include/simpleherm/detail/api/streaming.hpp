@@ -17,7 +17,7 @@ SIMPLEHERM_INLINE Result simple_herm(const EdgeSource& source, int k, const Opti
 SIMPLEHERM_INLINE Result simple_herm(const EdgeSource& source, const Options& options) {
     detail::check(options, std::nullopt);
     detail::StreamInput input(source, options);
-    return run_pipeline(input, {}, options);
+    return run_pipeline(input, options);
 }
 
 SIMPLEHERM_INLINE Sparsifier sparsify(const EdgeSource& source, int k, const SparsifyOptions& options,

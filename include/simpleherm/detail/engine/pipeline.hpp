@@ -51,14 +51,15 @@ inline Engine& choose_engine(Input& input, std::optional<int> k, const Options& 
     return *sampler;
 }
 
-inline Result run_pipeline(Input& input, std::optional<int> k, const Options& options) {
+inline Result run_steps(Input& input, std::optional<int> k, const Options& options,
+                        FunctionRef<Result(Engine&)> method) {
     input.choose_components(options.components, k.value_or(options.min_k));
     const bool is_reweighted = options.weighting != Weighting::as_given;
     if (is_reweighted) {
         input.reweight(options.weighting);
     }
     Engine& engine = choose_engine(input, k, options);
-    Result result = k ? find_chain(engine, *k, options) : find_chain_and_k(engine, options);
+    Result result = method(engine);
     if (is_reweighted) {
         input.state_given_flows(result);
     }
@@ -66,6 +67,15 @@ inline Result run_pipeline(Input& input, std::optional<int> k, const Options& op
         result.warnings.push_back(not_sparsified());
     }
     return result;
+}
+
+/// There are two ways in, so that a program which always gives k never compiles the search for it.
+inline Result run_pipeline(Input& input, int k, const Options& options) {
+    return run_steps(input, k, options, [&](Engine& engine) { return find_chain(engine, k, options); });
+}
+
+inline Result run_pipeline(Input& input, const Options& options) {
+    return run_steps(input, {}, options, [&](Engine& engine) { return find_chain_and_k(engine, options); });
 }
 
 } // namespace simpleherm::detail

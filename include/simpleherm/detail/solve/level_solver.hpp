@@ -44,10 +44,13 @@ inline LevelGoal goal_of(const SolverOptions& options, bool only_for_labels = fa
             options.tolerance.value_or(default_tolerance), product_limit(options)};
 }
 
-template <int Width> struct LevelSolution {
+struct LevelProgress {
     bool converged = false;
     bool is_rough = false; ///< Whether it stopped short of the tolerance, as its use allows.
     Index products = 0;
+};
+
+template <int Width> struct LevelSolution : LevelProgress {
     Columns<Width> explained = {}; ///< b . s over the total weight.
 };
 
@@ -174,17 +177,17 @@ private:
 
     /// The energy rises to its limit, so what the last quarter of the steps gained stands for what is left
     /// (Hestenes and Stiefel, 1952). A small graph gets more digits, since they cost nothing.
-    template <int Width>
-    [[nodiscard]] bool has_settled(const std::vector<Columns<Width>>& shares,
+    [[nodiscard]] bool has_settled(const std::vector<double>& shares, Index width,
                                    std::optional<double> mark) const {
         constexpr double work_per_share = 1e10;
         constexpr double rough_share = 0.01; // Less than a mean of a few draws varies by.
         constexpr double safety = 30;        // Steps that stall may have more left than they last gained.
         const double share =
             std::clamp(static_cast<double>(product_work(graph_)) / work_per_share, 1e-5, 3e-3);
-        const std::size_t back = 1 + shares.size() / 4;
-        return shares.size() > back &&
-               std::equal(shares.back().at, shares.back().at + Width, shares[shares.size() - 1 - back].at,
+        const Index steps = static_cast<Index>(shares.size()) / width;
+        const Index back = 1 + steps / 4;
+        return steps > back &&
+               std::equal(shares.end() - width, shares.end(), shares.end() - (1 + back) * width,
                           [=](double now, double then) {
                               const double room =
                                   mark ? std::min(rough_share * now, std::abs(now - *mark) / safety) : 0;
@@ -225,44 +228,60 @@ private:
                    : std::max(goal.tolerance, std::min(label_step, label_share * spread));
     }
 
-    /// Steps until the goal is reached. Without the hierarchy it also stops once that would be quicker.
+    /// What the rules for stopping see of conjugate gradients, whatever their scalar and their width.
+    struct Iteration {
+        Index width;
+        const double* rho; ///< Of each column.
+        const double* energy;
+        FunctionRef<bool()> step;
+        FunctionRef<std::array<double, 2>()> measure;
+    };
+
     template <class Scalar, int Width>
     void iterate(ConjugateGradients<Scalar, Width>& cg, const LevelGoal& goal, LevelSolution<Width>& found) {
+        cg.ignore_below(goal.use == LevelGoal::Use::energy ? rounding * rounding * moments()[0] : 0);
+        iterate({Width, cg.rho().at, cg.energy().at, [&] { return cg.step(); }, [&] { return measure(cg); }},
+                goal, found);
+        found.explained = 2 / moments()[0] * cg.energy();
+    }
+
+    /// Steps until the goal is reached. Without the hierarchy it also stops once that would be quicker.
+    SIMPLEHERM_NOINLINE void iterate(const Iteration& cg, const LevelGoal& goal, LevelProgress& found) {
         using Use = LevelGoal::Use;
         const double volume = moments()[0];
-        cg.ignore_below(goal.use == Use::energy ? rounding * rounding * volume : 0);
         const bool is_careful =
             goal.use == Use::levels || (goal.use == Use::noise && graph_.edges <= most_careful_edges);
         double target = is_multilevel_ ? unbounded : jacobi_target(goal, is_careful);
-        std::vector<Columns<Width>> shares;
+        std::vector<double> shares; // Of each column, after each step.
         std::vector<double> least_rho;
-        double step =
-            unbounded; // As last allowed. Since rho is about z . D z, it tells when to measure again.
+        // As last allowed. Since rho is about z . D z, it tells when to measure again.
+        double step = unbounded;
         int slow_forecasts = 0; // In a row.
         for (bool has_moved = true;; has_moved = cg.step()) {
-            const double rho = *std::max_element(cg.rho().at, cg.rho().at + Width);
-            shares.push_back(found.explained = 2 / volume * cg.energy());
+            const double rho = *std::max_element(cg.rho, cg.rho + cg.width);
+            for (Index j = 0; j < cg.width; ++j) {
+                shares.push_back(2 / volume * cg.energy[j]);
+            }
             least_rho.push_back(std::min(rho, least_rho.empty() ? unbounded : least_rho.back()));
+            const std::size_t steps = least_rho.size();
             if (rho <= target && !is_multilevel_ && affords_care(goal, least_rho)) {
                 target = jacobi_target(goal, true);
             }
             if (goal.use == Use::energy) {
-                found.converged = !has_moved || has_settled(shares, goal.mark);
+                found.converged = !has_moved || has_settled(shares, cg.width, goal.mark);
             } else if (rho <= target &&
-                       (std::sqrt(rho / volume) <= step || !has_moved || shares.size() % few_steps == 0)) {
-                const auto [greatest, spread] = measure(cg);
-                const bool may_be_rough =
-                    goal.use != Use::levels && !(has_moved && is_free(goal, shares.size()));
+                       (std::sqrt(rho / volume) <= step || !has_moved || steps % few_steps == 0)) {
+                const auto [greatest, spread] = cg.measure();
+                const bool may_be_rough = goal.use != Use::levels && !(has_moved && is_free(goal, steps));
                 step = may_be_rough ? allowed_step(goal, spread) : goal.tolerance;
                 found.converged = greatest <= step;
                 found.is_rough = greatest > goal.tolerance;
             }
-            const bool looks_slow = !is_multilevel_ && goal.use != Use::energy &&
-                                    shares.size() >= few_steps && steps_left(least_rho, target) > patience();
+            const bool looks_slow = !is_multilevel_ && goal.use != Use::energy && steps >= few_steps &&
+                                    steps_left(least_rho, target) > patience();
             slow_forecasts = looks_slow ? slow_forecasts + 1 : 0;
-            const bool is_slow =
-                shares.size() > (is_multilevel_ ? most_multilevel_steps : most_jacobi_steps) ||
-                slow_forecasts > longest_stall;
+            const bool is_slow = steps > (is_multilevel_ ? most_multilevel_steps : most_jacobi_steps) ||
+                                 slow_forecasts > longest_stall;
             if (found.converged || !has_moved || is_slow || found.products >= goal.most_products) {
                 return;
             }
