@@ -172,6 +172,9 @@ inline std::string untestable_text(const simpleherm::Result& result) {
 /// Whether there is a chain, and how much of it the clusters show.
 inline std::string evidence_text(const simpleherm::Result& result) {
     const auto [explained, chance, verdict] = result.evidence;
+    if (verdict == simpleherm::Verdict::chance && warns(result, simpleherm::WarningCode::no_net_direction)) {
+        return "No chain was found: every edge is matched by its opposite.";
+    }
     const std::string figures =
         drawing::percent(explained) + " of the direction, where chance would explain " +
         drawing::percent(chance) + " (" + p_value_text(result.p_value) +
@@ -189,7 +192,6 @@ inline std::string evidence_text(const simpleherm::Result& result) {
     const bool are_communities = warns(result, simpleherm::WarningCode::communities);
     return (verdict != simpleherm::Verdict::chain ? "No chain was found: the best explains "
             : are_communities ? "These clusters are not the chain that the positions show, which explains "
-
                               : "The chain is real: it explains ") +
            figures;
 }

@@ -23,6 +23,11 @@ class Answers(ProgramCase):
             self.assertEqual(json.loads(self.call("g.csv", "--json", *flags))["k_source"], "hierarchy")
             self.assertNotIn("confidence", self.call("g.csv", "--labels", "-", *flags))
 
+    def test_an_undirected_graph_gets_no_figures(self):
+        rows = [ends for row in chain_rows() for ends in (row, row[::-1])]
+        said = self.call(self.write("g.csv", as_csv(rows)))
+        self.assertIn("every edge is matched by its opposite.\n", said)
+
     def test_a_weak_chain_is_told_by_how_well_it_predicts(self):
         rng = random.Random(1)
         self.write(

@@ -79,6 +79,9 @@ TEST_CASE("the reading that the header and the content favour is taken, and said
          "A &\nB>2:2.5", "\"value\""},
         {"graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]", "1>2:1 2>1:1",
          "1 undirected edge counts"},
+        {"Source,Target,Type / a,b,Directed / b,c,Undirected", "a>b:1 b>c:1 c>b:1",
+         "unweighted; 1 undirected edge counts"},
+        {"Source,Target,Type / a,b,Directed", "a>b:1", "(\"Type\") ignored"},
     }));
     CAPTURE(content);
     REQUIRE(outcome(lines_of(content)) == edges);

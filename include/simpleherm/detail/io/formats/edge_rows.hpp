@@ -72,8 +72,10 @@ public:
         if (layout_.period && row.weight != 0) {
             row.period = parse_.periods->number(cells[*layout_.period], lines_);
         }
-        row.both_ways = layout_.undirected || relation == "--" || relation == "<->" ||
-                        (layout_.kind && lowered(cells[*layout_.kind]) == "undirected");
+        const bool is_undirected =
+            relation == "--" || relation == "<->" || (layout_.kind && says_undirected(cells[*layout_.kind]));
+        undirected_rows_ += is_undirected ? 1 : 0;
+        row.both_ways = layout_.undirected || is_undirected;
         row.shares = *shares;
         if (layout_.bipartite) {
             table_.prepare(text({"L", from}), row.from);
@@ -111,6 +113,9 @@ public:
                         {half_rows_, " {row|rows}, from line ", first_half_row_, " on, ",
                          half_rows_ == 1 ? "has" : "have",
                          " an empty end, which adds a vertex but no edge. Fill in any that should."});
+        }
+        if (undirected_rows_ > 0) {
+            parse_.note({undirected_rows_, " undirected {edge counts|edges count} both ways"});
         }
         if (unplayed_ > 0) {
             parse_.note({unplayed_, " {match|matches} without ",
@@ -185,6 +190,7 @@ private:
     std::array<Pending, 32> pending_;
     std::size_t waiting_ = 0;
     Index zero_rows_ = 0;
+    Index undirected_rows_ = 0;
     Index unplayed_ = 0;
     Index half_rows_ = 0;
     Index first_half_row_ = 0;

@@ -217,7 +217,7 @@ private:
         row.period = layout_.period ? parse_.periods->known_number(cells[*layout_.period]) : 0;
         return row.weight > 0 && row.period >= 0 &&
                !(layout_.relation && is_arrow(cells[*layout_.relation])) &&
-               !(layout_.kind && lowered(cells[*layout_.kind]) == "undirected");
+               !(layout_.kind && says_undirected(cells[*layout_.kind]));
     }
 
     [[nodiscard]] std::vector<ReadyRow> read_piece(std::string_view text, std::vector<ReadyRow> rows) const {

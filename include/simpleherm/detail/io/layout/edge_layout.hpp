@@ -5,6 +5,9 @@
 
 namespace simpleherm::detail {
 
+/// For a cell of Gephi's column Type.
+inline bool says_undirected(std::string_view cell) { return lowered(cell) == "undirected"; }
+
 /// Which columns of an edge list hold what.
 struct EdgeLayout {
     Cells names; ///< From the header, or from a comment above the first row.

@@ -220,6 +220,18 @@ private:
         }
     }
 
+    /// A column of relations counts only if it selects the edges, or says which way they lead.
+    [[nodiscard]] bool is_ignored(std::size_t column) const {
+        if (layout_.role_of(column) != ColumnRole::relation) {
+            return layout_.role_of(column) == ColumnRole::unused;
+        }
+        const auto gives_direction = [&](const Sample::Row& row) {
+            return column == layout_.kind ? says_undirected(row[column]) : is_arrow(row[column]);
+        };
+        return !(options_.relation && column == layout_.relation) &&
+               std::none_of(sample_.rows.begin(), sample_.rows.end(), gives_direction);
+    }
+
     /// KONECT and SNAP say in their first comment what kind of graph follows.
     void read_comments() {
         const std::string first = sample_.comments.empty() ? "" : lowered(sample_.comments[0]);
@@ -276,10 +288,7 @@ private:
         }
         for (std::size_t column = 0; column < std::min<std::size_t>(layout_.width, Sample::most_shown);
              ++column) {
-            const ColumnRole role = layout_.role_of(column);
-            if ((role == ColumnRole::unused ||
-                 (role == ColumnRole::relation && !(options_.relation && column == layout_.relation))) &&
-                !sample_.is_unused(column)) {
+            if (is_ignored(column) && !sample_.is_unused(column)) {
                 parse_.note({"column ", layout_.label(column), " ignored"});
             }
         }
