@@ -157,6 +157,14 @@ def test_contests_are_counted_and_predicted():
         chain.probability("a", "z")
 
 
+def test_polars_needs_no_pyarrow(monkeypatch):
+    frame = polars.DataFrame({"source": ["é", "b", None], "target": ["b", "long" * 9, "é"]})
+    expected = {("é", "b"): 1, ("b", "long" * 9): 1}
+    assert edges_of(frame) == expected
+    monkeypatch.setitem(sys.modules, "pyarrow", None)
+    assert edges_of(frame) == expected
+
+
 def test_every_picture_is_valid_svg_whatever_the_names(tmp_path):
     chain = simple_herm(GAMES.replace("a", "<a\ufffe>"), 2)
     for name in ["chain", "ranking", "prediction", "embedding", "adjacency", "flows"]:

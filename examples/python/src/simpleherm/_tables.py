@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable, Mapping, Sequence
+from importlib.util import find_spec
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -105,6 +106,8 @@ def _cells_of_polars(column: Any) -> Cells:
         return _cells_of(column.to_numpy())
     if column.dtype in (polars.String, polars.Categorical, polars.Enum):
         texts = column.cast(polars.String).fill_null("")
+        if find_spec("pyarrow"):  # Then the bytes are copied once, and not three times.
+            return _cells_of_arrow(texts.to_arrow())
         offsets = np.zeros(len(texts) + 1, np.int64)
         np.cumsum(texts.str.len_bytes().to_numpy(), out=offsets[1:])
         return Cells(np.frombuffer(texts.str.join("").cast(polars.Binary).item(), np.uint8), offsets)
