@@ -177,9 +177,9 @@ def costs() -> None:
     rows = []
     for workload in [*REAL.values(), SMALL, DENSE, SPARSE, POWER_LAW]:
         repeats = 20 if workload.path.stat().st_size < 12e6 else 3
-        ours, serial, levels, in_place = (
-            measure(workload.path, workload.k, *flags, repeats=repeats)
-            for flags in map(str.split, ["", "--threads 1", "--embedding levels", "--no-copy"])
+        ways = ["", "--threads 1", "--embedding levels", "--no-copy", "--error-draws 8"]
+        ours, serial, levels, in_place, errors = (
+            measure(workload.path, workload.k, *flags.split(), repeats=repeats) for flags in ways
         )
         doomed = max(0, 1 - levels["seconds"] / ours["seconds"])
         rows.append(
@@ -192,10 +192,12 @@ def costs() -> None:
                 f"{ours['serial_share']:.0%}",
                 f"{ours['extra_bytes'] / 1e6:.0f} MB",
                 f"{in_place['extra_bytes'] / 1e6:.0f} MB, {in_place['seconds'] / ours['seconds']:.1f}×",
+                f"{errors['seconds'] / ours['seconds']:.1f}×",
             ]
         )
     header = ["Graph", "Embedding", "Products", "Lost to the eigenvector", "Gain from all cores"]
-    publish("costs", table([*header, "Outside parallel loops", "Memory", "Without the copy"], rows))
+    header += ["Outside parallel loops", "Memory", "Without the copy", "With errors"]
+    publish("costs", table(header, rows))
 
 
 def settings() -> None:
