@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 from pathlib import Path
+from types import FrameType
 from typing import Callable, Optional
 
 import numpy as np
@@ -48,8 +49,9 @@ def plot_speed(times: dict[str, list[float]]) -> None:
 
 
 def time_unless_slower(work: Callable[[], np.ndarray], limit: float) -> Optional[tuple[float, np.ndarray]]:
-    def stop(*_: object) -> None:
-        raise TimeoutError
+    def stop(_: int, frame: Optional[FrameType]) -> None:
+        if frame is None or frame.f_code is not time_unless_slower.__code__:  # Not while it cleans up.
+            raise TimeoutError
 
     signal.signal(signal.SIGALRM, stop)
     signal.setitimer(signal.ITIMER_REAL, limit, 1)  # Again each second, since scikit-learn can swallow it.
