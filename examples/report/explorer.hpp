@@ -174,7 +174,9 @@ private:
         }
         Json standing = Json::array();
         if (is_ranked(result, v)) {
-            standing = {brief(result.position[v]), brief(result.standard_error[v], 2), result.edge_count[v]};
+            constexpr int digits = 6; // The script rounds again, and must agree with the summary.
+            standing = {brief(result.position[v], digits), brief(result.standard_error[v], digits),
+                        result.edge_count[v]};
         }
         if (ranks_.data()[v] > 0) {
             standing.insert(standing.end(),

@@ -56,6 +56,13 @@ class Report(ProgramCase):
         self.all("#query")[0].send_keys(Keys.CONTROL, "a", Keys.NULL, words)
         return self.all("#found")[0].text
 
+    def test_the_ranking_is_rounded_as_the_true_figures_would_be(self):
+        edges = [row if i % 5 else row[::-1] for i, row in enumerate(chain_rows(100, 8000))]
+        self.open("winner,loser\n" + "".join(f"v{u},v{v}\n" for u, v in edges), "--ranking", "ranks.csv")
+        rows = [line.split(",") for line in (self.folder / "ranks.csv").read_text().splitlines()[1:]]
+        errors = [cell.split(" ± ")[1] for cell in self.column("#ranking", 4)]
+        self.assertEqual(errors, [f"{float(row[3]):.2f}" for row in rows])
+
     def test_search_by_keyboard_keeps_names_as_text(self):
         self.open_chain()
         self.assertIn("No such vertex", self.search("nobody"))
