@@ -140,4 +140,10 @@ TEST_CASE("columns in memory are read as their file is, and their roles come bac
     CHECK_THROWS_WITH(read_table(columns), mentions("has no cells"));
 }
 
+TEST_CASE("a winner that was saved as a float is still its player", "[io]") {
+    CHECK(outcome(lines_of("home,away,winner / -7,-8,-7.0 / -8,-9,-8.0")) == "-7>-8:1 -8>-9:1");
+    CHECK(outcome(lines_of("home,away,winner / 12345678901234,5,12345678901234.0 / 5,6,5.0")) ==
+          "12345678901234>5:1 5>6:1");
+}
+
 } // namespace test

@@ -104,7 +104,7 @@ public:
             if (cell == first || cell == second) {
                 return cell == first ? 1 : 0;
             }
-            return either(plain_form(cell) == plain_form(first), plain_form(cell) == plain_form(second));
+            return either(is_same_name(cell, first), is_same_name(cell, second));
         case Vocabulary::headers: {
             const ColumnName words(cell);
             return either(first_.has_all_of(words), second_.has_all_of(words));
@@ -128,6 +128,13 @@ public:
     }
 
 private:
+    /// A column of winners with gaps is often saved as floats, so numbers go by value, whatever their sign or
+    /// length.
+    static bool is_same_name(std::string_view winner, std::string_view end) {
+        const std::optional<double> number = plain_number<double>(winner);
+        return number ? number == plain_number<double>(end) : plain_form(winner) == plain_form(end);
+    }
+
     static std::optional<double> share_in(std::string_view cell) {
         if (is_one_of(cell, {"1/2", "\xc2\xbd"})) {
             return 0.5;
