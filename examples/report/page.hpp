@@ -90,10 +90,6 @@ inline std::string figure_named(const Analysis& analysis, std::string_view name,
     if (drawing::EmbeddingPlaces places; name == "embedding" && analysis.has_embedding()) {
         return embedding_figure(analysis, places);
     }
-    if (name == "alluvial" && !analysis.periods.empty()) {
-        return drawing::alluvial_figure(analysis.snapshots, analysis.periods, pictured_periods(analysis),
-                                        analysis.period_k);
-    }
     if (name == "ranking" && analysis.has_embedding()) {
         return ranking_figure(analysis, ranks);
     }

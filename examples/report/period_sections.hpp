@@ -18,6 +18,11 @@ inline std::vector<std::size_t> pictured_periods(const Analysis& analysis) {
     return shown;
 }
 
+inline std::string periods_figure(const Analysis& analysis) {
+    return drawing::alluvial_figure(analysis.snapshots, analysis.periods, pictured_periods(analysis),
+                                    analysis.period_k);
+}
+
 inline std::vector<int> period_leaders(const Analysis& analysis, std::size_t t) {
     constexpr int most_named = 3;
     std::vector<int> leaders;
@@ -83,7 +88,7 @@ inline void write_period_sections(Sheet& out, const Analysis& analysis) {
                 : "")
         << " A pale ribbon stays in its cluster, and a strong one changes, in the colour that it came "
            "from.</p>\n";
-    out.figure("alluvial", alluvial_figure(analysis.snapshots, periods, shown, analysis.period_k));
+    out.figure("alluvial", periods_figure(analysis));
     out << "<p>The rest of this page is about all periods together.</p>\n";
 }
 

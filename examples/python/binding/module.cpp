@@ -93,7 +93,7 @@ std::string draw_periods(const nb::list& periods) {
             period.moves.push_back(move);
         }
     }
-    return program::figure_named(analysis, "alluvial");
+    return program::periods_figure(analysis);
 }
 
 void bind_stages(nb::module_& module) {
