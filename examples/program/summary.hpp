@@ -6,7 +6,8 @@
 #include <cmath>
 #include <iomanip>
 
-// The analysis in words, for the terminal and the report.
+// The analysis in words. Each `..._text` function makes one phrase or sentence, which the terminal and the
+// report share, so that the two never disagree. The `print_...` functions lay them out for the terminal.
 namespace program {
 
 inline std::string count_text(std::int64_t count) {

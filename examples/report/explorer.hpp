@@ -6,6 +6,10 @@
 
 #include <nlohmann/json.hpp>
 
+// The data behind the report's search and cards, as JSON within the page. The page has a limit on its size,
+// so of a large graph it holds only some vertices, and says so. Records are arrays without keys, to save
+// room; card_script.hpp unpacks them in the same order.
+
 namespace program {
 
 /// Whether a vertex's position can be set beside the others'.

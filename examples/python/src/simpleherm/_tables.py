@@ -106,7 +106,7 @@ def _cells_of_polars(column: Any) -> Cells:
         return _cells_of(column.to_numpy())
     if column.dtype in (polars.String, polars.Categorical, polars.Enum):
         texts = column.cast(polars.String).fill_null("")
-        if find_spec("pyarrow"):  # Then the bytes are copied once, and not three times.
+        if find_spec("pyarrow"):  # Then the bytes are copied only once.
             return _cells_of_arrow(texts.to_arrow())
         offsets = np.zeros(len(texts) + 1, np.int64)
         np.cumsum(texts.str.len_bytes().to_numpy(), out=offsets[1:])

@@ -60,10 +60,9 @@ public:
         return fit;
     }
 
-    /// From a good start, full steps settle clear blocks in two or three. They are damped once they shrink
-    /// more
-    /// slowly than half steps would, as when they oscillate. A start that is worse than one block gets none,
-    /// since a full step forgets the little that it knows.
+    /// From a good start, full steps settle clear blocks in two or three. They are damped once they
+    /// shrink more slowly than half steps would, as when they oscillate. A start that is worse than one
+    /// block is damped from the first, since a full step forgets the little that it knows.
     BlockFit fit(const Eigen::VectorXi& start, int k, BlockGoal goal, const RunOptions& run) {
         start_from(start, k);
         const double start_score = score().score;
@@ -111,10 +110,10 @@ private:
     static constexpr int most_steps = 100; ///< Beyond this a fit only drifts.
     static constexpr int screening_steps = 25;
     static constexpr int probe_steps = 2;
-    static constexpr double settled_move = 1e-4; ///< The mean move of a vertex's beliefs at which a fit ends.
-                                                 /// Screening also ends at this gain in a step, as a share of
-                                                 /// the score. All its steps would then gain less
-    /// than a spare block does.
+    /// The mean move of a vertex's beliefs at which a fit ends.
+    static constexpr double settled_move = 1e-4;
+    /// Screening also ends at this gain in a step, as a share of the score. All its steps would then
+    /// gain less than a spare block does.
     static constexpr double settled_gain = 2e-4;
     static constexpr int most_calibrations = 12;
     static constexpr double calibrated_move = 5e-4; ///< Confidences are good to two digits at best.

@@ -8,6 +8,10 @@
 #include <iterator>
 #include <unordered_map>
 
+// Vertices are told apart by their exact names, so "E_TRADE" and "E_Trade" are two. People seldom mean that.
+// Once a file is read, such pairs are found and warned of, as are names like "NA" that stand for a missing
+// value. Nothing is merged, since only the user knows whether they are one.
+
 namespace simpleherm::detail {
 
 /// A name's characters. One that is built of a letter and combining marks, or of Korean jamo, is empty.

@@ -25,8 +25,8 @@ public:
 
     /// Blocks pay for one parameter, a lean, between each two of them that are joined.
     Lead lead_over_levels(const BlockFit& blocks) {
-        if (judged_.size() == 0 ||
-            blocks.labels != judged_) { // Clear blocks come back from the search as they went.
+        // Clear blocks come back from the search as they went in, and are judged only once.
+        if (judged_.size() == 0 || blocks.labels != judged_) {
             judged_ = blocks.labels;
             blocks_losses_ = losses_of(blocks);
         }

@@ -5,7 +5,9 @@
 #include <simpleherm/options.hpp>
 #include <simpleherm/result.hpp>
 
-// From what the steps found to a Result and its warnings.
+// The last step of a run. The earlier ones only record what they saw, in the graph's own unit of weight.
+// Here that becomes a Result in the caller's unit, and each doubt about the graph or its embedding becomes
+// a warning that says what to try.
 
 namespace simpleherm::detail {
 
