@@ -6,7 +6,7 @@
 #include <iterator>
 #include <map>
 
-#include <simpleherm/detail/io/text/numbers.hpp>
+#include <simpleherm/io/detail/text/numbers.hpp>
 
 // The expected figures come from an independent implementation in SciPy.
 namespace test {

@@ -1,6 +1,6 @@
 // Any words must be no time, or a day that survives being written and counted. Any names must get an order.
 
-#include <simpleherm/detail/io/layout/period_order.hpp>
+#include <simpleherm/io/detail/layout/period_order.hpp>
 
 #include <cstdlib>
 #include <sstream>

@@ -4,7 +4,7 @@
 #include <map>
 #include <random>
 
-#include <simpleherm/detail/io/text/numbers.hpp>
+#include <simpleherm/io/detail/text/numbers.hpp>
 
 namespace test {
 

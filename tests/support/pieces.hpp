@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/io/series_file.hpp>
+#include <simpleherm/io/detail/series_file.hpp>
 
 #include <sstream>
 

@@ -46,5 +46,5 @@ private:
 } // namespace simpleherm
 
 #ifndef SIMPLEHERM_COMPILED
-#include <simpleherm/detail/api/edge_file.hpp>
+#include <simpleherm/io/detail/api/edge_file.hpp>
 #endif

@@ -60,5 +60,5 @@ ReadSummary summarise_table(const ColumnTable& table, const std::optional<Period
 } // namespace simpleherm
 
 #ifndef SIMPLEHERM_COMPILED
-#include <simpleherm/detail/api/read.hpp>
+#include <simpleherm/io/detail/api/read.hpp>
 #endif

@@ -42,5 +42,5 @@ NamedSeries read_any_series_files(const std::vector<std::filesystem::path>& path
 } // namespace simpleherm
 
 #ifndef SIMPLEHERM_COMPILED_FORMATS
-#include <simpleherm/detail/api/read_any.hpp>
+#include <simpleherm/io/detail/api/read_any.hpp>
 #endif

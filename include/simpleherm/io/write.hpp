@@ -53,5 +53,5 @@ void write_matrix_market(std::ostream& out, const Eigen::EigenBase<Derived>& adj
 } // namespace simpleherm
 
 #ifndef SIMPLEHERM_COMPILED
-#include <simpleherm/detail/api/write.hpp>
+#include <simpleherm/io/detail/api/write.hpp>
 #endif

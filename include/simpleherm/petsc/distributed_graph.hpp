@@ -1,7 +1,7 @@
 #pragma once
 
-#include <simpleherm/detail/engine/petsc/spread_graph.hpp>
 #include <simpleherm/io/named_graph.hpp>
+#include <simpleherm/petsc/detail/spread_graph.hpp>
 #include <simpleherm/petsc/simple_herm.hpp>
 
 #include <functional>
@@ -49,4 +49,4 @@ void on_first_rank(MPI_Comm comm, const std::function<void()>& work);
 
 } // namespace simpleherm
 
-#include <simpleherm/detail/api/distributed_graph.hpp>
+#include <simpleherm/petsc/detail/api/distributed_graph.hpp>

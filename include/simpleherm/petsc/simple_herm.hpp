@@ -28,4 +28,4 @@ Result simple_herm(Mat adjacency, const Options& options = {});
 
 } // namespace simpleherm
 
-#include <simpleherm/detail/api/petsc.hpp>
+#include <simpleherm/petsc/detail/api/simple_herm.hpp>

@@ -1,0 +1,311 @@
+#pragma once
+
+#include <simpleherm/io/detail/layout/advice.hpp>
+#include <simpleherm/io/detail/layout/first_row.hpp>
+#include <simpleherm/io/detail/layout/misfits.hpp>
+#include <simpleherm/io/detail/layout/outcome_finder.hpp>
+#include <simpleherm/io/detail/layout/weight_column.hpp>
+
+// An edge list does not say which columns hold what. Its first rows are sampled, each column is profiled by
+// its header and its content, and the likeliest reading is taken. A close call is refused, with the flags for
+// each.
+
+namespace simpleherm::detail {
+
+/// Works an edge list's layout out from its sample, and says in the summary what it found.
+///
+/// Each step narrows the next: the header and the width come first, then the columns that the options name,
+/// then the ends, which Readings ranks, and the outcome. The relation and the weight are chosen from what is
+/// left.
+class LayoutFinder {
+public:
+    LayoutFinder(Parse& parse, const Sample& sample)
+        : parse_(parse), options_(parse.options), sample_(sample), head_(sample.rows[0]) {}
+
+    EdgeLayout find() {
+        const FirstRow first_row(parse_, sample_);
+        layout_.header = options_.header ? *options_.header : first_row.is_header();
+        layout_.may_be_counts = !options_.header && !layout_.header && first_row.holds_counts();
+        find_width();
+        find_names();
+        for (std::size_t column = 0; column < std::min(layout_.width, Sample::most_columns); ++column) {
+            columns_.emplace_back(sample_, layout_.body(), column,
+                                  column < layout_.names.size() ? layout_.names[column] : "");
+        }
+        find_period();
+        OutcomeFinder outcome(parse_, sample_, columns_, layout_);
+        outcome.take_given();
+        find_ends(outcome);
+        if (layout_.period == layout_.source || layout_.period == layout_.target) {
+            parse_.lines.fail_file(
+                {"column ", layout_.label(*layout_.period),
+                 " cannot be both the period and an end; set the source and target options"});
+        }
+        const std::size_t warnings = parse_.summary.warnings.size();
+        outcome.settle();
+        if (lacks_winner_ && !layout_.outcome && warnings == parse_.summary.warnings.size()) {
+            refuse(*lacks_winner_);
+        }
+        find_relation();
+        const auto count = find_column(layout_.names, {"weight", "count"});
+        if (!layout_.outcome || options_.weight ||
+            (layout_.outcome->winner && count && !layout_.outcome->uses(*count))) {
+            WeightColumn(parse_, sample_, columns_, layout_).choose();
+        }
+        warn_of_misfits(parse_, sample_, columns_, layout_);
+        const auto has_words = [&](std::size_t end) {
+            return end < columns_.size() && columns_[end].numbers < columns_[end].filled;
+        };
+        layout_.may_have_totals =
+            layout_.weight && !layout_.outcome && (has_words(layout_.source) || has_words(layout_.target));
+        read_comments();
+        layout_.kind = find_column(layout_.names, {"type"});
+        layout_.header_in_doubt =
+            !options_.header && !layout_.period && layout_.names.empty() && !layout_.weight &&
+            !layout_.may_be_counts && !layout_.bipartite && first_row.is_stranger(head_[layout_.source]) &&
+            first_row.is_stranger(head_[layout_.target]) && head_[layout_.source] != head_[layout_.target];
+        describe();
+        return layout_;
+    }
+
+private:
+    void find_width() {
+        std::map<std::size_t, std::size_t> counts;
+        for (std::size_t i = std::min(layout_.body(), sample_.rows.size() - 1); i < sample_.rows.size();
+             ++i) {
+            counts[sample_.rows[i].cells.size()] += sample_.rows[i].cells.size() > 1 ? 1U : 0U;
+        }
+        std::size_t most = 0;
+        for (const auto& [width, count] : counts) {
+            layout_.width = count >= most ? width : layout_.width;
+            most = std::max(most, count);
+        }
+        if (layout_.width < 2) {
+            parse_.lines.fail_at(head_.line, head_[0],
+                                 {"an edge needs two columns; if there are two, set the separator option"});
+        }
+    }
+
+    void find_names() {
+        Cells& names = layout_.names;
+        if (layout_.header) {
+            names = head_.cells;
+            std::size_t row = 0;
+            const auto counts_rows = [&](std::string_view cell) { return cell == number_text(++row); };
+            if (names.size() + 1 == layout_.width && sample_.below_first(0, counts_rows) &&
+                !sample_.below_first(names.size(), [](auto cell) { return cell.empty(); })) {
+                names.insert(names.begin(), ""); // R's write.table has no name over its row numbers.
+            }
+            layout_.width = names.size();
+        } else if (!sample_.comments.empty()) {
+            for (const char separator : {parse_.summary.separator, ' '}) {
+                Splitter splitter(separator);
+                splitter.split(sample_.comments.back());
+                const Cells cells(splitter.fields().begin(), splitter.fields().end());
+                const bool is_prose =
+                    separator == ' ' && !names_both_ends(cells) && !options_.source && !options_.weight;
+                names = names.empty() && cells.size() == layout_.width && !is_prose ? cells : names;
+            }
+        }
+    }
+
+    /// The ends that plain names give, and for any that is left the first free column.
+    [[nodiscard]] std::pair<std::size_t, std::size_t>
+    customary_ends(std::optional<std::size_t> source, std::optional<std::size_t> target) const {
+        std::size_t free = layout_.width > 2 && !layout_.names.empty() && layout_.names[0].empty() ? 1 : 0;
+        for (auto* end : {&source, &target}) {
+            while (!*end) {
+                free = sample_.next_in_use(free);
+                *end = free != source && free != target && (free != layout_.period || layout_.width < 3)
+                           ? std::optional(free)
+                           : std::nullopt;
+                ++free;
+            }
+        }
+        return {*source, *target};
+    }
+
+    /// The periods count as dates, which are neither ends, nor weights, nor relations.
+    void find_period() {
+        if (parse_.periods == nullptr) {
+            return;
+        }
+        layout_.period = layout_.chosen(parse_, parse_.periods->column());
+        parse_.periods->learn_from(sample_, *layout_.period);
+        if (*layout_.period < columns_.size()) {
+            ColumnProfile& own = columns_[*layout_.period];
+            own.are_dates = true;
+            own.name = ColumnName("date");
+        }
+    }
+
+    void find_ends(OutcomeFinder& outcome) {
+        const auto given_source =
+            options_.source ? std::optional(layout_.chosen(parse_, *options_.source)) : std::nullopt;
+        const auto given_target =
+            options_.target ? std::optional(layout_.chosen(parse_, *options_.target)) : std::nullopt;
+        auto source = given_source ? given_source : find_source(layout_.names);
+        auto target = given_target ? given_target : find_target(layout_.names);
+        if (source && source == target) {
+            if (given_source && given_target) {
+                parse_.lines.fail_file(
+                    {"the source and the target are both column ", layout_.label(*source)});
+            }
+            (given_source ? target : source).reset();
+        }
+        const auto customary = customary_ends(source, target);
+        std::tie(layout_.source, layout_.target) = customary;
+        if ((given_source && given_target) || (!given_source && !given_target && layout_.has_our_header()) ||
+            std::max(layout_.source, layout_.target) >= columns_.size()) {
+            return;
+        }
+        const Readings weighed(columns_, customary, source && target);
+        if (const auto named = outcome.ends_named_by_winner(weighed.ranked(given_source, given_target))) {
+            layout_.source = named->source;
+            layout_.target = named->target;
+            return;
+        }
+        outcome.set_aside_results();
+        const std::vector<Reading> readings = weighed.ranked(given_source, given_target);
+        const Reading& best = readings.front();
+        const bool is_customary = std::pair(best.source, best.target) == customary;
+        const bool is_close =
+            readings.size() > 1 && (readings[1].score > best.score - Readings::clear_lead || best.score < 0);
+        if (is_close) {
+            refuse(readings);
+        }
+        if (!given_source && !given_target && columns_[best.source].name.is_side() && !is_customary) {
+            lacks_winner_ = readings;
+        }
+        layout_.source = best.source;
+        layout_.target = best.target;
+        const auto shares_names = [&](const ColumnProfile& other) {
+            const auto column = static_cast<std::size_t>(&other - columns_.data());
+            return !layout_.is_end(column) && other.is_text() && other.overlap(columns_[best.target]) > 0 &&
+                   other.overlap(columns_[best.source]) +
+                           columns_[best.source].overlap(columns_[best.target]) >
+                       0;
+        };
+        if (layout_.names.empty() && !given_source && !given_target &&
+            std::any_of(columns_.begin(), columns_.end(), shares_names)) {
+            refuse(readings);
+        }
+    }
+
+    [[noreturn]] void refuse(const std::vector<Reading>& readings) const {
+        parse_.lines.fail_file({advice_on_ends(sample_, columns_, layout_, readings)});
+    }
+
+    /// A column named as a relation, or else one of words between the ends, or else any of words if one is
+    /// asked for.
+    void find_relation() {
+        int best = options_.relation ? 0 : 1;
+        for (std::size_t column = 0; column < columns_.size(); ++column) {
+            const ColumnProfile& own = columns_[column];
+            const bool is_between =
+                column == layout_.source + 1 && column + 1 == layout_.target && layout_.names.empty();
+            const bool is_direction = own.values.count("Directed") + own.values.count("Undirected") > 0;
+            const int fit = layout_.is_end(column) || (layout_.outcome && layout_.outcome->uses(column)) ||
+                                    is_direction || own.filled == 0
+                                ? 0
+                            : own.name.is_relation()          ? 3
+                            : !own.is_text() || own.are_dates ? 0
+                            : is_between                      ? 2
+                                                              : 1;
+            const bool has_wanted = options_.relation && fit > 0 && own.values.count(*options_.relation) > 0;
+            if (fit + (has_wanted ? 3 : 0) > best) {
+                best = fit + (has_wanted ? 3 : 0);
+                layout_.relation = column;
+            }
+        }
+    }
+
+    /// A column of relations counts only if it selects the edges, or says which way they lead.
+    [[nodiscard]] bool is_ignored(std::size_t column) const {
+        if (layout_.role_of(column) != ColumnRole::relation) {
+            return layout_.role_of(column) == ColumnRole::unused;
+        }
+        const auto gives_direction = [&](const Sample::Row& row) {
+            return column == layout_.kind ? says_undirected(row[column]) : is_arrow(row[column]);
+        };
+        return !(options_.relation && column == layout_.relation) &&
+               std::none_of(sample_.rows.begin(), sample_.rows.end(), gives_direction);
+    }
+
+    /// KONECT and SNAP say in their first comment what kind of graph follows.
+    void read_comments() {
+        const std::string first = sample_.comments.empty() ? "" : lowered(sample_.comments[0]);
+        layout_.bipartite = starts_with(first, "bip ");
+        layout_.undirected = starts_with(first, "sym ") || starts_with(first, "undirected graph");
+    }
+
+    /// Whether the rows are contests, and any weight is a count of them.
+    [[nodiscard]] bool holds_counts() const {
+        const auto name = [&](std::size_t end) {
+            return end < columns_.size() ? columns_[end].name : ColumnName("");
+        };
+        const bool are_contests = are_winner_and_loser(name(layout_.source), name(layout_.target));
+        return layout_.outcome ||
+               (are_contests && (!layout_.weight || options_.unweighted ||
+                                 (*layout_.weight < columns_.size() && columns_[*layout_.weight].are_whole)));
+    }
+
+    [[nodiscard]] std::string direction_text() const {
+        const std::string source = layout_.label(layout_.source);
+        const std::string target = layout_.label(layout_.target);
+        if (!layout_.outcome) {
+            return text({"edges lead from column ", source, " to column ", target});
+        }
+        const std::string first = layout_.label(layout_.outcome->first);
+        const std::string second = layout_.label(layout_.outcome->second);
+        switch (layout_.outcome->kind) {
+        case OutcomeColumns::Kind::scores:
+            return text({"edges lead from the higher score to the lower: column ", source, " scores ", first,
+                         ", and column ", target, " scores ", second});
+        case OutcomeColumns::Kind::wins:
+            return text({"edges lead from winner to loser: column ", source, " won as often as ", first,
+                         " says, and column ", target, " as ", second});
+        default:
+            return text({"edges lead from winner to loser: column ", first,
+                         " says how each contest of columns ", source, " and ", target, " ended"});
+        }
+    }
+
+    void describe() {
+        parse_.summary.observations = holds_counts() ? Observations::counts : Observations::edges;
+        parse_.summary.header = layout_.header;
+        parse_.summary.weighted = layout_.weight.has_value();
+        for (std::size_t column = 0; column < layout_.width; ++column) {
+            parse_.summary.roles.push_back(layout_.role_of(column));
+        }
+        parse_.note({direction_text()});
+        parse_.note({layout_.weight
+                         ? "weights from column " + layout_.label(*layout_.weight) +
+                               (layout_.dictionary_key ? ", under " + shown(*layout_.dictionary_key) : "")
+                         : "unweighted"});
+        if (layout_.period) {
+            parse_.note({"periods from column ", layout_.label(*layout_.period)});
+        }
+        for (std::size_t column = 0; column < std::min<std::size_t>(layout_.width, Sample::most_shown);
+             ++column) {
+            if (is_ignored(column) && !sample_.is_unused(column)) {
+                parse_.note({"column ", layout_.label(column), " ignored"});
+            }
+        }
+        if (layout_.undirected || layout_.bipartite) {
+            parse_.note({layout_.undirected ? "undirected, so each edge counts both ways"
+                                            : "bipartite, so names start with L or R"});
+        }
+    }
+
+    Parse& parse_;
+    const ReadOptions& options_;
+    const Sample& sample_;
+    const Sample::Row& head_;
+    EdgeLayout layout_;
+    std::vector<ColumnProfile> columns_;
+    std::optional<std::vector<Reading>>
+        lacks_winner_; ///< Where the ends are two sides, which need an outcome.
+};
+
+} // namespace simpleherm::detail

@@ -1,0 +1,311 @@
+#pragma once
+
+#include <simpleherm/io/detail/layout/edge_layout.hpp>
+#include <simpleherm/io/detail/layout/readings.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+// Finds the outcome of an edge list's rows. One that the options name is obeyed. Without them, an outcome is
+// taken where both a column's name and its cells speak for it. Whatever else looks like one is warned of or
+// refused, since edges in the order of the columns would turn the ranking upside down.
+
+namespace simpleherm::detail {
+
+class OutcomeFinder {
+public:
+    OutcomeFinder(Parse& parse, const Sample& sample, std::vector<ColumnProfile>& columns, EdgeLayout& layout)
+        : parse_(parse), options_(parse.options), sample_(sample), columns_(columns), layout_(layout) {}
+
+    /// Takes the columns that the options name. They count as amounts, which are no ends.
+    void take_given() {
+        if (const auto& pair = options_.scores ? options_.scores : options_.wins) {
+            layout_.outcome = {options_.scores ? Kind::scores : Kind::wins,
+                               layout_.chosen(parse_, pair->first), layout_.chosen(parse_, pair->second)};
+            if (layout_.outcome->first == layout_.outcome->second) {
+                parse_.lines.fail_file({"both ", options_.scores ? "scores" : "counts of wins",
+                                        " are column ", layout_.label(layout_.outcome->first)});
+            }
+        } else if (options_.outcome) {
+            const std::size_t column = layout_.chosen(parse_, *options_.outcome);
+            layout_.outcome = {Kind::winner, column, column};
+        }
+        for (std::size_t column = 0; column < columns_.size(); ++column) {
+            const bool is_named_so =
+                layout_.width > 2 && columns_[column].name.outcome_rank() > 1 && !has_loser();
+            if (layout_.outcome ? layout_.outcome->uses(column) : is_named_so && !has_given_ends()) {
+                winners_.push_back(column);
+            }
+        }
+        for (const std::size_t column : layout_.outcome ? winners_ : std::vector<std::size_t>()) {
+            set_aside(column);
+        }
+    }
+
+    /// The likeliest reading whose two ends a column of winners points at, by their names or their headers.
+    std::optional<Reading> ends_named_by_winner(const std::vector<Reading>& readings) {
+        constexpr std::size_t most_tried = 300; // Of a wide file's thousands, the rest pair unlike columns.
+        std::optional<Reading> best;
+        double best_fit = least_fit;
+        for (const std::size_t column : !layout_.outcome || layout_.outcome->kind == Kind::winner
+                                            ? winners_
+                                            : std::vector<std::size_t>()) {
+            // H and A are also the last letters of the odds' headers, but cells that read as codes point at
+            // nothing.
+            for (const Vocabulary codes : {Vocabulary::home_away, Vocabulary::win_loss, Vocabulary::share}) {
+                best_fit = std::max(
+                    best_fit, fit(reader(codes, column, column, column), column, column, column, quick_rows));
+            }
+            for (std::size_t i = 0; i < std::min(readings.size(), most_tried); ++i) {
+                const auto [a, b] = std::minmax(readings[i].source, readings[i].target);
+                if (columns_[a].name.is_winner() || columns_[b].name.is_winner() || a == column ||
+                    b == column) {
+                    continue;
+                }
+                for (const Vocabulary vocabulary : {Vocabulary::names, Vocabulary::headers}) {
+                    if (const double own = fit(reader(vocabulary, a, b, column), a, b, column, quick_rows);
+                        own > best_fit) {
+                        best = readings[i];
+                        best_fit = own;
+                    }
+                }
+            }
+        }
+        return best;
+    }
+
+    /// A column that is named as an outcome is no end where others can be.
+    void set_aside_results() {
+        for (const std::size_t column : winners_) {
+            if (!columns_[column].name.is_source() && column > 1) {
+                set_aside(column);
+            }
+        }
+    }
+
+    /// Once the ends are known.
+    void settle() {
+        if (!layout_.outcome) {
+            detect();
+        }
+        if (!layout_.outcome) {
+            return;
+        }
+        OutcomeColumns& outcome = *layout_.outcome;
+        if (layout_.is_end(outcome.first) || layout_.is_end(outcome.second)) {
+            parse_.lines.fail_file(
+                {"column ", layout_.label(layout_.is_end(outcome.first) ? outcome.first : outcome.second),
+                 " cannot be both ", outcome.kind == Kind::scores ? "a score" : "the outcome",
+                 " and an end; set the source and target options"});
+        }
+        if (outcome.kind == Kind::winner) {
+            outcome.winner = best_reader(outcome.first).first;
+        } else {
+            give_each_end_its_own(outcome.first, outcome.second);
+        }
+    }
+
+private:
+    using Kind = OutcomeColumns::Kind;
+    static constexpr double least_fit = 0.5; ///< Of the decided rows. The rest are then errors, and named.
+    static constexpr double nearly_all = 0.99;
+    static constexpr std::size_t quick_rows = 200;
+
+    [[nodiscard]] bool has_given_ends() const { return options_.source && options_.target; }
+
+    [[nodiscard]] bool has_loser() const {
+        return std::any_of(columns_.begin(), columns_.end(),
+                           [](const ColumnProfile& own) { return own.name.is_loser(); });
+    }
+
+    void set_aside(std::size_t column) { columns_[column].is_outcome = true; }
+
+    [[nodiscard]] std::string_view header(std::size_t column) const {
+        return column < layout_.names.size() ? std::string_view(layout_.names[column]) : std::string_view();
+    }
+
+    [[nodiscard]] WinnerReader reader(Vocabulary vocabulary, std::size_t a, std::size_t b,
+                                      std::size_t column) const {
+        return {vocabulary, header(a), header(b), header(column)};
+    }
+
+    /// The share of the decided rows that it can read.
+    [[nodiscard]] double fit(const WinnerReader& winner, std::size_t a, std::size_t b, std::size_t column,
+                             std::size_t rows) const {
+        double read = 0;
+        double decided = 1e-3; // So that of two perfect fits, the one that reads more rows is better.
+        for (std::size_t i = layout_.body(); i < std::min(sample_.rows.size(), rows); ++i) {
+            const Sample::Row& row = sample_.rows[i];
+            const bool is_read = !row[column].empty() && winner.first_share(row[column], row[a], row[b]);
+            read += is_read ? 1 : 0;
+            decided += is_read || !(says_draw(row[column]) || says_unplayed(row[column])) ? 1 : 0;
+        }
+        return read / decided;
+    }
+
+    /// The vocabulary that fits a column best, and how well.
+    [[nodiscard]] std::pair<WinnerReader, double> best_reader(std::size_t column,
+                                                              std::size_t rows = SIZE_MAX) const {
+        const auto tried = [&](Vocabulary vocabulary) {
+            const WinnerReader own = reader(vocabulary, layout_.source, layout_.target, column);
+            return std::pair(own, fit(own, layout_.source, layout_.target, column, rows));
+        };
+        if (ColumnName(header(column)).is_draw()) {
+            return tried(Vocabulary::draw_flag);
+        }
+        auto best = tried(Vocabulary::names);
+        for (const Vocabulary vocabulary : {Vocabulary::headers, Vocabulary::home_away, Vocabulary::win_loss,
+                                            Vocabulary::score_line, Vocabulary::share}) {
+            // Among small numbers, a result of 1 or 0 is now and then an end's name too.
+            if (auto own = tried(vocabulary); own.second > best.second) {
+                best = std::move(own);
+            }
+        }
+        return best;
+    }
+
+    [[nodiscard]] bool is_free(std::size_t column) const {
+        return !layout_.is_end(column) && column != layout_.period &&
+               !(options_.weight && layout_.chosen(parse_, *options_.weight) == column);
+    }
+
+    /// The two numeric columns whose names pass a test, in the fewest words, and whether no third is as
+    /// plain.
+    [[nodiscard]] std::pair<std::vector<std::size_t>, bool> plainest_pair(bool (ColumnName::*test)()
+                                                                              const) const {
+        std::vector<std::size_t> found;
+        for (std::size_t column = 0; column < columns_.size(); ++column) {
+            if (is_free(column) && (columns_[column].name.*test)() && columns_[column].numbers > 0) {
+                found.push_back(column);
+            }
+        }
+        const auto words = [&](std::size_t column) { return columns_[column].name.word_count(); };
+        std::stable_sort(found.begin(), found.end(),
+                         [&](std::size_t a, std::size_t b) { return words(a) < words(b); });
+        const bool is_clear = found.size() == 2 || (found.size() > 2 && words(found[2]) > words(found[1]));
+        found.resize(found.size() < 2 ? 0 : 2);
+        return {found, is_clear};
+    }
+
+    [[nodiscard]] std::string flag_for(const char* flag, const std::vector<std::size_t>& pair) const {
+        return text({flag, " ", layout_.flag_value(pair[0]), ",", layout_.flag_value(pair[1])});
+    }
+
+    /// Refuses, unless the ends were chosen by hand or are named as a source and a target.
+    void object(const std::string& flags, bool may_refuse) const {
+        if (may_refuse && !has_given_ends()) {
+            parse_.lines.fail_file(
+                {"its rows look like matches. To lead each edge from the winner to the loser, use\n  ", flags,
+                 "\nTo follow the order of the columns, use\n  --source ", layout_.flag_value(layout_.source),
+                 " --target ", layout_.flag_value(layout_.target)});
+        }
+        parse_.warn(WarningCode::input_guessed,
+                    {"These rows look like matches, but edges follow the order of the columns. To lead "
+                     "them from the winner to the loser, use ",
+                     flags, "."});
+    }
+
+    void detect() {
+        if (layout_.names.empty() || std::max(layout_.source, layout_.target) >= columns_.size()) {
+            return;
+        }
+        const ColumnName& source = columns_[layout_.source].name;
+        const ColumnName& target = columns_[layout_.target].name;
+        if (source.is_winner() && target.is_loser()) {
+            detect_draws();
+            return;
+        }
+        const bool are_directed = source.is_source() || target.is_target();
+        const std::vector<std::size_t> winners = likeliest_winners(are_directed);
+        const int rank = winners.empty() ? 0 : columns_[winners[0]].name.outcome_rank();
+        const Vocabulary vocabulary =
+            winners.empty() ? Vocabulary::share : best_reader(winners[0]).first.vocabulary();
+        const bool is_clear = winners.size() == 1 && rank > 0 && !has_given_ends() &&
+                              !holds_odds(winners[0]) && (!are_directed || vocabulary <= Vocabulary::headers);
+        const auto [scores, are_scores_clear] = plainest_pair(&ColumnName::is_score);
+        const auto wins = plainest_pair(&ColumnName::is_wins).first;
+        const bool are_sides = !are_directed && (source.is_contestant() || target.is_contestant());
+        if (!wins.empty() && !(is_clear && rank > 1) && !are_directed) {
+            object(flag_for("--wins", wins), true);
+        } else if (is_clear) {
+            layout_.outcome = {Kind::winner, winners[0], winners[0]};
+        } else if (!scores.empty() && are_sides && are_scores_clear && !has_given_ends()) {
+            layout_.outcome = {Kind::scores, scores[0], scores[1]};
+        } else if (!scores.empty() && !are_directed) {
+            object(flag_for("--scores", scores), are_sides);
+        } else if (!winners.empty()) {
+            object("--outcome " + layout_.flag_value(winners[0]),
+                   winners.size() > 1 && rank > 0 && !are_directed);
+        }
+    }
+
+    void detect_draws() {
+        for (std::size_t column = 0; column < columns_.size(); ++column) {
+            if (is_free(column) && columns_[column].name.is_draw() &&
+                best_reader(column).second > least_fit) {
+                layout_.outcome = {Kind::winner, column, column};
+            }
+        }
+    }
+
+    /// Whether a column holds shares other than a win, a draw and a loss.
+    [[nodiscard]] bool holds_odds(std::size_t column) const {
+        return std::any_of(columns_[column].values.begin(), columns_[column].values.end(),
+                           [](std::string_view cell) {
+                               const double number = plain_number<double>(cell).value_or(0);
+                               return 2 * number != std::floor(2 * number);
+                           });
+    }
+
+    /// The columns whose cells read as outcomes, and whose names say so most plainly.
+    [[nodiscard]] std::vector<std::size_t> likeliest_winners(bool are_directed) const {
+        std::vector<std::size_t> found;
+        int best = are_directed ? 1 : 0;
+        for (std::size_t column = 0; column < columns_.size(); ++column) {
+            const ColumnProfile& own = columns_[column];
+            const int rank = own.name.outcome_rank();
+            if (!is_free(column) || rank < best || own.are_dates || own.name.is_time() ||
+                own.name.is_draw()) {
+                continue;
+            }
+            const auto [winner, fits] = best_reader(column, rank > 0 ? SIZE_MAX : quick_rows);
+            // Without a name that says so, only words can show an outcome, and they must all fit.
+            const bool has_sign = winner.vocabulary() == Vocabulary::share
+                                      ? own.name.is_odds() && !are_directed
+                                      : own.is_text() && own.values.size() > 1;
+            if (rank > 0 ? fits > least_fit : has_sign && fits > nearly_all) {
+                found.resize(rank > best ? 0 : found.size());
+                found.push_back(column);
+                best = rank;
+            }
+        }
+        return found;
+    }
+
+    /// By their names, or else by the order of the options or of the columns.
+    void give_each_end_its_own(std::size_t& a, std::size_t& b) const {
+        const auto shared = [&](std::size_t end, std::size_t own) {
+            return ColumnName(header(end)).words_shared_with(ColumnName(header(own)));
+        };
+        const int fit = shared(layout_.source, a) + shared(layout_.target, b) - shared(layout_.source, b) -
+                        shared(layout_.target, a);
+        if (fit != 0 ? fit < 0
+                     : !options_.source && !options_.target && (a < b) != (layout_.source < layout_.target)) {
+            std::swap(a, b);
+        }
+    }
+
+    Parse& parse_;
+    const ReadOptions& options_;
+    const Sample& sample_;
+    std::vector<ColumnProfile>& columns_;
+    EdgeLayout& layout_;
+    std::vector<std::size_t> winners_; ///< The columns that are given or named as the outcome.
+};
+
+} // namespace simpleherm::detail
