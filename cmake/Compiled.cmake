@@ -23,8 +23,8 @@ function(simpleherm_follow_consumers folder)
     endforeach()
 endfunction()
 
-function(simpleherm_add_part name)
-    list(TRANSFORM ARGN REPLACE ".+" "#include <simpleherm/detail/\\0.hpp>\n" OUTPUT_VARIABLE includes)
+function(simpleherm_add_part name folder)
+    list(TRANSFORM ARGN REPLACE ".+" "#include <simpleherm/${folder}/\\0.hpp>\n" OUTPUT_VARIABLE includes)
     string(CONCAT content ${includes})
     set(source ${CMAKE_CURRENT_BINARY_DIR}/simpleherm_parts/${name}.cpp)
     file(CONFIGURE OUTPUT ${source} CONTENT "${content}")
@@ -37,15 +37,16 @@ if(NOT TARGET simpleherm_compiled)
                           VISIBILITY_INLINES_HIDDEN ON UNITY_BUILD OFF)
     target_link_libraries(simpleherm_compiled PUBLIC SimpleHerm::SimpleHerm)
     target_compile_definitions(simpleherm_compiled PUBLIC SIMPLEHERM_COMPILED)
-    simpleherm_add_part(method api/simple_herm api/baselines api/choose_k api/cluster api/embedding api/graph
-                        api/ranking api/series api/sparsify api/spectral api/streaming)
-    simpleherm_add_part(files api/read api/edge_file api/write io/dispatch_body)
+    simpleherm_add_part(method detail/api simple_herm baselines choose_k cluster embedding graph laplacian ranking
+                        series sparsify spectral streaming)
+    simpleherm_add_part(files io/detail api/read api/edge_file api/write dispatch_body)
     if(TARGET SimpleHerm::Formats)
-        simpleherm_add_part(formats api/read_any)
+        simpleherm_add_part(formats io/detail api/read_any)
         target_compile_definitions(simpleherm_compiled PUBLIC SIMPLEHERM_COMPILED_FORMATS)
         target_link_libraries(simpleherm_compiled PRIVATE SimpleHerm::Formats)
     endif()
-    simpleherm_add_part(spectra solve/spectra_body api/alignment) # The shortest comes last, to even the cores.
+    # The shortest comes last, to even the cores.
+    simpleherm_add_part(spectra detail solve/spectra_body api/eigenpairs api/forward_order api/alignment)
 
     # Unoptimised, the kernels run some fifteen times slower. MSVC cannot mix /O2 with its debug checks.
     option(SIMPLEHERM_ALWAYS_OPTIMISE "Optimise SimpleHerm::Compiled in a debug build too" ON)

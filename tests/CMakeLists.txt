@@ -40,7 +40,8 @@ function(simpleherm_add_tests program)
 endfunction()
 
 simpleherm_add_tests(unit_tests LEVEL 1
-    SOURCES answers_test.cpp ranking_test.cpp routes_test.cpp contests_test.cpp
+    SOURCES answers_test.cpp ranking_test.cpp routes_test.cpp contests_test.cpp figures_test.cpp
+            flows_test.cpp given_k_test.cpp
             choose_k_test.cpp conformance_test.cpp embedding_test.cpp evidence_test.cpp input_test.cpp
             invariance_test.cpp series_test.cpp simple_herm_test.cpp sparsify_test.cpp
             streaming_test.cpp weights_test.cpp
@@ -48,19 +49,20 @@ simpleherm_add_tests(unit_tests LEVEL 1
             cluster/compare_test.cpp cluster/ordering_test.cpp cluster/refinement_test.cpp
             cluster/weighted_kmeans_test.cpp
             graph/directed_block_model_test.cpp graph/net_flow_test.cpp
-            spectral/bottom_eigenpair_test.cpp spectral/levels_test.cpp
+            spectral/bottom_eigenpair_test.cpp spectral/bottom_eigenpairs_test.cpp spectral/levels_test.cpp
     TAGS large contests routes finding_k answers ranking cases conformance evidence weights input invariance embedding graph spectral cluster baselines
-         choose_k sparsify streaming)
+         choose_k sparsify streaming eigenpairs figures flows given_k)
 if(TARGET SimpleHerm::Formats)
     target_link_libraries(unit_tests PRIVATE SimpleHerm::Formats)
     target_sources(unit_tests PRIVATE real_graphs_test.cpp real_answers_test.cpp)
 endif()
 simpleherm_add_tests(kernel_tests LEVEL 1
     SOURCES kernels/decisions_test.cpp kernels/graph_kernels_test.cpp kernels/solvers_test.cpp
-    TAGS decisions kernels)
+            kernels/work_test.cpp
+    TAGS decisions kernels work)
 simpleherm_add_tests(io_tests LEVEL 0
     SOURCES io/comtrade_test.cpp io/edge_list_test.cpp io/formats_test.cpp io/readings_test.cpp
-            io/outcomes_test.cpp io/pieces_test.cpp io/write_test.cpp
+            io/guesses_test.cpp io/outcomes_test.cpp io/pieces_test.cpp io/write_test.cpp
     TAGS io)
 if(SIMPLEHERM_USE_OPENMP AND OpenMP_CXX_FOUND)
     simpleherm_add_tests(thread_tests LEVEL 0 SOURCES threads_test.cpp TAGS threads large)
@@ -98,7 +100,7 @@ endif()
 
 # Each release's program, against the compiled library and against the headers alone. The second way is slow to
 # build, so it goes with the examples.
-foreach(release 1.0 1.1 1.2)
+foreach(release 1.0 1.1 1.2 1.3)
     string(REPLACE . _ name release_${release})
     simpleherm_add_program(${name} compatibility/${release}/names.cpp)
     add_dependencies(tested_programs ${name})

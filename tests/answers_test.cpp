@@ -66,6 +66,11 @@ TEST_CASE("blocks are not returned to those who asked for the plain cut", "[answ
     }
 }
 
+TEST_CASE("those who ask for the paper's clusters get only k from the blocks", "[answers]") {
+    const Result result = simple_herm(planted_blocks(1000, 4, 0.5, 0.65).adjacency, Options::published());
+    CHECK((result.k_source == KSource::blocks && result.flow.rows() == 4 && result.confidence.size() == 0));
+}
+
 TEST_CASE("repeated rows are one pair in a stream", "[answers]") {
     const Adjacency noise = planted_blocks(2000, 4, 0.01, 0.5).adjacency;
     const Evidence whole = simple_herm(noise, 4).evidence;
@@ -154,7 +159,7 @@ TEST_CASE("levels that stall name the weights, and not the limit on products", "
     CHECK(stalls > 0);
 }
 
-TEST_CASE("neighbouring seeds draw other coins", "[answers]") {
+TEST_CASE("neighbouring seeds flip other signs", "[answers]") {
     const Adjacency noise = planted_blocks(40, 4, 0.3, 0.5).adjacency;
     Eigen::VectorXd chance(30);
     for (Options options; options.seed < 30; ++options.seed) {

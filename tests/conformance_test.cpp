@@ -68,7 +68,9 @@ void check_agrees(const Result& found, const Result& plain, const char* route) {
 
 TEST_CASE("every route gives the result of the plain matrix, at every scale", "[conformance]") {
     const int seed = GENERATE(range(0, 4));
-    Options options = with(GENERATE(Embedding::automatic, Embedding::published, Embedding::levels));
+    // Streams and samples seek no blocks with k.
+    Options options =
+        without_blocks(with(GENERATE(Embedding::automatic, Embedding::published, Embedding::levels)));
     options.refinement = GENERATE(Refinement::none, Refinement::flow_ratio, Refinement::block_model);
     const Adjacency unscaled = conformance_graph(seed);
     const Result plain = simple_herm(unscaled, 3, options);
@@ -95,6 +97,10 @@ TEST_CASE("every route gives the result of the plain matrix, at every scale", "[
         check(repeated.map(), "a Map with repeats");
         check(source_of(rows), "a stream");
         check(repeated.source(), "a stream with repeats");
+
+        Options seeking = options;
+        seeking.seek_blocks = true;
+        check_agrees(simple_herm(columns, 3, seeking), simple_herm(unscaled, 3, seeking), "seeking blocks");
 
         Options sampled = options;
         sampled.sparsify = budget_of(rows.nonZeros());

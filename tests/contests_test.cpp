@@ -237,7 +237,7 @@ TEST_CASE("an evenly spaced league gets the chain's cut, not blocks", "[finding_
 }
 
 TEST_CASE("a lattice with random directions has one cluster, and advice that is of use", "[finding_k]") {
-    const Result result = simple_herm(with_coin_directions(grid(31, 31), GENERATE(1, 2, 3)));
+    const Result result = simple_herm(with_random_directions(grid(31, 31), GENERATE(1, 2, 3)));
     CHECK(result.flow.rows() == 1);
     CHECK_THAT(result.warnings.front().message, mentions("no blocks predict"));
 }

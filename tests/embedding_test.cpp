@@ -136,7 +136,7 @@ TEST_CASE("the paper's block models get the paper's partition", "[embedding]") {
     for (const PlantedGraph& planted :
          {planted_blocks(1000, 4, 0.5, eta), planted_chain(2000, 8, 0.05, eta)}) {
         const int k = planted.labels.maxCoeff() + 1;
-        const Result result = simple_herm(planted.adjacency, k);
+        const Result result = simple_herm(planted.adjacency, k, without_blocks());
         CHECK(result.embedding_reason == EmbeddingReason::healthy);
         CHECK(result.labels == simple_herm(planted.adjacency, k, with(Embedding::published)).labels);
     }
@@ -163,6 +163,31 @@ TEST_CASE("a second eigenvalue that does not converge costs only a warning", "[e
     CHECK(warns(result.warnings, WarningCode::no_second_eigenvalue));
     options.embedding = Embedding::published;
     CHECK_THROWS_AS(simple_herm(planted.adjacency, 4, options), NotConverged);
+}
+
+TEST_CASE("each kind of graph gets its embedding, and the reason for it", "[embedding]") {
+    const auto check = [](const Adjacency& graph, const Options& options, Embedding used,
+                          EmbeddingReason reason) {
+        const Result result = simple_herm(graph, 3, options);
+        const VertexEmbedding alone = embed(graph, 3, options);
+        CHECK((result.embedding_used == used && alone.used == used));
+        CHECK((result.embedding_reason == reason && alone.reason == reason));
+        CHECK(alone.points == result.embedding);
+    };
+    const Adjacency chain = planted_chain(300, 3, 0.3, 0.9).adjacency;
+    const auto ring = [](int size, int shift = 0) {
+        return edges_of(grid(1, size), shift) + Edges{{shift + size - 1, shift}};
+    };
+    check(chain, {}, Embedding::published, EmbeddingReason::healthy);
+    check(chain, with(budget_of(3000)), Embedding::published, EmbeddingReason::healthy);
+    check(chain, with(Embedding::levels), Embedding::levels, EmbeddingReason::requested);
+    check(grid(1, 60), with(Embedding::published), Embedding::published, EmbeddingReason::requested);
+    check(grid(1, 60), {}, Embedding::levels, EmbeddingReason::wrapped_around);
+    check(matrix_of(ring(3)), {}, Embedding::levels, EmbeddingReason::ring);
+    check(matrix_of(ring(60)), {}, Embedding::levels, EmbeddingReason::ring);
+    check(chain + Adjacency(chain.transpose()), {}, Embedding::published, EmbeddingReason::no_levels);
+    check(matrix_of(ring(60) + ring(61, 59)), {}, Embedding::published, EmbeddingReason::no_levels);
+    CHECK(embed(chain, 3, with(budget_of(3000))).eigenvalue != embed(chain, 3).eigenvalue);
 }
 
 TEST_CASE("every long step can be cancelled", "[embedding]") {

@@ -17,7 +17,7 @@ TEST_CASE("explained and chance agree with dense solves, under every embedding",
         log_normal(one_way, GENERATE(0, 1), 1) + GENERATE(0.0, 0.5) * Adjacency(one_way.transpose());
     double chance = 0;
     for (int draw = 0; draw < 60; ++draw) {
-        chance += dense_explained(with_coin_directions(matrix, draw)) / 60;
+        chance += dense_explained(with_random_directions(matrix, draw)) / 60;
     }
     for (const Embedding embedding : {Embedding::automatic, Embedding::published, Embedding::levels}) {
         const Evidence evidence = simple_herm(matrix, 3, with(embedding)).evidence;
@@ -48,7 +48,7 @@ TEST_CASE("one-way bridges between mutual cliques are no chain", "[evidence]") {
         }
         edges.push_back({first, first > 0 ? dice.below(first) : 0});
     }
-    CHECK(simple_herm(matrix_of(edges), 4).evidence.verdict == Verdict::chance);
+    CHECK(simple_herm(matrix_of(edges), 4).evidence.verdict == Verdict::untestable); // They form a tree.
 }
 
 TEST_CASE("a weak chain is found, and a forest cannot be tested", "[evidence]") {

@@ -18,15 +18,20 @@ echo "flake8 and mypy"
 
 echo "includes run one way"
 cd include/simpleherm
-later="api|engine|method|evidence|cluster|solve|io|graph|product|base"
-for folders in base "graph|product" io solve cluster evidence method engine; do
+later="api|engine|method|evidence|cluster|solve|graph|product|base"
+for folders in base "graph|product" solve cluster evidence method engine; do
     later=${later%|"$folders"}
     if (cd detail && grep -rE "#include <simpleherm/detail/($later)/" ${folders/|/ } | grep -v api/linkage.hpp); then
         exit 1
     fi
 done
-echo "the core includes no reader; only product/ knows the layouts; public headers hold no detail"
-if grep -rE "#include <simpleherm/(io|detail/io)/" . --exclude-dir={io,api} --exclude={spread,distributed}_graph.hpp ||
+echo "the core includes neither io/ nor petsc/, and io/ not petsc/"
+if find . -name '*.hpp' -not -path './io/*' -not -path './petsc/*' | xargs grep -E "#include <simpleherm/(io|petsc)/" ||
+    grep -rE "#include <simpleherm/petsc/" io; then
+    exit 1
+fi
+echo "the library prints nothing; only product/ knows the layouts; public headers hold no detail"
+if grep -rE '^[^/]*\b(std::(cout|cerr|clog)|f?printf|puts)\b' . ||
     grep -rE '(\.|>)incoming\b' . --exclude-dir={graph,product} ||
     grep -rE '\b(Slices|Tiles)\b|Layout::of' . --exclude-dir=product ||
     grep -rE "^namespace (simpleherm::)?detail" . --exclude-dir=detail; then
@@ -44,8 +49,8 @@ results=$(clang++ -std=c++17 -M -I include -isystem /usr/include/eigen3 include/
 echo "Doxygen"
 cmake --build $build --target docs >/dev/null
 
-echo "each header alone, and clang-tidy"
-tests/headers.sh &
+echo "each header alone, the diagnostics, and clang-tidy"
+{ tests/headers.sh && tests/diagnostics.sh; } &
 trap wait EXIT
 
 # Most of clang-tidy's time goes on Eigen and Spectra, so all sources are checked as one unit, each

@@ -49,6 +49,20 @@ TEST_CASE("standard errors agree with the dense pseudo-inverse", "[ranking]") {
     CHECK(simple_herm(matrix, 3, options).standard_error[125] < 0.6 * truth[125]);
 }
 
+TEST_CASE("so they do on ladders and barbells, whose slow modes few replicates miss", "[ranking]") {
+    Dice dice(GENERATE(1, 2, 3));
+    const Adjacency shape = GENERATE(
+        grid(100, 2), matrix_of(edges_of(planted_chain(60, 2, 0.5, 1).adjacency) + edges_of(grid(1, 12), 59) +
+                                edges_of(planted_chain(60, 2, 0.5, 1).adjacency, 70)));
+    Edges edges = edges_of(shape);
+    for (Edge& edge : edges) {
+        edge = dice.below(5) > 0 ? edge : Edge{edge.to, edge.from};
+    }
+    const Eigen::VectorXd errors = simple_herm(matrix_of(edges), 4, with_errors()).standard_error;
+    const Eigen::VectorXd ratios = errors.cwiseQuotient(dense_errors(matrix_of(edges)));
+    CHECK((ratios.minCoeff() > 0.85 && ratios.maxCoeff() < 1.15));
+}
+
 TEST_CASE("standard errors match the spread over redrawn graphs", "[large]") {
     constexpr int draws = 60;
     const double sigma = GENERATE(0.0, 1.5);
@@ -129,6 +143,17 @@ TEST_CASE("a redrawn chain has not moved, and a reversed one disagrees", "[ranki
     CHECK((periods[1].shifts.front().vertex == 899 && periods[1].shifts.back().vertex == 0));
     CHECK(periods[1].shifts.front().edges_after == periods[1].result->edge_count[899]);
     CHECK((periods[2].agreement < -0.9 && periods[2].moved > 0.5));
+}
+
+TEST_CASE("errors that are added later are those of one call", "[ranking]") {
+    const Adjacency graph = log_normal(planted_chain(400, 4, 0.05, 0.9).adjacency, 1, 1);
+    Options options;
+    options.weighting = GENERATE(Weighting::as_given, Weighting::logarithmic);
+    const Result late = with_standard_errors(simple_herm(graph, 4, options), graph, 4, options);
+    options.standard_errors = true;
+    const Result eager = simple_herm(graph, 4, options);
+    CHECK(late.standard_error.isApprox(eager.standard_error, 1e-9));
+    CHECK_THAT(late.prediction.scale, WithinRel(eager.prediction.scale, 1e-9));
 }
 
 } // namespace test

@@ -121,4 +121,21 @@ TEST_CASE("the surest oil exporters of 2008 are Russia and Norway, not Bouvet Is
     CHECK((place("RUS") < 5 && place("NOR") < 5 && place("BVT") >= 10));
 }
 
+TEST_CASE("The edges to cut weigh no more than a search in SciPy finds", "[.real]") {
+    for (const auto& [file, weight] : {std::pair("debian-depends.tsv", 73.0),
+                                       {"real/zewail.tsv", 50},
+                                       {"real/sepsis.tsv", 3736},
+                                       {"real/pandas-imports.tsv", 20},
+                                       {"real/tennis.tsv", 6432},
+                                       {"real/fly-larva.tsv", 59'195}}) {
+        CAPTURE(file);
+        const Adjacency graph = shuffled(file).adjacency;
+        double cut = 0;
+        for (const Edge& edge : forward_order(graph, simple_herm(graph).position).feedback_edges) {
+            cut += edge.weight;
+        }
+        CHECK(cut <= 1.01 * weight);
+    }
+}
+
 } // namespace test

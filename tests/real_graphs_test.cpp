@@ -93,7 +93,16 @@ TEST_CASE("real graphs hold a chain, and the same with random directions do not"
     CHECK(result.evidence.verdict == Verdict::chain);
     CHECK(result.flow.rows() < 12);
     CHECK((name != "real/mushroom-body.tsv" || result.flow.rows() == 3));
-    CHECK(simple_herm(with_coin_directions(matrix, 1), 4).evidence.verdict == Verdict::chance);
+    // Florida Bay's heavy edges nearly form a tree.
+    CHECK(simple_herm(with_random_directions(matrix, 1), 4).evidence.verdict ==
+          (name == "florida-bay.paj" ? Verdict::untestable : Verdict::chance));
+}
+
+TEST_CASE("flows that nearly form a tree are untestable, and world trade is surely a chain", "[.real]") {
+    const Result flow = simple_herm(shuffled(GENERATE("real/energy.tsv", "real/sepsis.tsv")).adjacency);
+    CHECK((flow.evidence.verdict == Verdict::untestable && flow.k_source == KSource::hierarchy &&
+           flow.flow.rows() > 2));
+    CHECK(simple_herm(shuffled("real/coffee.tsv").adjacency, 4).p_value < 0.005);
 }
 
 TEST_CASE("the largest chain of infections in DS4C", "[.real]") {

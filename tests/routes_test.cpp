@@ -1,6 +1,11 @@
 #include "support/null_graphs.hpp"
 #include "support/sampling.hpp"
 
+#include <simpleherm/baselines/dd_sym.hpp>
+#include <simpleherm/baselines/herm_rw.hpp>
+#include <simpleherm/choose_k.hpp>
+#include <simpleherm/io/read.hpp>
+
 // Every combination of options takes one pipeline, so none may be dropped or break another.
 
 namespace test {
@@ -15,6 +20,43 @@ Adjacency several_components(int seed) {
                      Edges{{129, 130}, {3, 3}});
 }
 
+/// Weights that are all equal, whole, near the ends of a double's range, or among stored zeros.
+Adjacency with_weights_of_kind(Adjacency matrix, int kind) {
+    if (kind == 1 || kind == 2) { // The first component stays the heavier, so it is still the largest.
+        matrix.coeffs() = matrix.coeffs().ceil();
+        matrix.coeffRef(3, 3) = 1;
+    }
+    for (int u = 60; u < 120 && kind == 2; ++u) {
+        matrix.coeffRef(u - 60, u) = 0;
+    }
+    matrix.makeCompressed();
+    return (kind == 3 ? 1e-200 : kind == 4 ? 1e200 : 1) * matrix;
+}
+
+/// The same graph, by way of a table whose ends are integers of 16 digits.
+Adjacency through_table(const Adjacency& matrix) {
+    constexpr std::int64_t first = 4'000'000'000'000'000;
+    std::vector<std::int64_t> from;
+    std::vector<std::int64_t> to;
+    std::vector<double> weight;
+    for (const Edge& edge : edges_of(matrix)) {
+        from.push_back(first + edge.from);
+        to.push_back(first + edge.to);
+        weight.push_back(edge.weight);
+    }
+    const auto rows = static_cast<std::int64_t>(from.size());
+    const NamedGraph graph = read_table({{"weight", rows, weight.data()},
+                                         {"target", rows, nullptr, to.data()},
+                                         {"source", rows, nullptr, from.data()}})
+                                 .whole;
+    const auto vertex = [&](int v) { return static_cast<int>(std::stoll(graph.names.data()[v]) - first); };
+    Edges edges = edges_of(graph.adjacency);
+    for (Edge& edge : edges) {
+        edge = {vertex(edge.from), vertex(edge.to), edge.weight};
+    }
+    return matrix_of(edges, static_cast<int>(matrix.rows()));
+}
+
 void check_shares_and_errors(const Result& result) {
     for (const double share :
          {result.evidence.explained, result.evidence.chance, result.explained_by_clusters}) {
@@ -26,7 +68,7 @@ void check_shares_and_errors(const Result& result) {
 
 } // namespace
 
-TEST_CASE("no coins give a symmetric graph a direction", "[routes]") {
+TEST_CASE("no sign flips give a symmetric graph a direction", "[routes]") {
     Dice dice(GENERATE(range(0, 10)));
     const Adjacency half = random_connected(30, 40, dice);
     CHECK(simple_herm(Adjacency(half + Adjacency(half.transpose())), 3).evidence.chance < 1e-9);
@@ -36,8 +78,11 @@ TEST_CASE("each combination of options is honoured, or refused by name", "[route
     const int seed = GENERATE(range(0, 400));
     Dice dice(seed);
     const auto coin = [&] { return dice.below(2) == 0; };
-    const Adjacency matrix = several_components(seed);
+    const Adjacency matrix = with_weights_of_kind(several_components(seed), dice.below(5));
     Options options;
+    options.embedding = static_cast<Embedding>(coin() ? 0 : dice.below(3));
+    options.ordering = coin() ? Ordering::forward : Ordering::flow_ratio;
+    options.observations = coin() ? Observations::edges : Observations::counts;
     options.components = coin() ? Components::all : Components::largest;
     options.weighting = static_cast<Weighting>(dice.below(3));
     options.refinement = static_cast<Refinement>(coin() ? 0 : dice.below(3));
@@ -65,21 +110,83 @@ TEST_CASE("each combination of options is honoured, or refused by name", "[route
         CHECK_THAT(refusal([&] { run(matrix); }), mentions("known_degrees") && mentions("weighting"));
         return;
     }
-    const Result result = streams ? run(source_of(matrix)) : run(matrix);
+    const int storage = dice.below(3);
+    const Result result = streams        ? run(source_of(matrix))
+                          : storage == 0 ? run(matrix)
+                          : storage == 1 ? run(Eigen::SparseMatrix<double>(matrix))
+                                         : run(through_table(matrix));
 
     check_shares_and_errors(result);
     const bool keeps_all = options.components == Components::all;
     CHECK((result.labels.head(60).array() >= 0).all()); // The heavier of the two largest.
     CHECK((result.labels.array() >= 0).count() == (keeps_all ? 130 : 60));
+    CHECK((result.embedding_reason == EmbeddingReason::requested) ==
+          (options.embedding != Embedding::automatic));
+    CHECK((options.embedding == Embedding::automatic || result.embedding_used == options.embedding));
+    CHECK(result.observations ==
+          (options.weighting == Weighting::as_given ? options.observations : Observations::edges));
+    if (options.weighting == Weighting::as_given &&
+        (options.refinement != Refinement::flow_ratio || options.ordering == Ordering::flow_ratio)) {
+        const Eigen::VectorXi order = order_clusters(result.flow, options.ordering);
+        const auto score = [&](const Eigen::MatrixXd& flow) {
+            return options.ordering == Ordering::flow_ratio
+                       ? flow_ratio(flow)
+                       : Eigen::MatrixXd(flow.triangularView<Eigen::Upper>()).sum();
+        };
+        CHECK_THAT(score(result.flow), WithinRel(score(result.flow(order, order)), 1e-9));
+    }
+    for (const Eigen::VectorXd* values : {&result.position, &result.confidence, &result.standard_error}) {
+        CHECK((values->size() == 0 || (result.labels.array() >= 0 || values->array() == 0).all()));
+    }
+    CHECK((result.evidence.verdict == Verdict::chain) == (result.p_value <= result.test_level));
     CHECK((result.k_source == KSource::given) == has_k);
     CHECK(result.standard_error.size() == (options.standard_errors ? matrix.rows() : 0));
     CHECK((options.refinement != Refinement::block_model || result.confidence.size() == matrix.rows()));
     CHECK((is_sampled ? result.edges_kept < 400 : result.edges_kept == result.edges));
     if (!warns(result.warnings, WarningCode::estimated_flows)) {
-        CHECK(result.flow.isApprox(flow_matrix(matrix, result.labels)));
-        CHECK_THAT(result.flow.sum(),
-                   WithinRel((keeps_all ? matrix.sum() : matrix.topRows(60).sum()) - 1, 1e-9));
+        CHECK((result.flow / matrix.sum()).isApprox(flow_matrix(matrix, result.labels) / matrix.sum()));
+        CHECK_THAT(
+            result.flow.sum(),
+            WithinRel((keeps_all ? matrix.sum() : matrix.topRows(60).sum()) - matrix.coeff(3, 3), 1e-9));
     }
+}
+
+TEST_CASE("stored zeros alone are no edges, in any layout and from any entry point", "[routes]") {
+    Dice dice(1);
+    Adjacency zeros = random_connected(GENERATE(10, 1000), 2000, dice);
+    zeros *= 0.0;
+    const std::function<void()> calls[] = {[&] { simple_herm(zeros, 2); },
+                                           [&] { simple_herm(zeros); },
+                                           [&] { simple_herm(source_of(zeros), 2); },
+                                           [&] { embed(zeros, 2); },
+                                           [&] { levels(zeros); },
+                                           [&] { bottom_eigenpair(zeros, 2); },
+                                           [&] { hermitian_laplacian(zeros, 2); },
+                                           [&] { sparsify(zeros, 2); },
+                                           [&] { choose_k(zeros); },
+                                           [&] { herm_rw(zeros, 2); },
+                                           [&] { dd_sym(zeros, 2); }};
+    for (const std::function<void()>& call : calls) {
+        CHECK_THAT(refusal(call), mentions("the graph has no edges"));
+    }
+}
+
+TEST_CASE("contests between integers of 16 digits are read from a table as from its CSV", "[routes]") {
+    constexpr std::int64_t first = 1'000'000'000'000'000;
+    const std::int64_t home[] = {first, first + 1, first + 2, first};
+    const std::int64_t away[] = {first + 1, first + 2, first, first + 2};
+    const std::int64_t winner[] = {first, first + 2, first, first + 2};
+    std::stringstream csv;
+    csv << "home,away,winner\n";
+    for (int row = 0; row < 4; ++row) {
+        csv << home[row] << ',' << away[row] << ',' << winner[row] << '\n';
+    }
+    const NamedGraph file = read_graph(csv);
+    const NamedGraph table =
+        read_table({{"home", 4, nullptr, home}, {"away", 4, nullptr, away}, {"winner", 4, nullptr, winner}})
+            .whole;
+    REQUIRE(table.names == file.names);
+    CHECK((file.observations == Observations::counts && (table.adjacency - file.adjacency).norm() == 0));
 }
 
 TEST_CASE("without k, known degrees are checked and a budget is obeyed", "[routes]") {

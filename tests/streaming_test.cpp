@@ -7,7 +7,7 @@ TEST_CASE("a small stream gives the result of its matrix", "[streaming]") {
         matrix_of(edges_of(planted_chain(400, 4, 0.2, 0.8).adjacency) + Edges{{401, 402}, {5, 5}});
     const Options options = GENERATE(Options{}, Options::published());
     const Result streamed = simple_herm(source_of(matrix), 4, options);
-    const Result expected = simple_herm(matrix, 4, options);
+    const Result expected = simple_herm(matrix, 4, without_blocks(options));
     CHECK(streamed.labels == expected.labels);
     CHECK(streamed.flow == expected.flow);
     CHECK(streamed.edges == expected.edges);

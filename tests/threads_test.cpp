@@ -82,7 +82,7 @@ TEST_CASE("every count of threads gives the same bits", "[threads]") {
     check_same_bits(chain, 3, options, {2, 3});
 }
 
-TEST_CASE("so do a run without k, and one that draws coins", "[threads]") {
+TEST_CASE("so do a run without k, and one that makes the sign-flip test", "[threads]") {
     check_same_bits(planted_chain(3000, 3, 0.06, 0.9).adjacency, 0, {}, {2, 3});
     const Adjacency noise = planted_blocks(6000, 3, 0.01, 0.5).adjacency;
     REQUIRE(simple_herm(noise, 3).evidence.verdict == Verdict::chance);

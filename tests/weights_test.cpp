@@ -1,6 +1,8 @@
 #include "support/sampling.hpp"
 
 // Weights of very different sizes in one graph.
+#include <simpleherm/detail/base/median.hpp>
+
 namespace test {
 namespace {
 
@@ -51,6 +53,17 @@ TEST_CASE("one very heavy edge silences the vote only at its own ends", "[weight
         simple_herm(matrix_of(edges_of(planted.adjacency) + Edges{{600, 1100, 300}}), 4, options);
     CHECK(recovery(heavy, planted) >= 0.93);
     CHECK(adjusted_rand_index(heavy.labels, plain) >= 0.98);
+}
+
+TEST_CASE("the median by radix is the upper median of a sort", "[weights]") {
+    Dice dice(GENERATE(range(0, 20)));
+    std::vector<double> values(static_cast<std::size_t>(1 + dice.below(GENERATE(4, 9000))));
+    const double decades = GENERATE(0, 1e-13, 200);
+    std::generate(values.begin(), values.end(),
+                  [&] { return std::pow(10, decades * (dice.uniform() - 0.5)); });
+    const double median = detail::median_of({}, values);
+    std::sort(values.begin(), values.end());
+    CHECK(median == values[values.size() / 2]);
 }
 
 } // namespace test

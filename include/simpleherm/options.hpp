@@ -27,14 +27,14 @@ enum class Refinement {
 /// What each edge counts for while the clusters are found. Flows are always reported as given.
 enum class Weighting {
     as_given,    ///< Its weight.
-    logarithmic, ///< log(1 + weight / median weight), so that a few heavy edges cannot decide.
+    logarithmic, ///< log(1 + weight / median weight), so that heavy edges count for far less.
     uniform,     ///< 1, whatever its weight.
 };
 
 /// The options of simple_herm. The seed, the threads and the progress callback are inherited.
 struct Options : RunOptions {
     Components components = Components::all;    ///< By default every vertex with an edge is labelled.
-    Ordering ordering = Ordering::forward;      ///< By default the least weight points backwards.
+    Ordering ordering = Ordering::forward;      ///< Of the clusters of k-means, under `weighting`.
     Embedding embedding = Embedding::automatic; ///< By default levels step in where needed.
     Refinement refinement = Refinement::none;   ///< By default there is none.
     /// The share of the total volume below which Refinement::flow_ratio shrinks no cluster. Empty, the
@@ -47,8 +47,10 @@ struct Options : RunOptions {
     Weighting weighting = Weighting::as_given; ///< By default weights count in full.
     int min_k = 1;                             ///< Where no k is given, the least to consider.
     int max_k = 12;                            ///< And the greatest.
-    /// Where no k is given, whether distinct blocks may be returned in place of the chain's own cut. They
-    /// never are with Embedding::levels.
+    /// Whether distinct blocks may be returned in place of the chain's own cut, where they predict the
+    /// directions clearly better. With a given k they are sought only under the automatic embedding and no
+    /// refinement, and not on a sample, a stream or several ranks. Without k they are sought except under
+    /// Embedding::levels.
     bool seek_blocks = true;
     /// On a distributed matrix, the prefix of the run-time options that reach the solvers. With "chain_" they
     /// obey -chain_ksp_type, and not a host program's -ksp_type.
@@ -57,7 +59,7 @@ struct Options : RunOptions {
     /// How many solves with random noise on the edges find the part of an error that comes from beyond a
     /// vertex's own edges. They are made eight at a time. 0 leaves that part out and costs almost nothing, as
     /// sampled, streamed and distributed runs always do. Empty, the default, means 16; 8 beyond a million
-    /// edges; and up to 256 for counts on a small graph.
+    /// edges; and up to 1,024 on a small graph.
     std::optional<int> error_draws = {};
     /// What the errors, the verdict and the ranking take for one observation. Weights that another
     /// `weighting` has changed are no counts, so then each edge is one.
@@ -74,9 +76,10 @@ struct Options : RunOptions {
 };
 
 /// The Options::error_draws for errors that nobody asked for: the default up to two million edges, where the
-/// whole graph's errors take a few seconds at most, and 0 beyond.
+/// whole graph's errors usually take a second or two, and 0 beyond.
 inline std::optional<int> error_draws_for(std::int64_t edges) {
-    return edges <= detail::most_careful_edges ? std::nullopt : std::optional(0);
+    constexpr std::int64_t most_edges = 2'000'000;
+    return edges <= most_edges ? std::nullopt : std::optional(0);
 }
 
 } // namespace simpleherm

@@ -14,9 +14,9 @@ namespace simpleherm {
 
 /// Where the count of clusters came from.
 enum class KSource {
-    given,     ///< The caller.
+    given,     ///< The caller. Result::confidence tells whether blocks were returned.
     hierarchy, ///< The cut of the levels at which the most weight moves exactly one cluster forward.
-    blocks,    ///< A block model, whose own clusters and confidences are returned.
+    blocks,    ///< A block model. Its own clusters are returned too, unless `confidence` is empty.
     nothing,   ///< Neither a chain nor blocks were found, so k is the least that was allowed.
 };
 
@@ -32,15 +32,15 @@ inline std::string_view to_string(KSource source) {
 }
 
 /// What simple_herm found: the Chain, where each vertex lies, and how far to trust it. A vertex with
-/// label -1 has 0 in every other vector.
+/// label -1 has 0 for its point, position, confidence and error.
 struct Result : Chain {
     /// The paper's F, scaled to a degree-weighted mean square of 1 and turned to a mean phase of 0.
     /// With levels, unit points whose phase falls as the level rises.
     Eigen::VectorXcd embedding;
-    /// Each vertex's place along the chain, rising from source to sink. An edge that fits climbs by 1.
-    /// To rank vertices, use `ranking`, which allows for their errors.
+    /// Each vertex's place along the chain, rising from source to sink. Along an edge that fits, it rises
+    /// by 1. To rank vertices, use `ranking`, which allows for their errors.
     Eigen::VectorXd position;
-    /// Each vertex's probability of its label. Empty without Refinement::block_model.
+    /// Each vertex's probability of its label. Empty unless a block model's clusters were returned.
     Eigen::VectorXd confidence;
 
     Embedding embedding_used = Embedding::published;               ///< `published` or `levels`.
@@ -79,17 +79,31 @@ struct Result : Chain {
     Eigen::Array<bool, Eigen::Dynamic, 1> in_largest_component = {};
 
     Observations observations = Observations::edges; ///< What was taken for one observation.
-    /// How often random directions would explain as much, or an upper bound on that.
+    /// How often random directions would explain as much, from above: a tail bound, or an upper confidence
+    /// limit
+    /// from replicates. It is never rounded to the level of the test.
     double p_value = 1;
 
-    /// NaN without Options::standard_errors, and the next four are then empty.
+    /// NaN without Options::standard_errors, and the next three are then empty.
     Prediction prediction = {};
     std::vector<CalibrationBin> calibration = {}; ///< Up to ten bins of the predictions, from the least sure.
     Eigen::VectorXd degree = {}; ///< The weight that leaves or enters each vertex, under Options::weighting.
     Eigen::VectorXi component = {}; ///< A number that the vertices of a component share, or -1 with label -1.
-    /// The few edges behind a warning of WarningCode::loosely_joined. Only errors from the whole graph show
-    /// them.
+    /// The few edges behind a warning of WarningCode::loosely_joined, with their weights as given, heaviest
+    /// first.
     std::vector<Edge> loose_edges = {};
+
+    /// What `p_value` had to reach for Verdict::chain: 0.001, or 0.05 where the counts of edges in and out,
+    /// without their weights, also differ by more than chance.
+    double test_level = 0.001;
+    /// Under counts and with standard errors, what `position_margins` are widened by for the pairs' lack of
+    /// fit.
+    double margin_factor = 1;
+
+    /// The weight that leaves each vertex, as given and without self-loops, whatever its label. A position
+    /// says how far along the chain a vertex is, and these two say how much it matters.
+    Eigen::VectorXd outflow = {};
+    Eigen::VectorXd inflow = {}; ///< The weight that enters it.
 };
 
 } // namespace simpleherm

@@ -37,8 +37,8 @@ struct PeriodResult {
     /// Every vertex in the largest component of both periods, from the surest riser to the surest faller.
     /// This and the next two need standard errors in both results.
     std::vector<Shift> shifts = {};
-    std::optional<double> moved =
-        {}; ///< The share of those with a score beyond 1.96. Chance gives about 0.05 at most.
+    std::optional<double> moved = {}; ///< The share of those with a score beyond 1.96. Chance gives about
+                                      ///< 0.05, and up to 0.08 on real graphs.
     /// The correlation of their positions, weighted by precision: 1 for the same chain, and -1 for its
     /// reverse.
     std::optional<double> agreement = {};
@@ -51,7 +51,8 @@ std::vector<PeriodResult> follow_chain(const std::vector<Snapshot>& series,
                                        const std::function<Result(const Adjacency&)>& cluster);
 
 /// The same by simple_herm, with one k for all periods, and with standard errors. Unless the options ask for
-/// those, error_draws_for decides how thorough they are.
+/// those, error_draws_for decides how thorough they are. The period with the most edges decides for all
+/// whether blocks are returned, so that their clusters can be compared.
 std::vector<PeriodResult> follow_chain(const std::vector<Snapshot>& series, int k,
                                        const Options& options = {});
 

@@ -10,9 +10,8 @@ namespace simpleherm {
 
 /// The paper's degree-aware sparsifier. k matters only to the estimate of lambda_2.
 ///
-/// To cluster by way of a sample, set Options::sparsify instead: that also mends the labels and
-/// reports the flows of the whole graph.
-/// \throws InvalidInput for a bad matrix, k or option.
+/// To cluster by way of a sample, set Options::sparsify instead: that also corrects the labels by a Jacobi
+/// sweep and reports the flows of the whole graph. \throws InvalidInput for a bad matrix, k or option.
 template <class Derived>
 Sparsifier sparsify(const Eigen::EigenBase<Derived>& adjacency, int k, const SparsifyOptions& options = {},
                     const RunOptions& run = {}) {

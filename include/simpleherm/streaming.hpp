@@ -9,8 +9,8 @@ namespace simpleherm {
 /// simple_herm on a graph that need not fit in memory.
 ///
 /// The first pass sums the degrees and the second draws the sample. If that dropped any edge, a third
-/// mends the positions and a fourth sums the true flows. Components::largest takes one more, and so
-/// does an `alpha` without `lambda2`. Another `weighting` takes two more.
+/// corrects the positions by a Jacobi sweep, and a fourth sums the true flows. Components::largest takes one
+/// more, and so does an `alpha` without `lambda2`. Another `weighting` takes two more.
 ///
 /// Unless `options.sparsify` says otherwise, the sample has 16 million edges, or 16 for each vertex
 /// if that is more. Known degrees are checked, but the first pass sums its own.

@@ -12,14 +12,14 @@ enum class WarningCode {
     several_components,    ///< The graph is not connected.
     localised,             ///< The eigenvector is concentrated on one part of the graph.
     wrapped_around,        ///< The eigenvector winds round the circle.
-    levels_inexact,        ///< The solver of the levels stopped short of its tolerance.
+    levels_inexact,        ///< A solve for the levels, the test or the errors missed its target.
     not_sparsified,        ///< Sampling would have saved nothing, so the whole graph was used.
     estimated_flows,       ///< The flows are estimates from a sample.
     score_still_rising,    ///< The best k is the largest one tried.
     rows_skipped,          ///< A reader met rows that hold no edge.
     input_guessed,         ///< A reader had to assume something that the file does not say.
     no_second_eigenvalue,  ///< It was asked for, but did not converge or had no first to follow.
-    no_better_than_chance, ///< Random directions would fit a chain about as well.
+    no_better_than_chance, ///< The chain missed the level of a test that had power.
     heavy_weights,         ///< A few heavy edges decide the result.
     look_alike_names,      ///< Some names in a file may stand for one vertex, or for none.
     communities,           ///< The clusters explain far less of the direction than the positions do.

@@ -8,7 +8,7 @@ TEST_CASE("the block model recovers what one eigenvector cannot", "[cluster]") {
     const PlantedGraph planted =
         GENERATE(planted_blocks(1000, 4, 0.5, 0.7), planted_chain(2000, 8, 0.05, 0.65));
     const int k = planted.labels.maxCoeff() + 1;
-    const Result plain = simple_herm(planted.adjacency, k);
+    const Result plain = simple_herm(planted.adjacency, k, without_blocks());
     const Result refined = simple_herm(planted.adjacency, k, with(Refinement::block_model));
     CHECK(recovery(plain, planted) < 0.6);
     CHECK(plain.confidence.size() == 0);

@@ -65,8 +65,6 @@ TEST_CASE("every layout gives Eigen's degrees, counts, flows, components and Her
     for (const detail::Graph& graph : {laid_out(matrix, layout), laid_out(columns, layout)}) {
         CHECK(vector_of(graph.degrees->out).isApprox(dense.rowwise().sum()));
         CHECK(vector_of(graph.degrees->in).isApprox(dense.colwise().sum().transpose()));
-        CHECK(vector_of(edge_counts(graph).out) == dense.cwiseSign().rowwise().sum());
-        CHECK(vector_of(edge_counts(graph).in) == dense.cwiseSign().colwise().sum().transpose());
         CHECK(sum_flows(graph, labels.data(), 3).isApprox(dense_flow(matrix, labels, 3)));
         const detail::ComponentMap map = find_components(graph);
         CHECK((map.count == 2 && map.size(map.largest) == 300));

@@ -94,30 +94,21 @@ TEST_CASE("conjugate gradients solve a singular system, and an exact preconditio
     CHECK((x.array() - x.dot(d) / d.sum()).matrix().isApprox(truth, 1e-8));
 }
 
-TEST_CASE("the sparse factor solves the dense system, and tells a shift that is too high", "[kernels]") {
+TEST_CASE("the bound on a factor's work is that of Eigen's own factor", "[kernels]") {
     Dice dice(GENERATE(range(0, 5)));
-    const Eigen::MatrixXcd a = dense_laplacian(random_connected(60, 80, dice), 3);
-    const auto entries = [&](detail::SparseFactor::EntryVisitor visit) {
-        for (int i = 0; i < 60 * 60; ++i) {
-            if (a(i / 60, i % 60) != 0.0 && i / 60 <= i % 60) {
-                visit(i / 60, i % 60, a(i / 60, i % 60));
-            }
-        }
-    };
-    const RunOptions run;
-    CHECK_FALSE(detail::SparseFactor(run).analyse(60, entries, 10));
-    detail::SparseFactor factor(run);
-    REQUIRE(factor.analyse(60, entries, 1e6));
-    const double lowest = dense_eigenvalues(a)[0];
-    CHECK_FALSE(factor.factor(1.01 * lowest));
-    REQUIRE(factor.factor(lowest / 2));
-    detail::Buffer<double> x = buffer_of(random_vector(120, dice));
-    const Eigen::VectorXcd b = as_complex(x);
-    factor.solve(x.data());
-    CHECK((a.lazyProduct(as_complex(x)) - lowest / 2 * as_complex(x)).isApprox(b, 1e-9));
+    const detail::ComplexMatrix laplacian = hermitian_laplacian(random_connected(300, 400, dice), 3);
+    const detail::ComplexMatrix lower =
+        Eigen::SimplicialLDLT<detail::ComplexMatrix>(laplacian).matrixL().nestedExpression();
+    double work = 0;
+    for (int j = 0; j < lower.cols(); ++j) {
+        const auto length = static_cast<double>(lower.col(j).nonZeros());
+        work += length * (length + 1) / 2;
+    }
+    CHECK(detail::has_cheap_factor(laplacian, work));
+    CHECK_FALSE(detail::has_cheap_factor(laplacian, work - 1));
 }
 
-TEST_CASE("each grid of the hierarchy is the one above it, contracted", "[kernels]") {
+TEST_CASE("each grid of the multigrid is the one above it, contracted", "[kernels]") {
     Dice dice(3);
     const Adjacency matrix =
         GENERATE_REF(grid(15, 20), log_normal(grid(15, 20), 2, 1), random_connected(300, 3000, dice),
@@ -134,17 +125,17 @@ TEST_CASE("each grid of the hierarchy is the one above it, contracted", "[kernel
         return laplacian;
     };
     const detail::Graph graph = laid_out(matrix, GENERATE(every_layout()));
-    const detail::Hierarchy hierarchy(graph, *graph.degrees, {});
-    const Ints vertex(hierarchy.vertex().begin(), hierarchy.vertex().end());
+    const detail::Multigrid multigrid(graph, *graph.degrees, {});
+    const Ints vertex(multigrid.vertex().begin(), multigrid.vertex().end());
     const Eigen::MatrixXd both = Eigen::MatrixXd(matrix) + Eigen::MatrixXd(matrix).transpose();
     Eigen::MatrixXd expected = (Eigen::MatrixXd(both.rowwise().sum().asDiagonal()) - both)(vertex, vertex);
-    REQUIRE(hierarchy.grids().size() > 1);
-    for (const detail::Grid& grid : hierarchy.grids()) {
+    REQUIRE(multigrid.grids().size() > 1);
+    for (const detail::Grid& grid : multigrid.grids()) {
         REQUIRE(laplacian_of(grid.graph).isApprox(expected, 1e-7));
-        if (grid.group.size() > 0) {
+        if (grid.aggregate.size() > 0) {
             Eigen::MatrixXd member = Eigen::MatrixXd::Zero(grid.graph.size(), (&grid)[1].graph.size());
             for (detail::Index v = 0; v < member.rows(); ++v) {
-                member(v, grid.group[v]) = 1;
+                member(v, grid.aggregate[v]) = 1;
             }
             CHECK(2 * member.cols() <= member.rows() + 2);
             expected = member.transpose().lazyProduct(expected.lazyProduct(member).eval()).eval();
@@ -157,12 +148,12 @@ TEST_CASE("the multilevel preconditioner needs dozens of steps where Jacobi's ne
     const detail::Graph graph = checked(matrix);
     const Eigen::MatrixXd m = matrix;
     const Eigen::VectorXd b = m.colwise().sum().transpose() - m.rowwise().sum();
-    const detail::Hierarchy hierarchy(graph, *graph.degrees, {});
-    detail::Buffer<detail::Real> column(hierarchy.vertex().size());
+    const detail::Multigrid multigrid(graph, *graph.degrees, {});
+    detail::Buffer<detail::Real> column(multigrid.vertex().size());
     for (detail::Index p = 0; p < column.size(); ++p) {
-        column[p] = {{b[hierarchy.vertex()[p]]}};
+        column[p] = {{b[multigrid.vertex()[p]]}};
     }
-    detail::MultilevelSystem system(hierarchy);
+    detail::MultilevelSystem system(multigrid);
     detail::ConjugateGradients<double, 1> cg(system, std::move(column), 1);
     for (int step = 0; step < 30; ++step) {
         cg.step();
@@ -181,7 +172,21 @@ TEST_CASE("Spectra's exceptions are a failed solve, and the operator's are the c
         Cancelled);
 }
 
-TEST_CASE("a batch of solves agrees with the pseudo-inverse, also where it needs the hierarchy",
+TEST_CASE("the Chebyshev filter is bounded on its interval, and rises beyond it", "[kernels]") {
+    const Eigen::ArrayXd spectrum = Eigen::ArrayXd::LinSpaced(21, 1, 3);
+    const auto apply = [&](const double* x, double* y) {
+        Eigen::ArrayXd::Map(y, 21) = spectrum * Eigen::ArrayXd::Map(x, 21);
+    };
+    const Eigen::ArrayXd ones = Eigen::ArrayXd::Ones(21);
+    Eigen::ArrayXd image(21);
+    detail::Buffer<double> spare(21);
+    detail::ChebyshevFilter{1, 2}.apply({21, apply}, ones.data(), image.data(), spare);
+    const Eigen::ArrayXd t = 2 * spectrum - 3;
+    CHECK(image.head(10).isApprox((3 * t.head(10).acos()).cos()));
+    CHECK(image.tail(10).isApprox((3 * t.tail(10).acosh()).cosh()));
+}
+
+TEST_CASE("a batch of solves agrees with the pseudo-inverse, also where it needs the multigrid",
           "[kernels]") {
     Dice dice(5);
     const Adjacency matrix = GENERATE(false, true) ? grid(1, 400) : random_connected(100, 300, dice);
@@ -190,7 +195,7 @@ TEST_CASE("a batch of solves agrees with the pseudo-inverse, also where it needs
     const Eigen::MatrixXd inverse =
         dense_pseudo_inverse(Eigen::MatrixXd(both.rowwise().sum().asDiagonal()) - both);
     detail::Buffer<detail::Batch> columns(graph.size, {});
-    graph.for_edges([&, coins = detail::Coins(1, 0)](const Edge& edge) { coins.add(edge, columns); });
+    graph.for_edges([&, flips = detail::SignFlips(1, 0)](const Edge& edge) { flips.add(edge, columns); });
     const Eigen::MatrixXd given = Eigen::MatrixXd::Map(columns[0].at, 8, graph.size).transpose();
     const RunOptions run;
     detail::LevelSolver solver(graph, *graph.degrees, run);

@@ -54,7 +54,11 @@ void check_as_in_memory(const char* name, const Adjacency& whole, int k, const O
     const Distributed spread(whole);
     const Result found =
         k > 0 ? simple_herm(spread.matrix(), k, options) : simple_herm(spread.matrix(), options);
-    const Result expected = k > 0 ? simple_herm(whole, k, options) : simple_herm(whole, options);
+    const Result expected =
+        k > 0 ? simple_herm(whole, k, without_blocks(options)) : simple_herm(whole, options);
+    CHECK(((found.outflow - spread.own(expected.outflow)).array().abs() <= 1e-12 * found.outflow.array())
+              .all());
+    CHECK(((found.inflow - spread.own(expected.inflow)).array().abs() <= 1e-12 * found.inflow.array()).all());
     const double agreement = spread.agreement(found, expected);
     CHECK(agreement >= 0.99);
     CHECK(found.embedding_used == expected.embedding_used);
@@ -69,9 +73,10 @@ void check_as_in_memory(const char* name, const Adjacency& whole, int k, const O
     CHECK_THAT(found.evidence.explained, WithinAbs(expected.evidence.explained, 0.005));
     CHECK_THAT(found.evidence.chance,
                WithinAbs(expected.evidence.chance, 0.15 * expected.evidence.chance + 1e-9));
-    CHECK(found.warnings.size() == expected.warnings.size());
+    const bool is_loose = warns(expected.warnings, WarningCode::loosely_joined); // Ranks do not seek that.
+    CHECK(found.warnings.size() + (is_loose ? 1U : 0U) == expected.warnings.size());
     for (const Warning& warning : expected.warnings) {
-        CHECK(warns(found.warnings, warning.code));
+        CHECK(warns(found.warnings, warning.code) == (warning.code != WarningCode::loosely_joined));
     }
 }
 

@@ -169,6 +169,11 @@ inline Options with(const SparsifyOptions& sparsify) {
     return options;
 }
 
+inline Options without_blocks(Options options = {}) {
+    options.seek_blocks = false;
+    return options;
+}
+
 inline Options with_errors(Options options = {}) {
     options.standard_errors = true;
     return options;

@@ -7,12 +7,12 @@
 namespace test {
 
 /// The graph with a coin deciding, for each pair of vertices, whether their edges are turned round.
-inline Adjacency with_coin_directions(const Adjacency& matrix, int seed) {
+inline Adjacency with_random_directions(const Adjacency& matrix, int seed) {
     Dice dice(seed);
-    std::map<std::pair<int, int>, int> coins;
+    std::map<std::pair<int, int>, int> flips;
     Edges edges = edges_of(matrix);
     for (Edge& edge : edges) {
-        if (coins.emplace(std::minmax(edge.from, edge.to), dice.below(2)).first->second == 1) {
+        if (flips.emplace(std::minmax(edge.from, edge.to), dice.below(2)).first->second == 1) {
             std::swap(edge.from, edge.to);
         }
     }
@@ -39,8 +39,8 @@ inline Adjacency null_graph(std::size_t kind, int seed) {
             edges.push_back({v, u});
         }
     }
-    return with_coin_directions(kind == 3 ? log_normal(matrix_of(edges), 2, seed) : matrix_of(edges),
-                                seed + 1);
+    return with_random_directions(kind == 3 ? log_normal(matrix_of(edges), 2, seed) : matrix_of(edges),
+                                  seed + 1);
 }
 
 /// Equal blocks, each of which sends a share `eta` of its edges with the next to that one, round a cycle.

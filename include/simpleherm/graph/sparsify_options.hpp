@@ -20,8 +20,8 @@ struct KnownDegrees {
 /// How the paper's sparsifier samples. Each end of an edge of weight w picks it with probability
 /// min(1, w alpha log(n) / (lambda_2 d)), where d is the tail's out-degree or the head's in-degree.
 struct SparsifyOptions {
-    /// More keeps more edges. Empty, the default, means 0.5 where a pass will mend the positions and 2
-    /// elsewhere, and lets the library use the whole graph where sampling would save nothing.
+    /// More keeps more edges. Empty, the default, means 0.5 where a Jacobi sweep will correct the positions
+    /// and 2 elsewhere, and lets the library use the whole graph where sampling would save nothing.
     std::optional<double> alpha;
     /// The Laplacian's second smallest eigenvalue. Empty, the default, estimates it from a pilot sample.
     std::optional<double> lambda2;
@@ -29,7 +29,7 @@ struct SparsifyOptions {
     std::optional<std::int64_t> edge_budget;
     /// With these, time follows the sample instead of the graph, and flows are estimates.
     std::optional<KnownDegrees> known_degrees;
-    /// Whether one pass over the whole graph corrects each vertex's position; true by default.
+    /// Whether one Jacobi sweep over the whole graph corrects each vertex's position; true by default.
     /// It is never made with `known_degrees`.
     bool mend = true;
 };

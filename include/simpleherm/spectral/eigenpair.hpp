@@ -18,4 +18,13 @@ struct Eigenpair {
     std::int64_t products = 0; ///< Products with the matrix, and solves with its factor.
 };
 
+/// The smallest eigenvalues of a Hermitian matrix A, and their vectors. `Real` is `double` or `float`.
+template <class Real> struct Eigenpairs {
+    Eigen::Matrix<Real, Eigen::Dynamic, 1> values; ///< Ascending, each as often as it occurs.
+    /// Orthonormal, with one in each column. Each one's overall phase is arbitrary.
+    Eigen::Matrix<std::complex<Real>, Eigen::Dynamic, Eigen::Dynamic> vectors;
+    Eigen::Matrix<Real, Eigen::Dynamic, 1>
+        residuals; ///< The length of each A f - lambda f, computed after the solve.
+};
+
 } // namespace simpleherm

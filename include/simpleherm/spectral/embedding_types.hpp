@@ -17,7 +17,7 @@ enum class Embedding {
 /// Why a result rests on the embedding that it does.
 enum class EmbeddingReason {
     requested,      ///< The options asked for it.
-    healthy,        ///< The eigenvector passed its tests.
+    healthy,        ///< The eigenvector is neither localised nor wrapped round the circle.
     localised,      ///< Levels, because the eigenvector is concentrated on one part of the graph.
     wrapped_around, ///< Levels, because the eigenvector winds round the circle.
     not_converged,  ///< Levels, because the eigenvector did not converge within a modest budget.

@@ -14,7 +14,8 @@ namespace simpleherm {
 /// vertex with no edge gets 0. The tolerance bounds, in levels, how far any vertex is from where
 /// its own edges would put it.
 /// \throws InvalidInput for a bad matrix or option.
-/// \throws NotConverged if `options.max_products` is too few.
+/// \throws NotConverged if `options.max_products` is too few, or if the weights span so many orders of
+/// magnitude that rounding could move a set of vertices.
 template <class Derived>
 Eigen::VectorXd levels(const Eigen::EigenBase<Derived>& adjacency, const SolverOptions& options = {},
                        const RunOptions& run = {}) {

@@ -22,8 +22,8 @@ struct SolverOptions {
 
 /// How the bottom eigenpair of the Hermitian Laplacian is found.
 struct EigenpairOptions : SolverOptions {
-    /// The order q of the root of unity, omega = exp(2 pi i / q); at least 4. Empty, the default,
-    /// means the paper's ceil(2 pi k). A larger q wraps round less, and comes nearer to the levels.
+    /// The order of the root of unity omega, which is 1 over the charge; at least 4. Empty, the default,
+    /// means the paper's ceil(2 pi k). A larger order wraps round less, and comes nearer to the levels.
     std::optional<int> root_of_unity;
     /// Whether to find the second smallest eigenvalue too, at the cost of a second solve.
     bool second_eigenvalue = false;

@@ -2,11 +2,9 @@
 
 #include <simpleherm/detail/api/linkage.hpp>
 #include <simpleherm/detail/graph/stored_matrix.hpp>
+#include <simpleherm/detail/graph/triplets.hpp>
 
-#include <complex>
-#include <iosfwd>
 #include <optional>
-#include <string>
 #include <vector>
 
 // What the public templates call. Each wraps its matrix in a StoredMatrix, which erases the type, so that all
@@ -18,6 +16,7 @@ struct Chain;
 struct ChooseKOptions;
 struct Eigenpair;
 struct EigenpairOptions;
+struct ForwardOrder;
 struct KChoice;
 struct Options;
 struct Result;
@@ -30,8 +29,9 @@ struct VertexEmbedding;
 
 namespace simpleherm::detail {
 
-SIMPLEHERM_INLINE Result cluster_matrix(StoredMatrix matrix, int k, const Options& options);
-SIMPLEHERM_INLINE Result cluster_matrix(StoredMatrix matrix, const Options& options);
+SIMPLEHERM_INLINE Result cluster_matrix(StoredMatrix matrix, std::optional<int> k, const Options& options);
+SIMPLEHERM_INLINE void add_errors_of(StoredMatrix matrix, std::optional<int> k, const Options& options,
+                                     Result& result);
 SIMPLEHERM_INLINE VertexEmbedding embed_matrix(StoredMatrix matrix, int k, const Options& options);
 SIMPLEHERM_INLINE Sparsifier sparsify_matrix(StoredMatrix matrix, int k, const SparsifyOptions& sparsify,
                                              const RunOptions& run);
@@ -43,8 +43,9 @@ SIMPLEHERM_INLINE Eigenpair bottom_eigenpair_of(StoredMatrix matrix, int k, cons
                                                 const RunOptions& run);
 SIMPLEHERM_INLINE Eigen::VectorXd levels_of(StoredMatrix matrix, const SolverOptions& options,
                                             const RunOptions& run);
-SIMPLEHERM_INLINE std::vector<Eigen::Triplet<std::complex<double>>>
-laplacian_entries(StoredMatrix matrix, int k, std::optional<int> root_of_unity, const RunOptions& run);
+
+SIMPLEHERM_INLINE LaplacianTerms laplacian_terms_of(StoredMatrix matrix, double charge,
+                                                    const RunOptions& run);
 
 SIMPLEHERM_INLINE Eigen::MatrixXd flow_matrix_of(StoredMatrix matrix, const Eigen::VectorXi& labels,
                                                  const RunOptions& run);
@@ -52,10 +53,8 @@ SIMPLEHERM_INLINE double flow_ratio_of(StoredMatrix matrix, const Eigen::VectorX
                                        const RunOptions& run);
 SIMPLEHERM_INLINE std::vector<Edge> backward_edges_of(StoredMatrix matrix, const Eigen::VectorXi& labels,
                                                       const Eigen::VectorXd& position);
+SIMPLEHERM_INLINE ForwardOrder forward_order_of(StoredMatrix matrix, const Eigen::VectorXd& position,
+                                                const RunOptions& run);
 SIMPLEHERM_INLINE Adjacency net_flow_of(StoredMatrix matrix, const RunOptions& run);
-
-SIMPLEHERM_INLINE void write_edge_list_of(std::ostream& out, StoredMatrix matrix,
-                                          const std::vector<std::string>& names);
-SIMPLEHERM_INLINE void write_matrix_market_of(std::ostream& out, StoredMatrix matrix);
 
 } // namespace simpleherm::detail

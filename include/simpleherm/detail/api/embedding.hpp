@@ -10,14 +10,10 @@ namespace simpleherm::detail {
 SIMPLEHERM_INLINE VertexEmbedding embed_matrix(StoredMatrix matrix, int k, const Options& options) {
     check(options, k);
     MatrixInput input(std::move(matrix), options);
-    input.choose_components(options.components, k);
-    input.reweight(options.weighting);
-    Engine& engine = input.whole();
+    Engine& engine = choose_engine(input, k, options);
     Placement placement = Placer(engine, edge_angle(k, options.solver.root_of_unity), options).place();
-    Eigen::VectorXd degrees(placement.position.size());
-    for (Index v = 0; v < degrees.size(); ++v) {
-        degrees[v] = engine.degrees()[v];
-    }
+    const Buffer<double> sums = engine.degrees().sums(engine.team().threads);
+    Eigen::VectorXd degrees = Eigen::VectorXd::Map(sums.data(), sums.size());
     degrees /= degrees.maxCoeff();
     return {std::move(placement.points),
             std::move(placement.position),

@@ -11,16 +11,7 @@
 #define SIMPLEHERM_INLINE inline
 #endif
 
-// The readers that need other libraries are compiled only where those were found.
-#ifdef SIMPLEHERM_COMPILED_FORMATS
-#define SIMPLEHERM_FORMATS_INLINE
-#else
-#define SIMPLEHERM_FORMATS_INLINE inline
-#endif
-
 namespace simpleherm::detail {
-
-class FileReader; // What an EdgeFile points to.
 
 #ifdef SIMPLEHERM_COMPILED
 /// Eigen allocates differently under flags such as -mavx and -fsanitize=address, so a vector made on one side

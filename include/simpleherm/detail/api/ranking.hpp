@@ -64,7 +64,7 @@ SIMPLEHERM_INLINE Eigen::VectorXd position_margins(const Result& result) {
     detail::require_errors(result);
     Eigen::VectorXd margins(result.position.size());
     for (Eigen::Index v = 0; v < margins.size(); ++v) {
-        margins[v] = detail::reach_of(result, v, errors);
+        margins[v] = detail::reach_of(result, v, errors) * result.margin_factor;
     }
     return margins;
 }
@@ -82,14 +82,13 @@ SIMPLEHERM_INLINE std::vector<RankInterval> rank_intervals(const Result& result)
     std::sort(starts.begin(), starts.end());
     std::sort(ends.begin(), ends.end());
     std::vector<RankInterval> intervals(static_cast<std::size_t>(result.position.size()));
-    for (Eigen::Index v = 0; v < result.position.size(); ++v) {
-        if (result.in_largest_component[v]) {
-            const double reach = margins[v];
-            const auto ahead = std::lower_bound(ends.begin(), ends.end(), result.position[v] - reach);
-            const auto behind = std::upper_bound(starts.begin(), starts.end(), result.position[v] + reach);
-            intervals.data()[v] = {static_cast<int>(ahead - ends.begin()) + 1,
-                                   static_cast<int>(behind - starts.begin())};
-        }
+    int rank = 0;
+    for (const int v : ranking(result)) {
+        const auto ahead = std::lower_bound(ends.begin(), ends.end(), result.position[v] - margins[v]);
+        const auto behind = std::upper_bound(starts.begin(), starts.end(), result.position[v] + margins[v]);
+        ++rank;
+        intervals.data()[v] = {std::min(rank, static_cast<int>(ahead - ends.begin()) + 1),
+                               std::max(rank, static_cast<int>(behind - starts.begin()))};
     }
     return intervals;
 }
@@ -143,14 +142,7 @@ SIMPLEHERM_INLINE std::vector<Edge> detail::backward_edges_of(StoredMatrix matri
     const Rows rows = std::move(matrix).into_rows(1);
     require(labels.size() == rows.size(),
             {"given ", labels.size(), " {label|labels} for ", rows.size(), " {vertex|vertices}"});
-    const EdgeSource entries = [&](const EdgeSink& sink) {
-        for (int u = 0; u < rows.size(); ++u) {
-            for (Index at = rows.start[u]; at < rows.start[u + 1]; ++at) {
-                sink(rows.edge(u, rows.other[at], rows.weight[at]));
-            }
-        }
-    };
-    return backward_edges(entries, labels, position);
+    return backward_edges([&](const EdgeSink& sink) { rows.for_entries(sink); }, labels, position);
 }
 
 } // namespace simpleherm

@@ -78,6 +78,16 @@ inline void compare_periods(const Snapshot& then, const Result& before, const Sn
     }
 }
 
+/// A period that cannot be clustered has none, and its own turn will tell why.
+inline bool has_blocks(const Adjacency& adjacency, int k, Options options) try {
+    options.standard_errors = false;
+    return options.seek_blocks && simple_herm(adjacency, k, options).confidence.size() > 0;
+} catch (const InvalidInput&) {
+    return false;
+} catch (const NotConverged&) {
+    return false;
+}
+
 } // namespace simpleherm::detail
 
 namespace simpleherm {
@@ -130,6 +140,14 @@ SIMPLEHERM_INLINE std::vector<PeriodResult> follow_chain(const std::vector<Snaps
                                                          const Options& options) {
     Options own = options;
     own.standard_errors = true;
+    const auto largest =
+        std::max_element(series.begin(), series.end(), [](const Snapshot& a, const Snapshot& b) {
+            return a.adjacency.nonZeros() < b.adjacency.nonZeros();
+        });
+    if (largest != series.end() && detail::has_blocks(largest->adjacency, k, options)) {
+        own.refinement = Refinement::block_model;
+    }
+    own.seek_blocks = false;
     return follow_chain(series, [&](const Adjacency& adjacency) {
         own.error_draws = options.standard_errors || options.error_draws
                               ? options.error_draws

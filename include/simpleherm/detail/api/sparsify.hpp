@@ -4,7 +4,6 @@
 #include <simpleherm/detail/engine/matrix_input.hpp>
 #include <simpleherm/detail/engine/sparsifier.hpp>
 
-#include <memory>
 #include <utility>
 
 // The body of sparsify.
@@ -14,9 +13,9 @@ namespace simpleherm::detail {
 SIMPLEHERM_INLINE Sparsifier sparsify_matrix(StoredMatrix matrix, int k, const SparsifyOptions& sparsify,
                                              const RunOptions& run) {
     const Options options = drawing_options(k, sparsify, run);
-    const std::unique_ptr<Input> input = input_of(std::move(matrix), options);
-    input->choose_components(Components::all, k);
-    return draw_sparsifier(*input->sampler(), k, options);
+    MatrixInput input(std::move(matrix), options);
+    input.choose_components(Components::all, k);
+    return draw_sparsifier(*input.sampler(), k, options);
 }
 
 } // namespace simpleherm::detail

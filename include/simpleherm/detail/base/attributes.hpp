@@ -10,3 +10,11 @@
 #define SIMPLEHERM_COLD
 #define SIMPLEHERM_FLATTEN
 #endif
+
+#ifdef __has_feature
+#define SIMPLEHERM_SANITIZES_ADDRESSES __has_feature(address_sanitizer)
+#elif defined(__SANITIZE_ADDRESS__)
+#define SIMPLEHERM_SANITIZES_ADDRESSES true
+#else
+#define SIMPLEHERM_SANITIZES_ADDRESSES false
+#endif

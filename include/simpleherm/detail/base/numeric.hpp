@@ -18,6 +18,9 @@ inline constexpr double unbounded = std::numeric_limits<double>::max();
 /// Keeps a divisor, or the argument of a logarithm, from 0.
 inline constexpr double tiny = 1e-300;
 
+/// Says that a float is meant to become a double, which -Wdouble-promotion would otherwise question.
+template <class Number> constexpr double widened(Number value) { return static_cast<double>(value); }
+
 /// The bits of numbers that are not negative rise with them. Those of negative ones and of NaN lie
 /// above them all.
 inline std::uint64_t bits_of(const double& value) {
@@ -32,9 +35,5 @@ inline bool is_weight(const double& weight) { return is_finite(weight) && weight
 
 /// Whether an entry is there at all. A NaN is, so that it can be refused.
 inline bool is_nonzero(const double& value) { return bits_of(value) << 1U != 0; }
-
-/// Up to this many edges, a graph is quick enough to be given all care: its standard errors count the whole
-/// graph, and feel every single edge.
-inline constexpr int most_careful_edges = 2'000'000;
 
 } // namespace simpleherm::detail

@@ -19,9 +19,10 @@ enum Stream : std::int64_t {
     shuffle_stream = -1,
     second_start_stream = -2,
     subset_stream = -3,
-
-    coin_stream = -5,
-    noise_stream = -6
+    norm_stream = -4,
+    sign_flip_stream = -5,
+    noise_stream = -6,
+    symmetry_stream = -7
 };
 
 /// SplitMix64. Unlike the standard distributions it draws the same numbers on every platform, and

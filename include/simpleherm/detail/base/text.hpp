@@ -81,6 +81,8 @@ inline void require(bool holds, MessageParts otherwise) {
     }
 }
 
+inline void require_k(double k) { require(k >= 1, {"k must be at least 1, not ", k}); }
+
 inline void require_positive(double value, const char* name) {
     require(is_finite(value) && value > 0, {name, " must be positive and finite, not ", value});
 }

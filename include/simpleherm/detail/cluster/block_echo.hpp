@@ -19,12 +19,12 @@ inline Buffer<double> block_echoes(const Graph& graph, Index k, const BlockTable
     constexpr double most_undone = 2; // In logarithms, below the top rate. More would only magnify rounding.
     Buffer<double> undo(k * k);
     for (Index a = 0; a < k; ++a) {
-        double top = log_rate(a, 0);
+        double top = widened(log_rate(a, 0));
         for (Index j = 1; j < k; ++j) {
-            top = std::max<double>(top, log_rate(a, j));
+            top = std::max(top, widened(log_rate(a, j)));
         }
         for (Index j = 0; j < k; ++j) {
-            undo[a * k + j] = std::exp(std::min(most_undone, top - log_rate(a, j)));
+            undo[a * k + j] = std::exp(std::min(most_undone, top - widened(log_rate(a, j))));
         }
     }
     Buffer<double> sums(k * k + k); // The echoes, then the counts that they are a mean over.
@@ -34,12 +34,12 @@ inline Buffer<double> block_echoes(const Graph& graph, Index k, const BlockTable
                        for (Index a = 0; a < k && graph.degree(u) > 0; ++a) {
                            double total = 0;
                            for (Index j = 0; j < k; ++j) {
-                               total += member(u, j) * undo[a * k + j];
+                               total += widened(member(u, j)) * undo[a * k + j];
                            }
-                           const double count = counts(u, a);
+                           const double count = widened(counts(u, a));
                            const double share = count / total;
                            for (Index j = 0; j < k; ++j) {
-                               part[a * k + j] += member(u, j) * (count - share * undo[a * k + j]);
+                               part[a * k + j] += widened(member(u, j)) * (count - share * undo[a * k + j]);
                            }
                            part[k * k + a] += count;
                        }
@@ -61,7 +61,7 @@ inline void discount_echoes(const Graph& graph, double to_counts, const BlockRat
             for (Index j = 0; j < k; ++j) {
                 double echo = 0;
                 for (Index a = 0; a < k; ++a) {
-                    echo += beliefs.member(v, a) * echoes[a * k + j];
+                    echo += widened(beliefs.member(v, a)) * echoes[a * k + j];
                 }
                 counts(v, j) =
                     std::max(0.0F, counts(v, j) - static_cast<float>(echo * degree[v] * to_counts));

@@ -51,6 +51,27 @@ public:
         counts_ = moments.sum * to_counts_;
     }
 
+    /// Believes these labels without any doubt.
+    void start_from(const Eigen::VectorXi& labels, int k) {
+        beliefs_.k = k;
+        for (BlockTable* table : {&beliefs_.member, &beliefs_.out, &beliefs_.in}) {
+            if (table->packs() != BlockTable::packs_for(k)) {
+                *table = {}; // Freed first, so that two sets never coexist.
+                *table = BlockTable(graph_.size, k);
+            }
+        }
+        for_each_index(graph_.size, graph_.threads, [&](Index v) {
+            for (Index pack = 0; pack < beliefs_.member.packs(); ++pack) {
+                beliefs_.member.lanes(v, pack).setZero();
+            }
+            if (graph_.degree(v) > 0 && labels[v] >= 0) {
+                beliefs_.member(v, labels[v]) = 1;
+            }
+        });
+        count_neighbours();
+        estimate_rates();
+    }
+
     /// The labels as they stand: their score, and each one's posterior probability.
     BlockFit assess(const Eigen::VectorXi& labels, int k) {
         start_from(labels, k);
@@ -79,7 +100,7 @@ public:
             if (move < settled_move || std::abs(now - last_score) < settled_gain * now) {
                 break;
             }
-            if (move > damping * last_move) {
+            if (move > widened(damping) * last_move) {
                 share = damping;
             }
             last_move = move;
@@ -96,15 +117,42 @@ public:
     }
 
     /// For each pair, the log odds that it leads from its tail to its head under these blocks.
-    std::vector<double> left_out_odds(const Eigen::VectorXi& labels, int k, const PairSample& pairs) {
+    std::vector<double> leave_one_out_odds(const Eigen::VectorXi& labels, int k, const PairSample& pairs) {
         start_from(labels, k);
         update_members(1);
         count_neighbours();
-        return detail::left_out_odds(graph_, to_counts_, beliefs_, estimate_rates(), pairs);
+        estimate_rates();
+        return leave_one_out_odds(pairs);
     }
 
-    /// How many steps all fits so far have taken.
-    [[nodiscard]] std::int64_t steps() const { return steps_; }
+    /// The same from the beliefs and rates as they stand. After `start_from`, it looks one step of EM ahead.
+    [[nodiscard]] std::vector<double> leave_one_out_odds(const PairSample& pairs) const {
+        return detail::leave_one_out_odds(graph_, to_counts_, beliefs_, *rates_, pairs);
+    }
+
+    /// The share of the vertices that one step from `start_from` would move, from about this many of them.
+    [[nodiscard]] double share_that_would_move(const Eigen::VectorXi& labels, Index samples) const {
+        BlockTable belief(1, beliefs_.k);
+        double seen = 0;
+        double moved = 0;
+        for (Index v = 0; v < graph_.size; v += 1 + graph_.size / samples) {
+            if (labels[v] >= 0) {
+                rates_->posterior(
+                    v, [&](Index j) { return std::pair(beliefs_.out(v, j), beliefs_.in(v, j)); }, belief);
+                moved += 1 - widened(belief(0, labels[v]));
+                ++seen;
+            }
+        }
+        return moved / std::max(1.0, seen);
+    }
+
+    /// What one step with k blocks costs, in entries.
+    [[nodiscard]] std::int64_t step_work(Index k) const {
+        return BlockTable::packs_for(k) * (product_work(graph_) + std::int64_t{k} * graph_.size);
+    }
+
+    /// That of all fits so far.
+    [[nodiscard]] std::int64_t work() const { return work_; }
 
 private:
     static constexpr int most_steps = 100; ///< Beyond this a fit only drifts.
@@ -127,27 +175,6 @@ private:
         case BlockGoal::screening: return screening_steps;
         default: return most_steps;
         }
-    }
-
-    /// Believes these labels without any doubt.
-    void start_from(const Eigen::VectorXi& labels, int k) {
-        beliefs_.k = k;
-        for (BlockTable* table : {&beliefs_.member, &beliefs_.out, &beliefs_.in}) {
-            if (table->packs() != BlockTable::packs_for(k)) {
-                *table = {}; // Freed first, so that two sets never coexist.
-                *table = BlockTable(graph_.size, k);
-            }
-        }
-        for_each_index(graph_.size, graph_.threads, [&](Index v) {
-            for (Index pack = 0; pack < beliefs_.member.packs(); ++pack) {
-                beliefs_.member.lanes(v, pack).setZero();
-            }
-            if (graph_.degree(v) > 0 && labels[v] >= 0) {
-                beliefs_.member(v, labels[v]) = 1;
-            }
-        });
-        count_neighbours();
-        estimate_rates();
     }
 
     /// A start without doubt could never leave its labels. The counts are linear in the beliefs, so they
@@ -184,7 +211,7 @@ private:
     }
 
     void count_neighbours() {
-        ++steps_;
+        work_ += step_work(beliefs_.k);
         for (Index pack = 0; pack < beliefs_.member.packs(); ++pack) {
             product_.of(beliefs_.member.column(pack),
                         [to = beliefs_.out.column(pack), from = beliefs_.in.column(pack),
@@ -215,12 +242,12 @@ private:
                     v, [&](Index j) { return std::pair(beliefs_.out(v, j), beliefs_.in(v, j)); }, belief);
                 for (Index pack = 0; pack < belief.packs(); ++pack) {
                     auto member = beliefs_.member.lanes(v, pack);
-                    moved += (belief.lanes(0, pack) - member).abs().sum();
+                    moved += widened((belief.lanes(0, pack) - member).abs().sum());
                     member = (1 - share) * member + share * belief.lanes(0, pack);
                 }
             }
         }
-        return share * moved;
+        return widened(share) * moved;
     }
 
     [[nodiscard]] BlockFit score() const {
@@ -231,7 +258,7 @@ private:
             double sum = 0;
             for (Index pack = 0; pack < beliefs_.member.packs(); ++pack) {
                 const Lanes p = beliefs_.member.lanes(v, pack);
-                sum += (p * (rates_->log_share().lanes(0, pack) - p.max(least).log())).sum();
+                sum += widened((p * (rates_->log_share().lanes(0, pack) - p.max(least).log())).sum());
             }
             return sum;
         });
@@ -256,21 +283,21 @@ private:
         fit.labels.resize(graph_.size);
         fit.confidence.resize(graph_.size);
         Buffer<double> sums(2 * k); // Each block's confidence, then its size.
-        sum_chunks(graph_.size, graph_.threads, sums.size(), sums.data(),
-                   [&](Index begin, Index end, double* part) {
-                       for (Index v = begin; v < end; ++v) {
-                           int label = given != nullptr ? (*given)[v] : 0;
-                           for (int c = 1; c < k && given == nullptr; ++c) {
-                               label = beliefs_.member(v, c) > beliefs_.member(v, label) ? c : label;
-                           }
-                           fit.labels[v] = graph_.degree(v) > 0 ? label : -1;
-                           fit.confidence[v] = 0;
-                           if (fit.labels[v] >= 0) {
-                               part[label] += fit.confidence[v] = std::min(beliefs_.member(v, label), 1.0F);
-                               part[k + label] += 1;
-                           }
-                       }
-                   });
+        sum_chunks(
+            graph_.size, graph_.threads, sums.size(), sums.data(), [&](Index begin, Index end, double* part) {
+                for (Index v = begin; v < end; ++v) {
+                    int label = given != nullptr ? (*given)[v] : 0;
+                    for (int c = 1; c < k && given == nullptr; ++c) {
+                        label = beliefs_.member(v, c) > beliefs_.member(v, label) ? c : label;
+                    }
+                    fit.labels[v] = graph_.degree(v) > 0 ? label : -1;
+                    fit.confidence[v] = 0;
+                    if (fit.labels[v] >= 0) {
+                        part[label] += fit.confidence[v] = widened(std::min(beliefs_.member(v, label), 1.0F));
+                        part[k + label] += 1;
+                    }
+                }
+            });
         fit.doubt = 0;
         for (Index c = 0; c < k; ++c) {
             fit.doubt = std::max(fit.doubt, 1 - sums[c] / std::max(1.0, sums[k + c]));
@@ -282,7 +309,7 @@ private:
     Product<float, BlockTable::width> product_;
     double to_counts_ = 1;
     double counts_ = 0;
-    std::int64_t steps_ = 0;
+    std::int64_t work_ = 0;
     BlockBeliefs beliefs_;
     std::optional<BlockRates> rates_;
 };

@@ -14,8 +14,9 @@ namespace simpleherm::detail {
 
 /// For each pair, the log odds that it leads from its tail to its head. The pairs' weights may be other than
 /// the graph's.
-inline std::vector<double> left_out_odds(const Graph& graph, double to_counts, const BlockBeliefs& beliefs,
-                                         const BlockRates& rates, const PairSample& pairs) {
+inline std::vector<double> leave_one_out_odds(const Graph& graph, double to_counts,
+                                              const BlockBeliefs& beliefs, const BlockRates& rates,
+                                              const PairSample& pairs) {
     const Index k = beliefs.k;
     BlockTable smooth(k, k, 0); // Half a count more in each cell, so that no odds are infinite.
     for (Index i = 0; i < k; ++i) {
@@ -41,7 +42,7 @@ inline std::vector<double> left_out_odds(const Graph& graph, double to_counts, c
                 sum += from(0, i) * smooth.lanes(i, pack) * to.lanes(0, pack);
             }
         }
-        return sum.sum() + tiny;
+        return widened(sum.sum()) + tiny;
     };
     std::vector<double> odds(pairs.size());
     for_chunks(static_cast<Index>(pairs.size()), graph.threads, [&](Index begin, Index end) {

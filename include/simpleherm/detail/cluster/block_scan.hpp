@@ -2,6 +2,8 @@
 
 #include <simpleherm/cluster/k_choice.hpp>
 #include <simpleherm/detail/cluster/block_search.hpp>
+#include <simpleherm/detail/cluster/level_clusters.hpp>
+#include <simpleherm/detail/solve/levels.hpp>
 
 #include <cstdint>
 #include <limits>
@@ -22,7 +24,7 @@ struct ScanSettings {
     /// Whether misses still end the scan once blocks with a direction are found. A ring of nine layers also
     /// fits three blocks, and no count between.
     bool misses_end_it = true;
-    std::int64_t most_steps = std::numeric_limits<std::int64_t>::max(); ///< No fit starts beyond these.
+    std::int64_t most_work = std::numeric_limits<std::int64_t>::max(); ///< No fit starts beyond it.
 
     [[nodiscard]] bool beats(const BlockFit& more, const BlockFit& fewer) const {
         return more.score > fewer.score + least_gain * std::abs(fewer.score);
@@ -57,7 +59,7 @@ inline BlockScan scan_block_counts(BlockSearch& search, const Levels& levels, Sc
         // One block is the best until the count is near the true one, so it is given one more try.
         const bool has_missed = std::abs(k - scan.k) > settings.most_misses + (scan.k == 1 ? 1 : 0) &&
                                 (settings.misses_end_it || scan.best.direction <= 0);
-        return !has_missed && search.steps() <= settings.most_steps;
+        return !has_missed && search.work() <= settings.most_work;
     };
     const auto fit = [&](int k) {
         starts(k);

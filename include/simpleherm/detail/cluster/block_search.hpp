@@ -2,8 +2,6 @@
 
 #include <simpleherm/detail/cluster/block_fit.hpp>
 #include <simpleherm/detail/cluster/coordinate_clusters.hpp>
-#include <simpleherm/detail/cluster/level_clusters.hpp>
-#include <simpleherm/detail/solve/levels.hpp>
 
 #include <optional>
 
@@ -16,45 +14,35 @@ namespace simpleherm::detail {
 class BlockSearch {
 public:
     BlockSearch(const Subgraph& subgraph, int largest_k, const RunOptions& run)
-        : graph_(with_damped_weights(subgraph.graph)), map_(subgraph.map),
-          is_damped_(graph_.rows != subgraph.graph.rows), run_(run), fitter_(graph_, map_),
+        : graph_(with_damped_weights(subgraph.graph)), map_(subgraph.map), run_(run), fitter_(graph_, map_),
           largest_k_(largest_k) {}
 
     [[nodiscard]] int threads() const { return graph_.threads; }
     [[nodiscard]] const RunOptions& run() const { return run_; }
 
-    [[nodiscard]] std::int64_t steps() const { return fitter_.steps(); }
+    /// Whether it fits other weights than those of the graph that it was given.
+    [[nodiscard]] bool has_damped(const Graph& given) const { return graph_.rows != given.rows; }
 
-    std::vector<double> left_out_odds(const Eigen::VectorXi& labels, int k, const PairSample& pairs) {
-        return fitter_.left_out_odds(labels, k, pairs);
-    }
+    /// For single fits, from given labels alone.
+    BlockFitter& fitter() { return fitter_; }
 
-    [[nodiscard]] Index step_work() const { return product_work(graph_); }
+    /// That of all fits and their starts so far, in entries.
+    [[nodiscard]] std::int64_t work() const { return fitter_.work() + start_work_; }
+
     /// Whether a step takes so long, some ten milliseconds, that the search should spare them.
     [[nodiscard]] bool is_large() const {
         constexpr Index large_work = 2'000'000;
-        return step_work() > large_work;
+        return product_work(graph_) > large_work;
     }
 
-    BlockFit assess(const Eigen::VectorXi& labels, int k) { return fitter_.assess(labels, k); }
-
-    /// One fit, from these labels alone.
-    BlockFit continue_from(const Eigen::VectorXi& labels, int k, BlockGoal goal) {
-        return fitter_.fit(labels, k, goal, run_);
-    }
-
-    /// The best fit that is found. Unless it only screens, that is never worse than `chain` as it stands.
+    /// The best fit that is found. That is never worse than `chain` as it stands.
     BlockFit fit(const Eigen::VectorXi& chain, int k, BlockGoal goal, bool chain_only = false) {
-        const bool has_own_levels = is_damped_ && k > 1; // The heavy edges may have misled the chain too.
-        const bool skips_chain = has_own_levels && goal == BlockGoal::screening;
-        BlockFit best = fitter_.fit(skips_chain ? damped_start(k) : chain, k, goal, run_);
-        const double start_score = skips_chain ? -unbounded : best.start_score;
-        if (has_own_levels && !skips_chain) {
-            BlockFit rival = fitter_.fit(damped_start(k), k, goal, run_);
-            best = std::move(rival.score > best.score ? rival : best);
-        }
+        BlockFit best = fitter_.fit(chain, k, goal, run_);
+        const double start_score = best.start_score;
         // On a large graph the second start costs several fits, and a fit that is sure has no need of it.
         if (k > 1 && !(is_large() && best.is_sure()) && !chain_only && find_vectors(k, goal)) {
+            constexpr std::int64_t lloyd_steps = 30; // Of all restarts, in the time of as many entries.
+            start_work_ += lloyd_steps * std::min(graph_.active, restart_points) * k * k;
             BlockFit rival = fitter_.fit(skew_start(k), k, goal, run_);
             // Near the limit of detection the chain's blocks merge, at almost no cost in score. So the
             // labels of Herm-RW's fit win a tie.
@@ -68,20 +56,10 @@ public:
 
 private:
     static constexpr int usual_k = 13; ///< One beyond the default range.
-    // The eigenvectors only start a fit, which mends an error of a few percent.
+    // The eigenvectors only start a fit, which corrects an error of a few percent.
     static constexpr double start_tolerance = 1e-3;
     static constexpr double rough_tolerance = 2e-2;
     static constexpr std::int64_t most_products = 2000;
-
-    /// The cut of the levels under the damped weights.
-    Eigen::VectorXi damped_start(int k) {
-        if (levels_.level.size() == 0) {
-            levels_ = find_levels(graph_, map_, goal_of({}, true), run_);
-        }
-        return cluster_levels(levels_.level.data(), levels_.weight, levels_.resolution, k, {graph_.threads},
-                              {}, run_)
-            .labels;
-    }
 
     /// The eigenvectors need only be rough, and total degrees serve for net ones, which would take a
     /// copy of the edges. The vectors for one k serve every smaller one, so they are found for a few
@@ -115,13 +93,12 @@ private:
 
     Graph graph_;
     const ComponentMap& map_;
-    bool is_damped_;
     const RunOptions& run_;
     BlockFitter fitter_;
+    std::int64_t start_work_ = 0;
     int largest_k_;
     int covered_k_ = 0; ///< The count that the vectors were found for.
-    Levels levels_;     ///< Under the damped weights, once they are needed.
-    std::optional<std::vector<Buffer<double>>> vectors_;
+    std::optional<std::vector<RealEigenpair>> vectors_;
 };
 
 } // namespace simpleherm::detail

@@ -5,21 +5,22 @@
 
 namespace simpleherm::detail {
 
+/// So many points place a centre to about 1% of its cluster's spread.
+inline constexpr int restart_points = 20'000;
+
 /// Unweighted k-means, as the baselines define it. A large graph's restarts run on a random subset.
 inline Partition cluster_coordinates(const Graph& graph, const Coordinates& points, int k,
                                      const KMeansOptions& options, const RunOptions& run) {
-    constexpr double least_subset = 20'000; // Places a centre to about 1% of its cluster's spread.
     constexpr double subset_per_cluster = 200;
     constexpr double resolution = 1e-5; // Of the reach: ten times the eigenvectors' tolerance.
     report_progress(run, "k-means", 0);
     const Index dimensions = points.dimensions;
-    double reach = 0;
-    std::for_each(points.values.begin(), points.values.end(),
-                  [&](double x) { reach = std::max(reach, std::abs(x)); });
+    const double reach =
+        Eigen::VectorXd::Map(points.values.data(), points.values.size()).cwiseAbs().maxCoeff();
     Buffer<double> weight(graph.size);
     std::vector<double> subset;
     Random random(run.seed, subset_stream);
-    const double share = std::max(least_subset, subset_per_cluster * k) / graph.active;
+    const double share = std::max<double>(restart_points, subset_per_cluster * k) / graph.active;
     for (Index v = 0; v < graph.size; ++v) {
         weight[v] = graph.degree(v) > 0 ? 1 : 0;
         for (Index j = weight[v] > 0 && random.uniform() < share ? 0 : dimensions; j < dimensions; ++j) {

@@ -20,9 +20,6 @@ struct PrincipalAxes {
     [[nodiscard]] double along_of(const double* point) const {
         return (point[0] - mean[0]) * axis[0] + (point[1] - mean[1]) * axis[1];
     }
-    [[nodiscard]] double across_of(const double* point) const {
-        return (point[1] - mean[1]) * axis[0] - (point[0] - mean[0]) * axis[1];
-    }
 };
 
 inline PrincipalAxes principal_axes(const PointSet<2>& cloud) {
@@ -71,16 +68,15 @@ public:
         if (skew < 0) {
             std::reverse(cells.begin(), cells.end());
         }
-        values_ = Buffer<double>(2 * static_cast<Index>(cells.size()));
-        weight_ = Buffer<double>(static_cast<Index>(cells.size()));
-        Index i = 0;
         for (const Cell& cell : cells) {
-            std::copy_n(cell.point.data(), 2, &values_[2 * i]);
-            weight_[i++] = cell.weight;
+            values_.insert(values_.end(), cell.point.begin(), cell.point.end());
+            weight_.push_back(cell.weight);
         }
     }
 
-    [[nodiscard]] PointSet<2> cloud() const { return {values_.data(), weight_.data(), weight_.size()}; }
+    [[nodiscard]] PointSet<2> cloud() const {
+        return {values_.data(), weight_.data(), static_cast<Index>(weight_.size())};
+    }
 
 private:
     struct Cell {
@@ -104,36 +100,29 @@ private:
         return cells;
     }
 
-    /// A grid that is fine near the mean and coarse far from it, so outliers do not thin it out. It
-    /// has rows across the axis only as far as the points spread that way.
+    /// Bins along the main axis, which are narrow near the mean and wide far from it, so that outliers do not
+    /// thin them out.
     static std::vector<Cell> bin(const PointSet<2>& cloud, const PrincipalAxes& axes, int k) {
-        // A cluster should span some 16 cells each way, so that Lloyd's steps have little left to mend.
+        // A cluster should span some 16 bins, so that Lloyd's steps have little left to correct.
         constexpr Index cells_per_cluster = 16;
         constexpr Index least_columns = 768;
-        constexpr double thin_share = 0.05; // Of the variance along the axis, as for a healthy arc.
         const Index columns = std::max(least_columns, cells_per_cluster * k);
-        // Whether the points spread wider than two clusters are long.
-        const bool splits_across = axes.across * k * k > 4 * axes.along;
-        const Index rows = splits_across                           ? 2 * cells_per_cluster - 1
-                           : axes.across > thin_share * axes.along ? cells_per_cluster - 1
-                                                                   : 1;
         const double reach = std::max(2 * std::sqrt(axes.along), tiny);
-        const auto slot = [reach](double offset, Index cells) {
+        const auto slot = [=](double offset) {
             const double place = (1 + offset / (std::abs(offset) + reach)) / 2;
-            return std::min(static_cast<Index>(place * static_cast<double>(cells)), cells - 1);
+            return std::min(static_cast<Index>(place * static_cast<double>(columns)), columns - 1);
         };
-        Buffer<double> sums(3 * columns * rows);
-        cloud.team.sum_chunks(
-            cloud.size, sums.size(), sums.data(), [&](Index begin, Index end, double* part) {
-                for (Index i = begin; i < end; ++i) {
-                    const double* p = cloud.point(i);
-                    const Index row = rows > 1 ? slot(axes.across_of(p), rows) : 0;
-                    double* cell = part + 3 * (row * columns + slot(axes.along_of(p), columns));
-                    cell[0] += cloud.weight[i] * p[0];
-                    cell[1] += cloud.weight[i] * p[1];
-                    cell[2] += cloud.weight[i];
-                }
-            });
+        Buffer<double> sums(3 * columns);
+        cloud.team.sum_chunks(cloud.size, sums.size(), sums.data(),
+                              [&](Index begin, Index end, double* part) {
+                                  for (Index i = begin; i < end; ++i) {
+                                      const double* p = cloud.point(i);
+                                      double* cell = part + 3 * slot(axes.along_of(p));
+                                      cell[0] += cloud.weight[i] * p[0];
+                                      cell[1] += cloud.weight[i] * p[1];
+                                      cell[2] += cloud.weight[i];
+                                  }
+                              });
         std::vector<Cell> cells;
         for (const double* cell = sums.begin(); cell != sums.end(); cell += 3) {
             if (cell[2] > 0) {
@@ -143,8 +132,8 @@ private:
         return cells;
     }
 
-    Buffer<double> values_;
-    Buffer<double> weight_;
+    std::vector<double> values_;
+    std::vector<double> weight_;
 };
 
 } // namespace simpleherm::detail

@@ -12,14 +12,7 @@
 namespace simpleherm::detail {
 
 inline Eigen::VectorXd volumes_of(const Eigen::MatrixXd& flow) {
-    Eigen::VectorXd volumes(flow.rows());
-    for (Index i = 0; i < flow.rows(); ++i) {
-        volumes[i] = 0;
-        for (Index j = 0; j < flow.rows(); ++j) {
-            volumes[i] += flow(i, j) + flow(j, i);
-        }
-    }
-    return volumes;
+    return flow.rowwise().sum() + flow.colwise().sum().transpose();
 }
 
 /// One term of the flow ratio.
@@ -34,12 +27,8 @@ inline double ratio_of(const Eigen::MatrixXd& flow) {
     return ratio;
 }
 
-inline void scale(Eigen::MatrixXd& flow, double factor) {
-    std::for_each_n(flow.data(), flow.size(), [=](double& entry) { entry *= factor; });
-}
-
 /// A caller's flow matrix, in units of its largest entry so that no sum overflows.
-inline Eigen::MatrixXd checked_flow(Eigen::MatrixXd flow) {
+inline Eigen::MatrixXd checked_flow(const Eigen::MatrixXd& flow) {
     require(flow.rows() == flow.cols(), {"the flow matrix must be square, but has ", flow.rows(),
                                          " {row|rows} and ", flow.cols(), " {column|columns}"});
     double largest = std::numeric_limits<double>::min();
@@ -48,35 +37,24 @@ inline Eigen::MatrixXd checked_flow(Eigen::MatrixXd flow) {
                                      " is ", flow(i), "; flows must be finite and not negative"});
         largest = std::max(largest, flow(i));
     }
-    std::for_each_n(flow.data(), flow.size(), [=](double& entry) { entry /= largest; });
-    return flow;
+    return flow / largest;
 }
 
 /// The net share of the weight that moves exactly one cluster forward. It peaks at a chain's natural k.
 inline double step_share(const Eigen::MatrixXd& flow) {
-    double net = 0;
-    double total = 0;
-    for (Index i = 0; i < flow.rows(); ++i) {
-        for (Index j = 0; j < flow.rows(); ++j) {
-            net += j == i + 1 ? flow(i, j) - flow(j, i) : 0;
-            total += flow(i, j);
-        }
-    }
-    return net / total;
+    return flow.rows() > 1 ? (flow.diagonal(1).sum() - flow.diagonal(-1).sum()) / flow.sum() : 0;
 }
 
 /// As explained_by_clusters.
 inline double direction_share(const Eigen::MatrixXd& flow) {
     double explained = 0;
-    double total = 0;
     for (Index i = 0; i < flow.rows(); ++i) {
         for (Index j = 0; j < flow.rows(); ++j) {
             const double net = flow(i, j) - flow(j, i);
             explained += net > 0 ? net * (net / (flow(i, j) + flow(j, i))) : 0;
-            total += flow(i, j);
         }
     }
-    return total > 0 ? explained / total : 0;
+    return explained > 0 ? explained / flow.sum() : 0;
 }
 
 /// Whether each of three or more clusters clearly feeds the next, and the last one the first.

@@ -56,41 +56,4 @@ inline KMeansResult cluster_plane(const PointSet<2>& cloud, int k, double resolu
     return result;
 }
 
-/// Checks a caller's points and weights, and scales them so that no sum overflows.
-inline KMeansResult checked_kmeans(const Eigen::VectorXcd& points, const Eigen::VectorXd& weights, int k,
-                                   const KMeansOptions& options, const RunOptions& run) {
-    constexpr double resolution = 1e-13; // Rounding, for points within the unit square.
-    const Index size = points.size();
-    check(options);
-    require(weights.size() == size,
-            {"given ", size, " {point|points} but ", weights.size(), " {weight|weights}"});
-    require(k >= 1 && k <= size, {"k must lie between 1 and the ", size, " {point|points}, not at ", k});
-    double reach = std::numeric_limits<double>::min();
-    double heaviest = 0;
-    for (Index i = 0; i < size; ++i) {
-        if (!is_finite(points[i].real()) || !is_finite(points[i].imag())) {
-            reject({"point ", i, " is not finite"});
-        }
-        if (!is_weight(weights[i])) {
-            reject({"point ", i, " has weight ", weights[i], "; weights must be finite and not negative"});
-        }
-        reach = std::max({reach, std::abs(points[i].real()), std::abs(points[i].imag())});
-        heaviest = std::max(heaviest, weights[i]);
-    }
-    require(heaviest > 0, {"all weights are 0"});
-    Buffer<double> values(2 * size);
-    Buffer<double> weight(size);
-    for (Index i = 0; i < size; ++i) {
-        values[2 * i] = points[i].real() / reach;
-        values[2 * i + 1] = points[i].imag() / reach;
-        weight[i] = weights[i] / heaviest;
-    }
-    KMeansResult result =
-        cluster_plane({values.data(), weight.data(), size, {threads_for(k * size, run.threads)}}, k,
-                      resolution, options, run);
-    std::for_each_n(result.centres.data(), result.centres.size(), [=](auto& centre) { centre *= reach; });
-    result.cost = result.cost * heaviest * reach * reach;
-    return result;
-}
-
 } // namespace simpleherm::detail

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <numeric>
 #include <vector>
 
 // Weighted k-means in any dimension. The plane is compiled apart, since it is the main path.
@@ -47,12 +48,7 @@ struct Centres {
 
     [[nodiscard]] Index count() const { return static_cast<Index>(values.size()) / dimensions; }
     double* operator[](Index c) { return values.data() + c * dimensions; }
-    const double* operator[](Index c) const { return values.data() + c * dimensions; }
-    void add(const double* point) {
-        for (Index j = 0; j < dimensions; ++j) {
-            values.push_back(point[j]);
-        }
-    }
+    void add(const double* point) { values.insert(values.end(), point, point + dimensions); }
 };
 
 /// One step: labels each point by its nearest centre, then moves the centres to the means and drops
@@ -125,11 +121,7 @@ void lloyd(const PointSet<Fixed>& cloud, Centres& centres, int* labels, double t
 
 /// An index drawn with probability proportional to its odds, or -1 if all are 0.
 inline Index draw_index(const Buffer<double>& odds, Random& random) {
-    double left = 0;
-    for (const double value : odds) {
-        left += value;
-    }
-    left *= random.uniform();
+    double left = std::accumulate(odds.begin(), odds.end(), 0.0) * random.uniform();
     Index drawn = -1;
     for (Index i = 0; i < odds.size() && left >= 0; ++i) {
         drawn = odds[i] > 0 ? i : drawn;

@@ -34,7 +34,7 @@ public:
         : flow_(flow), run_(run), volumes_(volumes_of(flow)), k_(static_cast<int>(flow.rows())),
           counts_backward_(ordering == Ordering::forward) {}
 
-    [[nodiscard]] Buffer<int> best() const { return k_ <= most_exact ? exact() : improved(); }
+    [[nodiscard]] Eigen::VectorXi best() const { return k_ <= most_exact ? exact() : improved(); }
 
 private:
     static constexpr int most_exact = 12;           ///< 2^k k^2 steps are then about a millisecond.
@@ -52,7 +52,7 @@ private:
     }
 
     /// Dynamic programming over the set of clusters placed so far, and the last of them (Held and Karp).
-    [[nodiscard]] Buffer<int> exact() const {
+    [[nodiscard]] Eigen::VectorXi exact() const {
         const Index sets = Index{1} << k_;
         const auto has = [](Index set, int c) { return (set >> c & 1) != 0; };
         Buffer<OrderScore> score(sets * k_);
@@ -79,7 +79,7 @@ private:
                 }
             }
         }
-        Buffer<int> order(k_);
+        Eigen::VectorXi order(k_);
         Index set = sets - 1;
         for (int place = k_ - 1, last = best_end(set, -1).second; place >= 0; --place) {
             order[place] = last;
@@ -90,8 +90,8 @@ private:
     }
 
     /// Swaps neighbouring stretches of the order while that helps.
-    [[nodiscard]] Buffer<int> improved() const {
-        Buffer<int> order(k_);
+    [[nodiscard]] Eigen::VectorXi improved() const {
+        Eigen::VectorXi order(k_);
         std::iota(order.begin(), order.end(), 0);
         const Eigen::MatrixXd transposed = flow_.transpose(); // So that both ways are read down a column.
         const int longest = k_ <= most_with_long_moves ? k_ : short_move;
@@ -108,7 +108,7 @@ private:
     }
 
     /// Moves the stretch [begin, middle) to the best place on its right, if that is better.
-    bool slide(const Eigen::MatrixXd& transposed, Buffer<int>& order, int begin, int middle) const {
+    bool slide(const Eigen::MatrixXd& transposed, Eigen::VectorXi& order, int begin, int middle) const {
         const auto at = [&](int place) { return place >= 0 && place < k_ ? order[place] : -1; };
         OrderScore now;
         OrderScore then;
@@ -144,22 +144,5 @@ private:
     int k_;
     bool counts_backward_;
 };
-
-inline Eigen::VectorXi checked_relabel(Eigen::VectorXi labels, const Eigen::VectorXi& order) {
-    Buffer<int> place(order.size(), -1);
-    for (int j = 0; j < order.size(); ++j) {
-        require(order[j] >= 0 && order[j] < order.size() && place[order[j]] < 0,
-                {"the order must hold each of 0 to ", order.size() - 1, " once, but entry ", j, " is ",
-                 order[j]});
-        place[order[j]] = j;
-    }
-    for (Index v = 0; v < labels.size(); ++v) {
-        if (labels[v] < -1 || labels[v] >= order.size()) {
-            reject({"vertex ", v, " has label ", labels[v], ", which is not in the order"});
-        }
-        labels[v] = labels[v] < 0 ? -1 : place[labels[v]];
-    }
-    return labels;
-}
 
 } // namespace simpleherm::detail

@@ -37,16 +37,12 @@ inline Partition drop_empty(Eigen::VectorXi labels, int count) {
 /// Renumbers clusters and their flows in the best order.
 inline void put_in_order(Partition& clusters, Eigen::MatrixXd& flow, Ordering ordering, int threads,
                          const RunOptions& run) {
-    const Buffer<int> order = OrderSearch(flow, ordering, run).best();
+    const Eigen::VectorXi order = OrderSearch(flow, ordering, run).best();
     Buffer<int> place(clusters.count);
-    Eigen::MatrixXd sorted(clusters.count, clusters.count);
     for (int i = 0; i < clusters.count; ++i) {
         place[order[i]] = i;
-        for (int j = 0; j < clusters.count; ++j) {
-            sorted(i, j) = flow(order[i], order[j]);
-        }
     }
-    flow = std::move(sorted);
+    flow = flow(order, order).eval();
     renumber(clusters.labels, place, threads);
 }
 

@@ -12,11 +12,11 @@ namespace simpleherm::detail {
 ///
 /// Left alone, such moves game the ratio with tiny clusters. So no vertex leaves a cluster that
 /// would then be empty, or have less volume than the floor.
-class FlowRatioClimber {
+class FlowRatioSearch {
 public:
-    FlowRatioClimber(const Graph& graph, Partition& clusters, double floor_share)
-        : graph_(graph), incidence_(graph), labels_(clusters.labels), k_(clusters.count), link_(k_, 0.0),
-          members_(k_, 0), out_(k_), in_(k_) {
+    FlowRatioSearch(const Graph& graph, Partition& clusters, double floor_share)
+        : graph_(graph), opposite_(opposite_rows(graph)), labels_(clusters.labels), k_(clusters.count),
+          link_(k_, 0.0), members_(k_, 0), out_(k_), in_(k_) {
         const Eigen::MatrixXd flow = sum_flows(graph, labels_.data(), k_);
         volume_ = volumes_of(flow);
         for (int c = 0; c < k_; ++c) {
@@ -31,7 +31,7 @@ public:
     }
 
     /// Returns whether any vertex moved.
-    bool climb(const RunOptions& run) {
+    bool improve(const RunOptions& run) {
         for (int sweep = 0;; ++sweep) {
 
             Index moves = 0;
@@ -105,17 +105,17 @@ private:
     void tally(int v) {
         std::fill(out_.begin(), out_.end(), 0.0);
         std::fill(in_.begin(), in_.end(), 0.0);
-        incidence_.for_edges_at(v, [&](const Edge& edge) {
-            if (edge.from == v) {
-                out_[labels_[edge.to]] += edge.weight;
-            } else {
-                in_[labels_[edge.from]] += edge.weight;
-            }
-        });
+        const auto add = [&](int other, const Edge& edge) {
+            (edge.from == v ? out_ : in_)[labels_[other]] += edge.weight;
+        };
+        graph_.for_row(v, [&](int u, double w) { add(u, graph_.rows->edge(v, u, w)); });
+        for (Index at = opposite_.start[v]; at < opposite_.start[v + 1]; ++at) {
+            add(opposite_.other[at], opposite_.edge(v, opposite_.other[at], opposite_.weight[at]));
+        }
     }
 
     const Graph& graph_;
-    Incidence incidence_;
+    Rows opposite_; ///< The edges at each vertex that its own row leaves out.
     Eigen::VectorXi& labels_;
     int k_;
     double floor_ = 0;

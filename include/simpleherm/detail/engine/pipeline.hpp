@@ -25,8 +25,19 @@ public:
     virtual SampledEngine* sampler() = 0;
     /// The engine that solves on every edge.
     virtual Engine& whole() = 0;
-    /// Sets the flows of a chain that was found under another weighting to those of the weights as given.
-    virtual void state_given_flows(Chain& chain) = 0;
+    /// The flows between clusters under the weights as given, and the unit that they are in.
+    virtual std::pair<Eigen::MatrixXd, double> given_flows(const Eigen::VectorXi& labels, int k) = 0;
+    /// The weight as given of an edge of the whole graph, if that is held.
+    virtual double given_weight(const Edge& edge) { return edge.weight; }
+
+    Eigen::VectorXd outflow; ///< As in Result. An Input notes them before it changes any degree.
+    Eigen::VectorXd inflow;
+
+protected:
+    void note_amounts(const Degrees& degrees, double unit) {
+        outflow = unit * Eigen::VectorXd::Map(degrees.out.data(), degrees.size());
+        inflow = unit * Eigen::VectorXd::Map(degrees.in.data(), degrees.size());
+    }
 };
 
 inline Warning not_sparsified() {
@@ -34,16 +45,21 @@ inline Warning not_sparsified() {
                                          "Set a budget of edges to sample anyway."};
 }
 
-/// The sample's engine, or the whole graph's where sampling was not asked for or would save nothing.
+/// Chooses the components and reweights. Returns the sample's engine, or the whole graph's where sampling was
+/// not asked for or would save nothing.
 inline Engine& choose_engine(Input& input, std::optional<int> k, const Options& options) {
     constexpr int usual_k = 4; // It sets only the angle of a pilot, whose gap hardly depends on that.
+    input.choose_components(options.components, k.value_or(options.min_k));
+    if (options.weighting != Weighting::as_given) {
+        input.reweight(options.weighting);
+    }
     SampledEngine* sampler = input.sampler();
     if (sampler == nullptr) {
         return input.whole();
     }
     const SamplePlan plan =
         plan_sample(*sampler, edge_angle(k.value_or(usual_k), options.solver.root_of_unity),
-                    options.sparsify.value_or(SparsifyOptions{}), sampler->mends(), options);
+                    options.sparsify.value_or(SparsifyOptions{}), sampler->sweeps(), options);
     if (plan.is_whole()) {
         return input.whole();
     }
@@ -51,31 +67,24 @@ inline Engine& choose_engine(Input& input, std::optional<int> k, const Options& 
     return *sampler;
 }
 
-inline Result run_steps(Input& input, std::optional<int> k, const Options& options,
-                        FunctionRef<Result(Engine&)> method) {
-    input.choose_components(options.components, k.value_or(options.min_k));
-    const bool is_reweighted = options.weighting != Weighting::as_given;
-    if (is_reweighted) {
-        input.reweight(options.weighting);
-    }
+inline Result run_pipeline(Input& input, std::optional<int> k, const Options& options) {
     Engine& engine = choose_engine(input, k, options);
-    Result result = method(engine);
-    if (is_reweighted) {
-        input.state_given_flows(result);
+    Result result = k ? find_chain(engine, *k, options) : find_chain_and_k(engine, options);
+    result.outflow = std::move(input.outflow);
+    result.inflow = std::move(input.inflow);
+    if (options.weighting != Weighting::as_given) {
+        const auto [flow, unit] = input.given_flows(result.labels, static_cast<int>(result.flow.rows()));
+        state_flows(flow, unit, result);
+        for (Edge& edge : result.loose_edges) {
+            edge.weight = input.given_weight(edge);
+        }
     }
+    std::stable_sort(result.loose_edges.begin(), result.loose_edges.end(),
+                     [](const Edge& a, const Edge& b) { return a.weight > b.weight; });
     if (input.sampler() != nullptr && !engine.statistics().is_sampled()) {
         result.warnings.push_back(not_sparsified());
     }
     return result;
-}
-
-/// There are two ways in, so that a program which always gives k never compiles the search for it.
-inline Result run_pipeline(Input& input, int k, const Options& options) {
-    return run_steps(input, k, options, [&](Engine& engine) { return find_chain(engine, k, options); });
-}
-
-inline Result run_pipeline(Input& input, const Options& options) {
-    return run_steps(input, {}, options, [&](Engine& engine) { return find_chain_and_k(engine, options); });
 }
 
 } // namespace simpleherm::detail

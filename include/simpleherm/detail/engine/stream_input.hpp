@@ -12,6 +12,7 @@ class StreamInput final : public Input {
 public:
     StreamInput(const EdgeSource& source, const Options& options)
         : options_(options), stream_(source, options) {
+        note_amounts(*stream_.frame().degrees, stream_.frame().statistics.unit);
         if (options.sparsify && options.sparsify->known_degrees) { // The first pass has given the true ones.
             check(*options.sparsify->known_degrees, static_cast<int>(stream_.frame().degrees->size()));
         }
@@ -42,13 +43,14 @@ public:
 
     Engine& whole() override { return held().whole(); }
 
-    void state_given_flows(Chain& chain) override {
-        if (is_reweighted_whole_) {
-            held().state_given_flows(chain);
-        } else {
-            state_flows(stream_.given_flows(chain.labels, static_cast<int>(chain.flow.rows())),
-                        stream_.frame().statistics.unit, chain);
-        }
+    std::pair<Eigen::MatrixXd, double> given_flows(const Eigen::VectorXi& labels, int k) override {
+        return is_reweighted_whole_
+                   ? held().given_flows(labels, k)
+                   : std::pair(stream_.given_flows(labels, k), stream_.frame().statistics.unit);
+    }
+
+    double given_weight(const Edge& edge) override {
+        return is_reweighted_whole_ ? held().given_weight(edge) : edge.weight;
     }
 
 private:

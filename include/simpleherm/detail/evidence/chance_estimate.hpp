@@ -1,11 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/base/random.hpp>
-#include <simpleherm/detail/base/team.hpp>
 #include <simpleherm/detail/graph/pair_sample.hpp>
-#include <simpleherm/detail/product/edge_passes.hpp>
-
-#include <functional>
 
 namespace simpleherm::detail {
 
@@ -19,22 +14,7 @@ struct ChanceEstimate {
     double error = 0;          ///< The standard error of either, where edges were sampled.
     double heaviest_share = 0; ///< Of the total weight, that of the heaviest edge.
     double unweighted = 0;     ///< The same with equal weights, by Foster's theorem: vertices over edges.
-    /// At most that of NullModel::PairStatistics, or 0 if it is not known. It may cost a pass over the edges.
-    std::function<double()> sign_score = [] { return 0.0; };
 };
-
-/// By how many standard deviations each vertex's two `counts`, of the pairs that lead in and out, differ
-/// more than coins would make them. Under coins (in - out)^2 / (in + out) has a mean of 1 and a variance of
-/// about 2. A pair that counts both ways only lowers the score.
-inline double sign_score(const Team& team, const Degrees& counts) {
-    const auto [sum, vertices] = team.sum_each(counts.size(), [&](Index v) {
-        const double one = counts.in[v];
-        const double other = counts.out[v];
-        return one + other > 0 ? std::array<double, 2>{(one - other) * (one - other) / (one + other), 1}
-                               : std::array<double, 2>{};
-    });
-    return vertices > 0 ? (sum - vertices) / std::sqrt(2 * vertices) : 0;
-}
 
 /// The weighted moments of an edge's netted and unnetted terms.
 using ChanceSums = std::array<double, 6>;
@@ -94,7 +74,6 @@ inline ChanceEstimate estimate_chance(const Graph& graph) {
         estimate = sample_chance(graph, weight / samples);
     }
     estimate.heaviest_share = graph.heaviest / weight;
-    estimate.sign_score = [&graph] { return sign_score({graph.threads}, edge_counts(graph)); };
     return estimate;
 }
 

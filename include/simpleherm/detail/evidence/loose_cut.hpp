@@ -1,6 +1,7 @@
 #pragma once
 
-#include <simpleherm/detail/evidence/standard_errors.hpp>
+#include <simpleherm/detail/graph/components.hpp>
+#include <simpleherm/detail/solve/level_solver.hpp>
 
 #include <algorithm>
 #include <array>
@@ -8,9 +9,10 @@
 #include <utility>
 #include <vector>
 
-// Where few edges join two large groups, noise on those edges shifts one group against the other as a whole.
-// Such a shift is a slow mode of the Laplacian. The draws for the standard errors already hold it, one step
-// of inverse iteration cleans it, and a sweep along it finds the cut (Cheeger's rounding).
+// Where few edges join two large groups, those edges alone say where one group stands against the other. Such
+// a shift is an eigenvector of the Laplacian with a very small eigenvalue, which the main solve has had to
+// resolve. So only where it met one, two steps of inverse iteration find that vector, and a sweep along it
+// finds the cut (Cheeger's rounding).
 
 namespace simpleherm::detail {
 
@@ -21,16 +23,27 @@ struct LooseCut {
     Index larger = 0;
 };
 
-/// The largest component's vertices, in the order of the slowest mode that the draw holds.
-inline std::vector<int> order_by_slow_mode(const Graph& graph, LevelSolver& solver, const LevelNoise& noise) {
-    Buffer<Real> mode(graph.size);
-    for_each_index(graph.size, graph.threads,
-                   [&](Index v) { mode[v] = {{graph.degree(v) * noise.widest_draw[v]}}; });
-    solver.solve(mode, {LevelGoal::Use::noise});
+/// The vertices that have edges, in the order of the second eigenvector of a connected graph's Laplacian.
+inline std::vector<int> order_by_fiedler_vector(const Graph& graph, LevelSolver& solver, double volume) {
+    constexpr int steps = 2; // The second is for a start that happens to hold little of the vector.
+    Buffer<Real> vector(graph.size);
+    for_each_index(graph.size, graph.threads, [&](Index v) { vector[v] = {{Random(0, v).centred()}}; });
+    for (int step = 0; step < steps; ++step) {
+        const auto [sum, squares] = sum_each(graph.size, graph.threads, [&](Index v) {
+            return std::array{graph.degree(v) * vector[v].at[0],
+                              graph.degree(v) * std::pow(vector[v].at[0], 2)};
+        });
+        const Real mean{{sum / volume}};
+        // The first inflow is as large as random directions give, and the second about one edge's.
+        const double scale = step == 0 ? 1 : graph.heaviest / std::sqrt(volume * std::max(squares, tiny));
+        for_each_index(graph.size, graph.threads,
+                       [&](Index v) { vector[v] = scale * graph.degree(v) * (vector[v] - mean); });
+        solver.solve(vector, {LevelGoal::Use::noise});
+    }
     std::vector<std::pair<double, int>> keys;
     for (int v = 0; v < graph.size; ++v) {
-        if (noise.in_largest[v] && is_finite(mode[v].at[0])) {
-            keys.emplace_back(mode[v].at[0], v);
+        if (graph.degree(v) > 0 && is_finite(vector[v].at[0])) {
+            keys.emplace_back(vector[v].at[0], v);
         }
     }
     std::sort(keys.begin(), keys.end());
@@ -39,22 +52,30 @@ inline std::vector<int> order_by_slow_mode(const Graph& graph, LevelSolver& solv
     return order;
 }
 
-/// `spread` is the standard deviation of the positions. A cut matters if its error is a good part of that.
-inline LooseCut find_loose_cut(const Graph& graph, LevelSolver& solver, const LevelNoise& noise,
-                               double spread) {
+/// In the largest component. `slowest` is the least eigenvalue that the main solve met, and `contest` the
+/// weight of one observation if weights count them. A cut matters if its error is a good part of the
+/// positions' spread.
+inline LooseCut find_loose_cut(const Subgraph& subgraph, const double* position, double slowest,
+                               std::optional<double> contest, const RunOptions& run) {
     constexpr double large_share = 0.1;     // Of the volume, on each side.
-    constexpr double few_observations = 10; // Their mean climb is unsure by a third of a level.
+    constexpr double few_observations = 10; // Their mean difference in level is unsure by a third.
     constexpr double least_contrast = 20;   // The smaller side's own weight over that of the cut.
     constexpr double telling_error = 0.2;   // Of the spread.
-    const double most = std::min(few_observations, 1 / std::max(tiny, std::pow(telling_error * spread, 2)));
-    const auto [volume, from_afar] = sum_each(graph.size, graph.threads, [&](Index v) {
-        const double degree = noise.in_largest[v] ? graph.degree(v) : 0;
-        return std::array{degree, degree * noise.from_afar[v]};
+    const auto [volume, squares] = sum_each(subgraph.graph.size, subgraph.graph.threads, [&](Index v) {
+        const double degree = subgraph.map.is_in_largest(v) ? subgraph.graph.degree(v) : 0;
+        return std::array{degree, degree * position[v] * position[v]};
     });
-    if (2 * from_afar / volume < large_share / most) { // Any such cut would add more to the errors.
+    const double most =
+        std::min(few_observations, volume / std::max(tiny, telling_error * telling_error * squares));
+    const double conductance = std::min(
+        1 / (2 * least_contrast), most * contest.value_or(subgraph.graph.heaviest) / (large_share * volume));
+    if (most < 1 ||
+        slowest > conductance / (1 - large_share)) { // Cheeger's easy inequality rules such a cut out.
         return {};
     }
-    const std::vector<int> order = order_by_slow_mode(graph, solver, noise);
+    const Graph graph = only_component(subgraph.graph, subgraph.map, subgraph.map.largest);
+    LevelSolver solver(graph, *graph.degrees, run);
+    const std::vector<int> order = order_by_fiedler_vector(graph, solver, volume);
     const auto size = static_cast<Index>(order.size());
     Buffer<int> place(graph.size, 0);
     for (int p = 0; p < size; ++p) {
@@ -65,7 +86,7 @@ inline LooseCut find_loose_cut(const Graph& graph, LevelSolver& solver, const Le
         const auto [first, last] = std::minmax(place[edge.from], place[edge.to]);
         for (const auto& [p, sign] : {std::pair(first, 1), {last, -1}}) {
             change[p][0] += sign * edge.weight;
-            change[p][1] += sign * noise.variance_of(edge.weight);
+            change[p][1] += sign * edge.weight * contest.value_or(edge.weight);
         }
     });
     Index best = -1;
@@ -90,8 +111,6 @@ inline LooseCut find_loose_cut(const Graph& graph, LevelSolver& solver, const Le
             cut.edges.push_back({edge.from, edge.to, edge.weight * graph.unit});
         }
     });
-    std::stable_sort(cut.edges.begin(), cut.edges.end(),
-                     [](const Edge& a, const Edge& b) { return a.weight > b.weight; });
     return cut;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/base/team.hpp>
+#include <simpleherm/detail/base/median.hpp>
 #include <simpleherm/detail/graph/pair_sample.hpp>
 #include <simpleherm/evidence.hpp>
 
@@ -11,50 +11,59 @@
 
 // A model is judged by how well it predicts the direction of a pair that it has not seen. No refit is needed
 // for that: a level is the mean of where a vertex's edges put it, so one pair can be taken out of both its
-// ends in closed form. A logistic curve with one scale turns the climb that is left into a probability.
+// ends in closed form. A logistic curve with one scale turns the difference in level that is left into a
+// probability.
 
 namespace simpleherm::detail {
 
 /// The median weight of the edges that a sample stands for.
 inline double median_weight(const PairSample& pairs, const Team& team) {
-    constexpr double four_digits = 1e-4;
-    double lightest = unbounded;
-    double heaviest = tiny;
-    for (const SampledPair& pair : pairs) {
-        lightest = std::min(lightest, pair.weight);
-        heaviest = std::max(heaviest, pair.weight);
-    }
-    const auto count_below = [&](double bound) {
-        return team.sum(sum_of(static_cast<Index>(pairs.size()), team.threads, [&](Index i) {
-            const SampledPair& pair = pairs.data()[i];
-            return pair.weight < bound ? pair.mass / pair.weight : 0;
-        }));
-    };
-    const double half = count_below(unbounded) / 2;
-    double low = std::log(std::max(tiny, -team.max(-lightest)));
-    double high = std::log(team.max(heaviest));
-    while (high - low > four_digits) {
-        const double middle = (low + high) / 2;
-        (count_below(std::exp(middle)) > half ? high : low) = middle;
-    }
-    return std::exp(high);
+    return median_of(team, static_cast<Index>(pairs.size()), [&](Index i) {
+        const SampledPair& pair = pairs.data()[i];
+        return std::pair(pair.weight, pair.mass / pair.weight);
+    });
 }
 
-/// For each pair, how far it climbs once both ends stand where their other edges put them. One more edge of
-/// weight `unit`, to level 0, keeps thin ends modest. Levels are first multiplied by `stretch`.
-inline std::vector<double> left_out_climbs(const PairSample& pairs, double unit, double stretch = 1) {
-    std::vector<double> climbs;
-    climbs.reserve(pairs.size());
+/// For each pair, the difference in level once both ends stand where their other edges put them. One more
+/// edge of weight `unit`, to level 0, keeps thin ends modest.
+inline std::vector<double> leave_one_out_differences(const PairSample& pairs, double unit) {
+    std::vector<double> differences;
+    differences.reserve(pairs.size());
     for (const SampledPair& pair : pairs) {
-        const auto without = [&](const PairEnd& own, const PairEnd& other, double pull) {
+        const auto without = [&](const PairEnd& own, const PairEnd& other, double inflow) {
             const double rest = std::max(0.0, own.degree - pair.both());
-            const double sum = stretch * (own.degree * own.level - pair.both() * other.level) - pull;
+            const double sum = own.degree * own.level - pair.both() * other.level - inflow;
             return rest > rounding * own.degree ? sum / (rest + unit) : 0;
         };
         const double net = pair.weight - pair.back;
-        climbs.push_back(without(pair.head, pair.tail, net) - without(pair.tail, pair.head, -net));
+        differences.push_back(without(pair.head, pair.tail, net) - without(pair.tail, pair.head, -net));
     }
-    return climbs;
+    return differences;
+}
+
+/// Under counts, how many times wider than sampling alone the margins must be.
+///
+/// Many games shrink the errors, while the linear model's lack of fit stays. Pearson's dispersion measures
+/// that, at the best stretch of the positions, since phases are stretched levels. It misranks a vertex only
+/// through the opponents that it has not met, so a finite-population correction removes it from a balanced
+/// round robin.
+inline double margin_factor(const PairSample& pairs, double contest, double explained, double free_levels,
+                            double teams, const Team& team) {
+    const auto [count, weight, weights, leans, along, squares] =
+        team.sum_each(static_cast<Index>(pairs.size()), [&](Index i) {
+            const SampledPair& pair = pairs.data()[i];
+            const double lean = 2 * pair.forward_share() - 1;
+            const double difference = pair.head.level - pair.tail.level;
+            return std::array{pair.mass / pair.both(),       pair.mass,
+                              pair.mass * pair.both(),       pair.mass * lean * lean,
+                              pair.mass * lean * difference, pair.mass * difference * difference};
+        });
+    const double misfit = (leans - along * along / std::max(squares, tiny)) / contest;
+    const double dispersion =
+        misfit / std::max(1.0, count - free_levels) / std::max(1 - explained, contest / weight);
+    const double met =
+        weight / weights * weight / (teams * (teams - 1) / 2); // By Kish's effective count of pairs.
+    return std::sqrt(1 + std::max(0.0, dispersion - 1) * std::max(0.0, 1 - met));
 }
 
 /// The loss of these log odds on a pair of which a share leads forward.

@@ -2,12 +2,10 @@
 
 #include <simpleherm/detail/evidence/chance_estimate.hpp>
 #include <simpleherm/detail/evidence/null_model.hpp>
-#include <simpleherm/detail/graph/disjoint_sets.hpp>
 
 #include <array>
 #include <numeric>
 #include <unordered_map>
-#include <unordered_set>
 #include <vector>
 
 // What the evidence needs of a graph that passes by once, with a pair's edges in any number of rows. Memory
@@ -15,15 +13,15 @@
 
 namespace simpleherm::detail {
 
-/// Sums each vertex's net inflow under eight draws of the null model's coins. All rows of a pair get the same
-/// coin, so they net out as they are added (the sketch of Alon, Matias and Szegedy, STOC 1996).
-class CoinSketch {
+/// Sums each vertex's net inflow under eight replicates of the null model's flips. All rows of a pair get the
+/// same sign, so they net out as they are added (the sketch of Alon, Matias and Szegedy, STOC 1996).
+class SignFlipSketch {
 public:
-    CoinSketch(int size, std::uint64_t seed) : coins_(seed, 0), inflow_(size, {}) {}
+    SignFlipSketch(int size, std::uint64_t seed) : flips_(seed, 0), inflow_(size, {}) {}
 
-    void add(const Edge& edge) { coins_.add(edge, inflow_); }
+    void add(const Edge& edge) { flips_.add(edge, inflow_); }
 
-    /// The mean of inflow^2 / degree over the draws is the netted estimate.
+    /// The mean of inflow^2 / degree over the replicates is the netted estimate.
     [[nodiscard]] ChanceEstimate estimate(const Degrees& degrees) const {
         BatchSums shares{};
         double weight = 0;
@@ -47,7 +45,7 @@ public:
     }
 
 private:
-    Coins coins_;
+    SignFlips flips_;
     Buffer<Batch> inflow_;
 };
 
@@ -88,27 +86,6 @@ private:
 
     std::vector<bool> may_hold_ = std::vector<bool>(filter_bits);
     std::unordered_map<std::uint64_t, std::array<double, 2>> totals_;
-};
-
-/// Joins the components, and notices the first row that closes a cycle and is no repeat of an earlier pair.
-class CycleWatch {
-public:
-    explicit CycleWatch(int size) : sets_(size, 1) {}
-
-    void add(const Edge& edge) {
-        if (!has_cycle_) {
-            has_cycle_ = pairs_.insert(pair_key(edge)).second && sets_.find(edge.from) == sets_.find(edge.to);
-        }
-        sets_.join(edge.from, edge.to);
-    }
-
-    [[nodiscard]] bool has_cycle() const { return has_cycle_; }
-    [[nodiscard]] DisjointSets& sets() { return sets_; }
-
-private:
-    DisjointSets sets_;
-    std::unordered_set<std::uint64_t> pairs_; ///< Until there is a cycle, they are fewer than the vertices.
-    bool has_cycle_ = false;
 };
 
 } // namespace simpleherm::detail

@@ -6,32 +6,37 @@
 
 #include <cstdint>
 
-// Whether a chain is real: a test of the share of the direction that it explains against the null model. A
-// clear case is settled by a tail bound, and any other by drawing coins.
+// Whether a chain is real: a sign-flip permutation test of the share of the direction that it explains. That
+// share is a quadratic form in the signs, so a tail bound settles a clear case. Any other is settled by
+// replicates.
 
 namespace simpleherm::detail {
 
 /// The test's level: a chain is called real where chance does as well in one graph of so many.
-inline constexpr double test_level = 1e-3;
+inline constexpr double strict_level = 1e-3;
+
+/// Heavy weights leave `explained` little power. So one in twenty is enough where the directions, with no
+/// regard to weights, are lopsided by three standard deviations.
+inline double level_for(double sign_score) {
+    constexpr double lopsided = 3;
+    constexpr double lenient_level = 0.05;
+    return sign_score > lopsided ? lenient_level : strict_level;
+}
 
 /// A verdict, and how often chance would do as well at most.
 struct Judgement {
     Evidence evidence;
     double p_value = 1;
+    double level = strict_level;
+    bool has_failed_solves = false;
 };
 
-/// How far above its mean `explained` comes by chance in one graph of a thousand, at most. It is a
-/// quadratic form in the coins, none of whose eigenvalues exceeds the heaviest pair's share of the weight
-/// (the bound of Laurent and Massart, Annals of Statistics 28, 2000).
-inline double chance_margin(double mean, double heaviest_share) {
-    constexpr double log_odds = 7;
-    return 2 * std::sqrt(log_odds * heaviest_share * mean) + 2 * log_odds * heaviest_share;
-}
-
-/// The same bound, solved for how often chance reaches this share.
+/// How often chance reaches this share, at most: Chernoff's bound for a quadratic form in random signs that
+/// has this mean. None of its eigenvalues exceeds the heaviest pair's share of the weight.
 inline double chance_of_reaching(double share, double mean, double heaviest_share) {
-    const double root = std::sqrt(std::max(mean, 2 * share - mean)) - std::sqrt(mean);
-    return std::exp(-root * root / (4 * std::max(heaviest_share, tiny)));
+    return share > mean ? std::exp(-(share - mean - mean * std::log(share / std::max(mean, tiny))) /
+                                   (2 * std::max(heaviest_share, tiny)))
+                        : 1;
 }
 
 /// The upper tail of chi-squared, by the cube root of Wilson and Hilferty (PNAS 17, 1931).
@@ -40,21 +45,24 @@ inline double chi_squared_tail(double value, double freedom) {
     return std::erfc((std::cbrt(value / freedom) - 1 + variance) / std::sqrt(2 * variance)) / 2;
 }
 
-/// Adds the test of a coin for each contest, under which contests times `explained` is chi-squared. Alone it
-/// would call repeated noise a chain, so the share must also be well above what a coin for each pair gives.
+/// Adds the test of a random sign for each contest, under which contests times `explained` is chi-squared.
+/// Alone it would call repeated noise a chain, so the share must also be well above what a random sign for
+/// each pair gives.
 inline Judgement judge_counts(const Judgement& by_pairs, double contests, double free_levels) {
     constexpr double clear_excess = 1.25;
-    constexpr double enough_spare = 21; // Contests beyond a spanning tree's, as for the pairs below.
+    constexpr double enough_spare = 21; // Contests beyond a spanning tree's. Fewer cannot reach the level.
     Judgement found = by_pairs;
     Evidence& evidence = found.evidence;
     const double p_value = chi_squared_tail(contests * evidence.explained, free_levels);
-    if (p_value < test_level && evidence.explained > clear_excess * evidence.chance) {
-        found.p_value = evidence.verdict == Verdict::chain ? std::min(p_value, found.p_value) : p_value;
+    if (p_value < strict_level && evidence.explained > clear_excess * evidence.chance) {
+        found.p_value = std::min(p_value, found.p_value);
+        found.level = strict_level;
         evidence.verdict = Verdict::chain;
-    } else if (p_value >= test_level && by_pairs.p_value > test_level &&
+    } else if (p_value >= strict_level && by_pairs.p_value > strict_level &&
                evidence.verdict != Verdict::chance && contests - free_levels >= enough_spare) {
         // The contests are enough to tell, so a lenient or an open verdict of the pairs does not stand.
         found.p_value = p_value;
+        found.level = strict_level;
         evidence.verdict = Verdict::chance;
     }
     return found;
@@ -63,114 +71,114 @@ inline Judgement judge_counts(const Judgement& by_pairs, double contests, double
 /// The share of the direction that a chain explains, and chance would not.
 inline double beyond_chance(const Evidence& evidence) { return evidence.explained - evidence.chance; }
 
-/// A generous mean for the bounds: the estimate was within 17% on 26 real graphs.
-inline constexpr double formula_error = 1.25;
-
-/// Whether the estimate alone shows a chain.
+/// The tail bound without a solve.
 ///
-/// Where returned edges cancel, the rest may be bridges, whose resistance the estimate misses. So the
-/// netted estimate counts only if the degrees' own share, whose mean it gives exactly, is beyond it too.
-inline bool is_clear_chain(double explained, double explained_by_degrees, const ChanceEstimate& estimate) {
-
+/// Foster's theorem bounds the mean by the heaviest share times the count of free levels. Where a vertex has
+/// over two edges, the degrees also estimate it. Where returned edges cancel, the rest may be bridges, whose
+/// resistance that estimate misses. So the netted estimate counts only as far as the degrees' own share,
+/// whose mean it gives exactly, is beyond it too.
+inline double p_value_by_degrees(double explained, double explained_by_degrees,
+                                 const ChanceEstimate& estimate, double free_levels) {
+    constexpr double formula_error = 1.25; // The estimate was within 17% on 26 real graphs.
     constexpr double standard_errors = 3;
-    const auto beats = [&](double share, double mean, double factor) {
-        return share > factor * (mean + standard_errors * estimate.error) +
-                           chance_margin(mean, estimate.heaviest_share);
+    const double heaviest = estimate.heaviest_share;
+    const auto bound = [&](double share, double mean, double factor) {
+        return estimate.unweighted < 0.5
+                   ? chance_of_reaching(share, factor * (mean + standard_errors * estimate.error), heaviest)
+                   : 1;
     };
-    if (beats(explained, estimate.unnetted, formula_error) ||
-        (beats(explained, estimate.netted, formula_error) &&
-         beats(explained_by_degrees, estimate.netted, 1))) {
-        return true;
-    }
-    // A few heavy edges widen that margin beyond use. But where the counts alone are so lopsided that no
-    // coins could have made them, it is enough to be clearly above the mean.
-    constexpr double overwhelming = 20;
-    return explained > formula_error * (estimate.netted + standard_errors * estimate.error) &&
-           estimate.sign_score() > overwhelming;
+    return std::min({chance_of_reaching(explained, heaviest * free_levels, heaviest),
+                     bound(explained, estimate.unnetted, formula_error),
+                     std::max(bound(explained, estimate.netted, formula_error),
+                              bound(explained_by_degrees, estimate.netted, 1))});
 }
+
+/// The shares that the replicates so far explain, beside the graph's own.
+struct Replicates {
+    double own;
+    int count = 0;
+    int higher = 0; ///< With those whose solve failed, which count against the chain.
+    int failed = 0;
+    double mean = 0;
+    double squares = 0; ///< About the mean.
+
+    void add(double share) {
+        constexpr double tie = 1e-4; // The solves' error.
+        if (!is_finite(share)) {
+            ++failed;
+            ++higher;
+            return;
+        }
+        const double step = share - mean;
+        mean += step / ++count;
+        squares += step * (share - mean);
+        higher += share >= own * (1 - tie) - rounding ? 1 : 0;
+    }
+
+    [[nodiscard]] double variance() const { return count > 1 ? squares / (count - 1) : 0; }
+
+    /// An upper confidence limit on the share of replicates that do as well. Where none did, it may be the
+    /// tail of an exponential law with their mean and deviation, which is more skewed than the shares are. On
+    /// 400 simulated graphs these margins left it under half the truth in one run of 10,000.
+    [[nodiscard]] double p_value() const {
+        constexpr double count_margin = 1.75; // A square root of a count has a standard deviation of 1/2.
+        constexpr double deviation_margin =
+            20; // A few shares' deviation can fall short by this over their count.
+        constexpr int least_fitted = 4;
+        const double counted =
+            std::min(1.0, std::pow(std::sqrt(higher) + count_margin, 2) / (count + failed));
+        if (higher > 0 || count < least_fitted) {
+            return counted;
+        }
+        const double deviation = std::max(rounding, std::sqrt(variance())) * (1 + deviation_margin / count);
+        return std::min(counted, std::exp(-1 - (own - mean) / deviation));
+    }
+};
 
 /// A Monte Carlo test that stops as soon as its answer is plain (Besag and Clifford, Biometrika 78, 1991).
 ///
-/// Its level is one in a thousand. Heavy weights leave `explained` little power, so it is one in twenty
-/// where the directions, with no regard to weights, are lopsided by three standard deviations.
-/// `estimate` holds the figures to give where a solve fails, and its own share needs no solve if it
-/// `is_exact`. Such a draw counts against the chain.
-inline Judgement test_by_coins(NullModel& model, const Evidence& estimate, bool is_exact) {
-    constexpr double lopsided = 3;
-    constexpr int strict_draws = 1999; // With no more than one of them as high as the graph.
-    constexpr int lenient_draws = 39;
-    constexpr double steps_per_draw = 20;
+/// `estimate` holds the figures to give where solves fail, and its own share needs no solve if it `is_exact`.
+inline Judgement sign_flip_test(NullModel& model, const Evidence& estimate, bool is_exact) {
+    constexpr double steps_per_replicate = 20;
     constexpr double quick_work = 4e6; // A few milliseconds, spent for the sake of the mean.
+    constexpr double sharpening =
+        4; // And this many times that, for a sharper p-value than the verdict needs.
     constexpr double most_work = 2e9;
-    constexpr double least_draws = 3;
-    constexpr double usual_draws = 20;
-    constexpr double normal_bound = 4; // In standard deviations, where too few draws were affordable.
-    // Where each draw is dear, five of them settle a share that is this far out. Student's t gives 1 in
-    // 3,000.
-    constexpr int least_for_far = 5;
-    constexpr double far_bound = 11;
-    // Coins put a round robin of seven in perfect order once in 400, and one of eight, with this many cycles,
-    // once
-    // in 6,500. With fewer, the test cannot reach its level.
-    constexpr std::int64_t enough_cycles = 21;
-    constexpr double tie = 1e-4;       // The solves' error.
-    constexpr double rounding = 1e-12; // What a balanced graph may seem to explain.
+    constexpr double least_replicates = 3;
+    constexpr double enough_for_moments = 64;  // And for the lenient level.
+    constexpr double most_replicates = 10'000; // They reach the strict level even if two did as well.
+    constexpr int enough_higher = 16;          // They give the p-value to a factor of two.
+    // The test has no power if it needs this share of the most that any levels could explain. Flows that
+    // nearly form a tree need over 0.84, and random graphs with two edges for each vertex under 0.63.
+    constexpr double powerless = 0.8;
+    constexpr double critical_deviations = 3.1; // The strict level of a normal law.
 
     const NullModel::PairStatistics statistics = model.statistics();
     const double own = is_exact ? estimate.explained : model.explained(0, {});
-    Evidence evidence{is_finite(own) ? std::clamp(own, 0.0, 1.0) : estimate.explained};
-    evidence.chance = evidence.explained;
-    if (statistics.cycles == 0) {
-        return {evidence};
-    }
-    const int needed = statistics.sign_score > lopsided ? lenient_draws : strict_draws;
-    const double least = std::clamp(quick_work / steps_per_draw / statistics.work, least_draws, usual_draws);
+    Replicates seen{is_finite(own) ? std::clamp(own, 0.0, 1.0) : estimate.explained};
+    const double level = level_for(statistics.sign_score);
+    const double quick = quick_work / steps_per_replicate / statistics.work;
+    const double least = std::clamp(quick, least_replicates, enough_for_moments);
     const double most =
-        std::min<double>(needed, std::max(usual_draws, most_work / steps_per_draw / statistics.work));
-    double sum = 0;
-    double squares = 0;
-    int higher = 0;
-    int draws = 0;
-    int tries = 0;
-    bool is_beyond_doubt = false;
-    const auto deviation = [&] {
-        return std::sqrt(std::max(0.0, squares - sum * evidence.chance) / (draws - 1));
-    };
-    while (draws < least || (draws < most && higher <= 1 && !is_beyond_doubt)) {
-        const double drawn = model.explained(++tries, evidence.explained);
-        if (!is_finite(drawn)) {
-            if (++higher > 1) {
-                return {
-                    {evidence.explained, draws > 0 ? evidence.chance : estimate.chance, Verdict::untestable}};
-            }
-            continue;
+        std::clamp(most_work / steps_per_replicate / statistics.work, enough_for_moments, most_replicates);
+    for (int next = 1; next <= most && seen.failed < least_replicates; ++next) {
+        seen.add(model.explained(next, seen.own));
+        const bool is_sharp = seen.p_value() <= strict_level || seen.higher >= enough_higher;
+        const bool is_decided = seen.p_value() <= level || seen.higher > 2 * std::max(1.0, level * next);
+        if (next >= least && (is_sharp || (is_decided && next >= sharpening * quick))) {
+            break;
         }
-        ++draws;
-        sum += drawn;
-        squares += drawn * drawn;
-        higher += drawn >= evidence.explained * (1 - tie) - rounding ? 1 : 0;
-        evidence.chance = sum / draws;
-        is_beyond_doubt =
-            evidence.explained > evidence.chance + chance_margin(evidence.chance, statistics.heaviest_share) *
-                                                       std::sqrt(1 + 1.0 / draws);
-        is_beyond_doubt = is_beyond_doubt || (least == least_draws && draws >= least_for_far &&
-                                              evidence.explained > evidence.chance + far_bound * deviation());
     }
-
-    const bool is_chain = higher <= 1 && (is_beyond_doubt || draws == needed ||
-                                          evidence.explained > evidence.chance + normal_bound * deviation());
-    const double counted = (higher + 1.0) / (draws + 1);
-    if (is_chain) {
-        evidence.verdict = Verdict::chain;
-        const double bound = chance_of_reaching(evidence.explained, formula_error * evidence.chance,
-                                                statistics.heaviest_share);
-        return {evidence, std::min(bound, draws == needed ? counted : test_level)};
-    }
-    // A good fit that is not significant may show only that the graph is too small.
-    const bool is_too_small =
-        evidence.explained > (statistics.cycles < enough_cycles ? evidence.chance : 1 - tie);
-    evidence.verdict = is_too_small ? Verdict::untestable : Verdict::chance;
-    return {evidence, counted};
+    const double critical = seen.mean + critical_deviations * std::sqrt(seen.variance());
+    const bool has_power =
+        seen.failed < least_replicates && critical <= powerless * statistics.ceiling + rounding;
+    const Verdict verdict = seen.p_value() <= level ? Verdict::chain
+                            : has_power             ? Verdict::chance
+                                                    : Verdict::untestable;
+    return {{seen.own, std::min(1.0, seen.count > 0 ? seen.mean : estimate.chance), verdict},
+            seen.p_value(),
+            level,
+            seen.failed > 0 || !is_finite(own)};
 }
 
 } // namespace simpleherm::detail

@@ -136,11 +136,7 @@ void assemble(Adjacency& matrix, int size, Index entries, const List& list, int 
 inline Adjacency to_adjacency(const Rows& rows, double unit = 1) {
     Adjacency matrix;
     assemble(matrix, rows.size(), rows.entries(), [&](const auto& visit) {
-        for (int u = 0; u < rows.size(); ++u) {
-            for (Index at = rows.start[u]; at < rows.start[u + 1]; ++at) {
-                visit(rows.edge(u, rows.other[at], rows.weight[at] * unit));
-            }
-        }
+        rows.for_entries([&](const Edge& edge) { visit({edge.from, edge.to, edge.weight * unit}); });
     });
     return matrix;
 }

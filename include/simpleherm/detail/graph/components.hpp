@@ -18,9 +18,6 @@ struct ComponentMap {
 
     [[nodiscard]] bool is_in_largest(Index v) const { return count <= 1 || of[v] == largest; }
     [[nodiscard]] int size(int component) const { return first[component + 1] - first[component]; }
-    [[nodiscard]] ComponentMap copy() const {
-        return {count, largest, of.copy(), first.copy(), members.copy()};
-    }
 };
 
 inline ComponentMap number_sets(DisjointSets& sets, const Degrees& degrees, int threads) {
@@ -113,15 +110,12 @@ inline Graph copy_component(const Graph& graph, const int* members, int size, Bu
     for (int v = 0; v < size; ++v) {
         local[members[v]] = v;
     }
-    Graph part = inspect(gather_rows(size,
-                                     [&](EdgeVisitor visit) {
-                                         for (int u = 0; u < size; ++u) {
-                                             graph.for_row(members[u], [&](int v, double w) {
-                                                 visit(graph.rows->edge(u, local[v], w));
-                                             });
-                                         }
-                                     }),
-                         graph.threads, graph.may_copy);
+    const auto list = [&](EdgeVisitor visit) {
+        for (int u = 0; u < size; ++u) {
+            graph.for_row(members[u], [&](int v, double w) { visit(graph.rows->edge(u, local[v], w)); });
+        }
+    };
+    Graph part = inspect(gather_rows(size, list), graph.threads, graph.may_copy);
     part.unit *= graph.unit;
     return part;
 }

@@ -11,7 +11,7 @@ namespace simpleherm::detail {
 /// the joins.
 class DisjointSets {
 public:
-    DisjointSets(int size, int threads) : memory_(size, sizeof(Link)), size_(size) {
+    DisjointSets(int size, int threads) : memory_(allocate_memory(size, sizeof(Link))), size_(size) {
         for_each_index(size, threads, [&](Index v) { new (&parent(v)) Link(static_cast<int>(v)); });
     }
 
@@ -59,7 +59,7 @@ private:
     using Link = std::atomic<int>;
     static constexpr std::memory_order relaxed = std::memory_order_relaxed;
 
-    [[nodiscard]] Link& parent(Index v) const { return static_cast<Link*>(memory_.data())[v]; }
+    [[nodiscard]] Link& parent(Index v) const { return static_cast<Link*>(memory_.get())[v]; }
 
     Memory memory_;
     int size_;

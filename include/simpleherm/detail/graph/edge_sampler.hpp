@@ -73,23 +73,17 @@ private:
     static constexpr double degree_slack = 1.001;       ///< Known degrees may have been summed in floats.
     static constexpr double summing_error = 1e-9;       ///< Of a degree of up to ten million terms.
     static constexpr double densest_jumps = 0.5;        ///< Shorter jumps cost more than reading every entry.
-    static constexpr double usual_picks = 1.5; ///< Entries kept in a row, over the rate; a first guess.
 
     /// The entries that one thread keeps.
     struct Share {
-        Buffer<int> other;
-        Buffer<double> weight;
-        Index size = 0;
+        std::vector<int> other;
+        std::vector<double> weight;
         std::vector<double> light_weight; ///< Found so far, for each light end.
 
-        void reserve(Index capacity) {
-            if (capacity > other.size()) {
-                Share grown{Buffer<int>(2 * capacity), Buffer<double>(2 * capacity), size,
-                            std::move(light_weight)};
-                std::copy_n(other.data(), size, grown.other.data());
-                std::copy_n(weight.data(), size, grown.weight.data());
-                *this = std::move(grown);
-            }
+        [[nodiscard]] Index size() const { return static_cast<Index>(other.size()); }
+        void resize(Index size) {
+            other.resize(static_cast<std::size_t>(size));
+            weight.resize(other.size());
         }
     };
 
@@ -165,15 +159,12 @@ private:
             Share& share = shares[static_cast<std::size_t>(part)];
             const int first = range_start(shape_, threads_, part);
             const int end = range_start(shape_, threads_, part + 1);
-            share.reserve(
-                static_cast<Index>(std::min(usual_picks * rate_ * (end - first),
-                                            static_cast<double>(shape_.start[end] - shape_.start[first]))));
             share.light_weight.resize(light_.size());
             std::vector<int> offsets;
             for (int u = first; u < end; ++u) {
-                const Index before = share.size;
+                const Index before = share.size();
                 draw_row(u, offsets, share);
-                rows.start[u + 1] = share.size - before;
+                rows.start[u + 1] = share.size() - before;
             }
         });
         std::partial_sum(rows.start.begin(), rows.start.end(), rows.start.begin());
@@ -181,8 +172,8 @@ private:
         parallel_for(threads_, threads_, [&](Index part) {
             const Share& share = shares[static_cast<std::size_t>(part)];
             const Index at = rows.start[range_start(shape_, threads_, part)];
-            std::copy_n(share.other.data(), share.size, rows.own_other.data() + at);
-            std::copy_n(share.weight.data(), share.size, rows.own_weight.data() + at);
+            std::copy_n(share.other.data(), share.size(), rows.own_other.data() + at);
+            std::copy_n(share.weight.data(), share.size(), rows.own_weight.data() + at);
         });
         light_weight_.assign(light_.size(), 0.0);
         for (const Share& share : shares) {
@@ -199,11 +190,11 @@ private:
         offsets.clear();
         for_hits(0, length, ceiling, random, [&](Index at) { offsets.push_back(static_cast<int>(at)); });
         const auto count = static_cast<Index>(offsets.size());
-        share.reserve(share.size + count + static_cast<Index>(light_.size()));
+        Index size = share.size();
+        share.resize(size + count + static_cast<Index>(light_.size()));
         // Reading all the entries first lets their cache misses overlap.
         int* other = share.other.data();
         double* weight = share.weight.data();
-        Index size = share.size;
         read_(u, offsets.data(), count, other + size, weight + size);
         const auto offer = [&](int v, double w, double odds) {
             const double p = keep_probability(w, near_[u], far_[v], rate_);
@@ -231,7 +222,7 @@ private:
                 offer(v, w, 1);
             }
         }
-        share.size = size;
+        share.resize(size);
     }
 
     const Rows& shape_;

@@ -40,7 +40,8 @@ struct EntryStatistics {
     [[nodiscard]] bool fits_float() const {
         constexpr unsigned lost_bits =
             std::numeric_limits<double>::digits - std::numeric_limits<float>::digits;
-        return bits % (std::uint64_t{1} << lost_bits) == 0 && lightest >= std::numeric_limits<float>::min();
+        return bits % (std::uint64_t{1} << lost_bits) == 0 &&
+               lightest >= widened(std::numeric_limits<float>::min());
     }
 };
 

@@ -2,6 +2,7 @@
 
 #include <simpleherm/detail/base/buckets.hpp>
 #include <simpleherm/detail/base/parallel.hpp>
+#include <simpleherm/detail/graph/entry_weights.hpp>
 #include <simpleherm/detail/graph/rows.hpp>
 
 #include <algorithm>
@@ -37,20 +38,13 @@ struct Degrees {
         return both;
     }
 
-    [[nodiscard]] Buffer<double> net_inflow(int threads) const {
-        Buffer<double> net(size());
-        for_each_index(size(), threads, [&](Index v) { net[v] = in[v] - out[v]; });
-        return net;
-    }
-
     /// Whether in-degree equals out-degree at every vertex.
     [[nodiscard]] bool are_balanced() const {
-        for (Index v = 0; v < size(); ++v) {
-            if (std::abs(imbalance(v)) > rounding) {
-                return false;
-            }
+        Index v = 0;
+        while (v < size() && std::abs(imbalance(v)) <= rounding) {
+            ++v;
         }
-        return true;
+        return v == size();
     }
 };
 
@@ -82,9 +76,10 @@ struct Graph {
     [[nodiscard]] double degree(Index v) const { return (*degrees)[v]; }
     [[nodiscard]] double weight(Index entry) const { return uniform ? 1 : rows->weight[entry]; }
 
-    /// The weight that each row stores.
-    [[nodiscard]] const Buffer<double>& row_weights() const {
-        return rows->incoming ? degrees->in : degrees->out;
+    /// How a copy of the edges should store their weights.
+    [[nodiscard]] EntryWeights::Kind weight_kind() const {
+        using Kind = EntryWeights::Kind;
+        return uniform ? Kind::ones : fits_float ? Kind::floats : Kind::doubles;
     }
 
     /// Calls `visit(other end, weight)` for each edge stored in row u.
@@ -140,14 +135,19 @@ inline Index look_ahead(Index bytes) {
     return bytes > cached_bytes ? entries_per_miss : 0;
 }
 
-/// Rows that list, for each vertex, the edges that the graph's own row leaves out. They are sorted.
-inline Rows opposite_rows(const Graph& graph) {
+/// Rows that list, for each vertex, the edges that the graph's own row leaves out, if `keeps(one end, other
+/// end)`. They are sorted.
+template <class Keeps> Rows opposite_rows(const Graph& graph, const Keeps& keeps) {
     Rows rows;
     const auto list = [&](Index range, int ranges, const auto& put) {
         for (int u = range_start(*graph.rows, ranges, range),
                  end = range_start(*graph.rows, ranges, range + 1);
              u < end; ++u) {
-            graph.for_row(u, [&](int v, double w) { put(v, u, w); });
+            graph.for_row(u, [&](int v, double w) {
+                if (keeps(u, v)) {
+                    put(v, u, w);
+                }
+            });
         }
     };
     rows.start = sort_into_buckets(
@@ -160,23 +160,17 @@ inline Rows opposite_rows(const Graph& graph) {
     return rows;
 }
 
-/// Every edge at a vertex, both ways. It costs a transposed copy.
-class Incidence {
-public:
-    explicit Incidence(const Graph& graph) : graph_(graph), opposite_(opposite_rows(graph)) {}
+inline Rows opposite_rows(const Graph& graph) {
+    return opposite_rows(graph, [](int, int) { return true; });
+}
 
-    /// Calls `visit(edge)` for each edge that leaves or enters v.
-    template <class Visit> void for_edges_at(int v, const Visit& visit) const {
-        graph_.for_row(v, [&](int u, double w) { visit(graph_.rows->edge(v, u, w)); });
-        for (Index at = opposite_.start[v]; at < opposite_.start[v + 1]; ++at) {
-            visit(opposite_.edge(v, opposite_.other[at], opposite_.weight[at]));
-        }
+/// The same graph, with rows that list the edges that leave.
+inline Graph with_outgoing_rows(Graph graph) {
+    if (graph.rows->incoming) {
+        graph.rows = std::make_shared<const Rows>(opposite_rows(graph));
     }
-
-private:
-    const Graph& graph_;
-    Rows opposite_;
-};
+    return graph;
+}
 
 inline double volume_of(const Graph& graph) {
     return sum_of(graph.size, graph.threads, [&](Index v) { return graph.degree(v); });

@@ -49,10 +49,9 @@ public:
         }
     }
 
-    [[nodiscard]] bool is_empty() const { return order_.empty(); }
     [[nodiscard]] bool hangs(Index v) const { return parent_[v] >= 0; }
     /// Degrees within the core. They are 0 for vertices that hang.
-    [[nodiscard]] const Degrees& core() const { return is_empty() ? *graph_.degrees : core_; }
+    [[nodiscard]] const Degrees& core() const { return order_.empty() ? *graph_.degrees : core_; }
     /// A hanging vertex's weight to and from its parent.
     [[nodiscard]] const Degrees& link() const { return link_; }
     [[nodiscard]] Index core_edges() const { return core_edges_; }

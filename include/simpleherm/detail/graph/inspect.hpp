@@ -5,7 +5,6 @@
 #include <simpleherm/detail/product/layout_builder.hpp>
 
 #include <cmath>
-#include <limits>
 #include <optional>
 
 // From unchecked rows to a Graph.
@@ -121,16 +120,10 @@ inline Graph inspect(Rows unchecked, int threads, bool may_copy, std::optional<L
     return graph;
 }
 
-inline Graph inspect(StoredMatrix matrix, const RunOptions& run) {
-    return inspect(std::move(matrix).into_rows(run.threads), run.threads, run.copy_edges);
-}
-
 inline void require_edges(std::int64_t size, std::int64_t edges, std::int64_t self_loops) {
     require(edges > 0, {"the graph has no edges: ", size, " {vertex|vertices}, 0 edges and ", self_loops,
                         " {self-loop|self-loops}, which {is|are} ignored"});
 }
-
-inline void require_k(int k) { require(k >= 1, {"k must be at least 1, not ", k}); }
 
 inline void require_k(int k, std::int64_t vertices, const char* where = "the graph") {
     require_k(k);
@@ -165,7 +158,7 @@ inline Graph inspect_in_place(StoredMatrix matrix, const RunOptions& run) {
 
 /// A graph that has edges.
 inline Graph checked_graph(StoredMatrix matrix, const RunOptions& run) {
-    Graph graph = inspect(std::move(matrix), run);
+    Graph graph = inspect(std::move(matrix).into_rows(run.threads), run.threads, run.copy_edges);
     require_edges(graph.size, graph.edges, graph.self_loops);
     return graph;
 }

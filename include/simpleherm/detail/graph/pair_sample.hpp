@@ -29,7 +29,7 @@ inline double edge_weight(const Graph& graph, int u, int v) {
 /// that it stands for. A step of 0 takes every entry.
 template <class Take>
 void for_sampled_entries(const Graph& graph, double step, Index first, Index end, const Take& take) {
-    const Buffer<double>& row_weight = graph.row_weights();
+    const Buffer<double>& row_weight = graph.rows->incoming ? graph.degrees->in : graph.degrees->out;
     const Rows& rows = *graph.rows;
     const bool can_jump = graph.uniform && !graph.diagonal;
     double due = step * Random(0, first).uniform(); // The weight still to pass before the next sample.
@@ -74,14 +74,16 @@ struct SampledPair {
 
 using PairSample = std::vector<SampledPair>;
 
-/// The weight between two samples, or 0 to take every edge. So many give an accuracy to 0.002.
-inline double pair_step(std::int64_t edges, double weight) {
-    constexpr double samples = 65'536;
+/// So many pairs give an accuracy to 0.002.
+inline constexpr double usual_pairs = 65'536;
+
+/// The weight between two samples, or 0 to take every edge.
+inline double pair_step(std::int64_t edges, double weight, double samples = usual_pairs) {
     return static_cast<double>(edges) <= samples ? 0 : weight / samples;
 }
 
-inline PairSample sample_pairs(const Graph& graph, const double* level) {
-    const double step = pair_step(graph.edges, volume_of(graph) / 2);
+inline PairSample sample_pairs(const Graph& graph, const double* level, double samples = usual_pairs) {
+    const double step = pair_step(graph.edges, volume_of(graph) / 2, samples);
     std::vector<PairSample> parts(static_cast<std::size_t>(chunk_count(graph.size)));
     for_chunks(graph.size, graph.threads, [&](Index first, Index end) {
         for_sampled_entries(graph, step, first, end, [&](int u, Index at, double mass) {

@@ -25,37 +25,44 @@ struct RingPeriod {
     }
 };
 
-/// Cuts open a connected, balanced graph whose edges all lead from one layer of a ring to the next,
-/// such as a cycle. Returns each vertex's layer, or nothing if there are fewer than three.
+/// Cuts open a connected graph whose edges all lead from one layer of a ring to the next, such as a cycle.
+/// Returns each vertex's layer, or nothing if there are fewer than three.
 ///
-/// Such a graph has no levels, and its eigenvector may wind round the ring more than once, which
-/// would put opposite sides of the ring in one cluster.
+/// Its eigenvector may wind round the ring more than once, which would put opposite sides in one cluster. A
+/// union-find keeps each vertex's depth below its parent, so most other graphs are told within their first
+/// few edges.
 inline Buffer<double> ring_layers(const Graph& graph) {
-    Buffer<int> depth(graph.size, -1);
-    int root = 0;
-    while (graph.degree(root) == 0) {
-        ++root;
-    }
-    // Balance makes the graph strongly connected, so its rows alone reach every vertex.
-    std::vector<int> queue{root};
-    depth[root] = 0;
+    Buffer<int> parent(graph.size);
+    std::iota(parent.begin(), parent.end(), 0);
+    Buffer<std::int64_t> depth(graph.size, 0);
+    const auto root_and_depth = [&](int v) {
+        std::int64_t sum = 0;
+        for (; parent[v] != v; v = parent[v]) {
+            sum += depth[v] += depth[parent[v]];
+            parent[v] = parent[parent[v]];
+        }
+        return std::pair(v, sum);
+    };
     RingPeriod period;
-    for (std::size_t next = 0; next < queue.size() && period.layers != 1; ++next) {
-        const int u = queue[next];
-        graph.for_row(u, [&](int v, double) {
-            if (depth[v] < 0) {
-                depth[v] = depth[u] + 1;
-                queue.push_back(v);
+    int first = -1; // The first vertex that has an edge is in layer 0.
+    for (int u = 0; u < graph.size && (period.layers == 0 || period.is_ring()); ++u) {
+        first = first < 0 && graph.degree(u) > 0 ? u : first;
+        graph.for_row(u, [&](int v, double w) {
+            const auto [tail_root, tail] = root_and_depth(graph.rows->edge(u, v, w).from);
+            const auto [head_root, head] = root_and_depth(graph.rows->edge(u, v, w).to);
+            if (tail_root == head_root) {
+                period.add_edge(tail, head);
+            } else {
+                parent[head_root] = tail_root;
+                depth[head_root] = tail + 1 - head;
             }
-            period.add_edge(depth[u], depth[v]);
         });
     }
-    if (!period.is_ring()) {
-        return {};
-    }
-    Buffer<double> layer(graph.size, 0.0);
-    for (const int v : queue) {
-        layer[v] = period.layer_at(graph.rows->incoming ? -depth[v] : depth[v]);
+    Buffer<double> layer(period.is_ring() ? graph.size : 0);
+    for (int v = 0; v < layer.size(); ++v) {
+        layer[v] = graph.degree(v) > 0
+                       ? period.layer_at(root_and_depth(v).second - root_and_depth(first).second)
+                       : 0;
     }
     return layer;
 }

@@ -5,10 +5,8 @@
 #include <simpleherm/detail/base/text.hpp>
 #include <simpleherm/graph/adjacency.hpp>
 
-#include <algorithm>
 #include <limits>
 #include <memory>
-#include <vector>
 
 namespace simpleherm::detail {
 
@@ -28,6 +26,15 @@ struct Rows {
 
     [[nodiscard]] Edge edge(int row, int column, double value) const {
         return incoming ? Edge{column, row, value} : Edge{row, column, value};
+    }
+
+    /// Calls `visit(edge)` for every entry, whatever it holds.
+    template <class Visit> void for_entries(const Visit& visit) const {
+        for (int u = 0; u < size(); ++u) {
+            for (Index at = start[u]; at < start[u + 1]; ++at) {
+                visit(edge(u, other[at], weight[at]));
+            }
+        }
     }
 
     void allocate(Index count) {

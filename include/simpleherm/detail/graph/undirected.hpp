@@ -6,44 +6,6 @@
 
 namespace simpleherm::detail {
 
-/// The weights of some entries, in as few bytes as will do. Passes over a large graph wait for memory.
-class EntryWeights {
-public:
-    enum class Kind { ones, floats, doubles };
-
-    EntryWeights() = default;
-    EntryWeights(Kind kind, Index entries)
-        : kind_(kind), narrow_(kind == Kind::floats ? entries : 0),
-          wide_(kind == Kind::doubles ? entries : 0) {}
-
-    [[nodiscard]] Kind kind() const { return kind_; }
-
-    void set(Index entry, double weight) {
-        if (kind_ == Kind::floats) {
-            narrow_[entry] = static_cast<float>(weight);
-        } else if (kind_ == Kind::doubles) {
-            wide_[entry] = weight;
-        }
-    }
-
-    /// Calls `work` with something that gives each entry's weight by its index.
-    template <class Work> void visit(const Work& work) const {
-        struct Ones {
-            float operator[](Index /*entry*/) const { return 1; }
-        };
-        switch (kind_) {
-        case Kind::ones: return work(Ones{});
-        case Kind::floats: return work(narrow_.data());
-        case Kind::doubles: return work(wide_.data());
-        }
-    }
-
-private:
-    Kind kind_ = Kind::ones;
-    Buffer<float> narrow_;
-    Buffer<double> wide_;
-};
-
 /// A graph without its directions, with each edge listed at both ends. A pair may be listed more than once.
 struct UndirectedGraph {
     Buffer<Index> start; ///< Of each row. There may be gaps between rows.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/base/median.hpp>
 #include <simpleherm/detail/graph/inspect.hpp>
 #include <simpleherm/detail/product/edge_passes.hpp>
 #include <simpleherm/options.hpp>
@@ -40,9 +41,7 @@ inline double median_weight(const Graph& graph) {
     std::vector<double> weights;
     weights.reserve(static_cast<std::size_t>(graph.edges));
     graph.for_edges([&](const Edge& edge) { weights.push_back(edge.weight); });
-    const auto middle = weights.begin() + graph.edges / 2;
-    std::nth_element(weights.begin(), middle, weights.end());
-    return *middle;
+    return median_of({graph.threads}, weights);
 }
 
 /// What an edge counts for under a Weighting.

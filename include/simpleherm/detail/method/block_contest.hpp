@@ -1,27 +1,28 @@
 #pragma once
 
 #include <simpleherm/detail/cluster/block_scan.hpp>
-#include <simpleherm/detail/method/engine.hpp>
+#include <simpleherm/detail/evidence/prediction.hpp>
 
 #include <vector>
 
 // The block model's score rewards density too, and would return continents for football. So blocks replace
-// the chain only where they predict the direction of left-out pairs better than the levels do.
+// the chain only where they predict the direction of pairs, by leave-one-out, better than the levels do.
 
 namespace simpleherm::detail {
 
 /// The lead, in standard errors, that decides.
 inline constexpr double clear_lead = 3;
 
+inline std::vector<double> losses_of_levels(const PairSample& pairs, const Team& team) {
+    return losses(pairs, leave_one_out_differences(pairs, median_weight(pairs, team)), team);
+}
+
 /// Compares blocks with the levels, on the graph that the blocks are fitted to.
 class BlockContest {
 public:
-    BlockContest(Engine& engine, const Levels& levels, BlockSearch& search)
-        : search_(search), team_{search.threads()},
-          pairs_(sample_pairs(engine.refinements()->graph(), engine.statistics().has_all_pairs
-                                                                 ? levels.level.data()
-                                                                 : engine.levels().level.data())),
-          levels_losses_(losses(pairs_, left_out_climbs(pairs_, median_weight(pairs_, team_)), team_)) {}
+    BlockContest(const Graph& graph, const double* level, BlockSearch& search)
+        : search_(search), team_{search.threads()}, pairs_(sample_pairs(graph, level)),
+          levels_losses_(losses_of_levels(pairs_, team_)) {}
 
     /// Blocks pay for one parameter, a lean, between each two of them that are joined.
     Lead lead_over_levels(const BlockFit& blocks) {
@@ -42,7 +43,7 @@ public:
         if (cut_k < 2 || blocks.k <= cut_k) {
             return true;
         }
-        const BlockFit cut = search_.assess(cut_levels(search_, levels, cut_k), cut_k);
+        const BlockFit cut = search_.fitter().assess(cut_levels(search_, levels, cut_k), cut_k);
         return lead_in_prediction(pairs_, blocks_losses_, losses_of(cut),
                                   std::max(1, blocks.leans - cut.leans), team_)
                    .penalised > 0;
@@ -50,7 +51,7 @@ public:
 
 private:
     std::vector<double> losses_of(const BlockFit& blocks) {
-        return losses(pairs_, search_.left_out_odds(blocks.labels, blocks.k, pairs_), team_);
+        return losses(pairs_, search_.fitter().leave_one_out_odds(blocks.labels, blocks.k, pairs_), team_);
     }
 
     BlockSearch& search_;
@@ -60,5 +61,97 @@ private:
     Eigen::VectorXi judged_; ///< The labels that `blocks_losses_` are of.
     std::vector<double> blocks_losses_;
 };
+
+/// Whether the positions scatter about their clusters' centres by more than noise. If there were k blocks,
+/// each at one level, the best cut could scatter no more than they do. So this rules them out for a
+/// continuous hierarchy, with no pass over the edges.
+inline bool is_continuous(const Graph& graph, const double* position, const Partition& cut,
+                          const Evidence& evidence) {
+    constexpr double clear_excess = 1.25; // Planted blocks reach 1.05, and half of the real graphs pass 1.3.
+    constexpr double deviations = 3;
+    Buffer<std::array<double, 3>> sums(cut.count); // Of the degrees, times 1, the position and its square.
+    sum_chunks(graph.size, graph.threads, 3 * sums.size(), sums[0].data(),
+               [&](Index begin, Index end, double* part) {
+                   for (Index v = begin; v < end; ++v) {
+                       double* own = part + 3 * Index{std::max(0, cut.labels[v])};
+                       own[0] += graph.degree(v);
+                       own[1] += graph.degree(v) * position[v];
+                       own[2] += graph.degree(v) * position[v] * position[v];
+                   }
+               });
+    double volume = 0;
+    double scatter = 0;
+    for (const auto& [weight, sum, squares] : sums) {
+        volume += weight;
+        scatter += squares - sum * sum / std::max(weight, tiny);
+    }
+    // Noise alone explains `chance`, of what the chain leaves.
+    return 2 * scatter / volume * (1 - evidence.chance) >
+           std::max(clear_excess, 1 + deviations * std::sqrt(2.0 / graph.active)) * evidence.chance *
+               (1 - evidence.explained);
+}
+
+/// In standard errors. A lead of 0 falls so low at some size of the sample once in 50.
+inline constexpr double sure_loss = 2.5;
+
+/// The lead over the levels of one step of EM from a cut. It is no lead at all if that would move hardly a
+/// vertex. A small sample of pairs shows a sure loss for most real graphs.
+inline double lead_after_one_step(BlockFitter& fitter, const Graph& graph, const double* level,
+                                  const Partition& cut) {
+    constexpr double few_moves = 0.003;   // They would raise the adjusted Rand index by under 0.01.
+    constexpr Index looked_at = 4096;     // Vertices. A dozen of them move at that share.
+    constexpr double edges_per_pair = 16; // More pairs would cost more than the solve did.
+    const Team team{graph.threads};
+    fitter.start_from(cut.labels, cut.count);
+    if (fitter.share_that_would_move(cut.labels, looked_at) <= few_moves) {
+        return -unbounded;
+    }
+    double lead = 0;
+    for (const double samples : {256, 1024, 4096, 16'384}) {
+        const PairSample pairs = sample_pairs(graph, level, samples);
+        const std::vector<double> own = losses(pairs, fitter.leave_one_out_odds(pairs), team);
+        lead = lead_in_prediction(pairs, own, losses_of_levels(pairs, team), 0, team).free;
+        if (lead < -sure_loss || lead > clear_lead ||
+            samples > static_cast<double>(graph.edges) / edges_per_pair) {
+            break;
+        }
+    }
+    return lead;
+}
+
+/// The blocks of a given k, if they predict clearly better than the levels do. The cheaper tests come first.
+/// Without a chain, its cut says nothing of blocks.
+inline std::optional<BlockFit> better_blocks(const Subgraph& subgraph, const double* level,
+                                             const Partition& cut, int k, const Evidence& evidence,
+                                             const RunOptions& run) {
+    const Graph& graph = subgraph.graph;
+    const bool is_chain = evidence.verdict == Verdict::chain;
+    // With fewer edges for each vertex, blocks lead only by telling leaves apart, after a fit of 20 solves'
+    // time.
+    constexpr Index least_edges = 3;
+    if (is_chain &&
+        (graph.edges < least_edges * graph.active || is_continuous(graph, level, cut, evidence))) {
+        return {};
+    }
+    if (BlockFitter as_given(graph, subgraph.map);
+        is_chain && lead_after_one_step(as_given, graph, level, cut) < -sure_loss) {
+        return {};
+    }
+    BlockSearch search(subgraph, k, run);
+    // A few heavy edges leave too few observations for a small lead to grow into a clear one.
+    if (is_chain && search.has_damped(graph) &&
+        lead_after_one_step(search.fitter(), graph, level, cut) < clear_lead) {
+        return {};
+    }
+    // As without k, a short fit that clearly loses spares the whole one, which takes ten times as long.
+    BlockContest contest(graph, level, search);
+    if (is_chain && contest.lead_over_levels(search.fitter().fit(cut.labels, k, BlockGoal::probe, run)).free <
+                        -clear_lead) {
+        return {};
+    }
+    BlockFit blocks = search.fit(cut.labels, k, BlockGoal::labels);
+    const bool wins = blocks.direction > 0 && contest.lead_over_levels(blocks).penalised > clear_lead;
+    return wins ? std::optional(std::move(blocks)) : std::nullopt;
+}
 
 } // namespace simpleherm::detail

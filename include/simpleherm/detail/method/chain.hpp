@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/method/block_contest.hpp>
 #include <simpleherm/detail/method/checks.hpp>
 #include <simpleherm/detail/method/clusters.hpp>
 #include <simpleherm/detail/method/errors.hpp>
@@ -18,7 +19,17 @@ namespace simpleherm::detail {
 struct Findings {
     std::optional<ChainTest> test = {};
     std::optional<BlockFit> blocks = {}; ///< To be returned in place of the clusters of k-means.
+    bool is_only_k = true; ///< Whether no other count was tried, so that blocks are yet to be sought.
 };
+
+/// Whether a run with one k looks for blocks. The layers of a ring need none.
+inline bool seeks_blocks(const Engine& engine, int k, const Placement& placement, Verdict verdict,
+                         const Options& options) {
+    return options.seek_blocks && options.embedding == Embedding::automatic &&
+           options.refinement == Refinement::none && !options.sparsify && engine.held() != nullptr &&
+           !engine.statistics().is_sampled() && k > 1 && verdict != Verdict::untestable &&
+           placement.reason != EmbeddingReason::ring;
+}
 
 /// The whole method, on any engine.
 inline Result find_chain(Engine& engine, int k, const Options& options, Findings known = {}) {
@@ -30,11 +41,17 @@ inline Result find_chain(Engine& engine, int k, const Options& options, Findings
 
     // 3: k-means on those points, weighted by degree.
     Partition clusters = find_clusters(engine, placement, k, options);
+    if (known.is_only_k && seeks_blocks(engine, k, placement, test.evidence.verdict, options)) {
+        known.blocks = better_blocks(*engine.held(),
+                                     placement.checks.has_failed() ? engine.levels().level.data()
+                                                                   : placement.position.data(),
+                                     clusters, k, test.evidence, options);
+    }
     Result result;
     if (known.blocks || options.refinement == Refinement::block_model) {
         test.explained_by_cut = direction_share(engine.flows(clusters.labels, clusters.count));
         result.confidence = adopt_blocks(known.blocks ? std::move(*known.blocks)
-                                                      : engine.refinements()->fit_blocks(clusters.labels, k),
+                                                      : fit_blocks(engine, clusters.labels, k, options),
                                          k, clusters);
     }
 
@@ -46,12 +63,14 @@ inline Result find_chain(Engine& engine, int k, const Options& options, Findings
     }
 
     const GraphStatistics& statistics = engine.statistics();
+    const double slowest = placement.slowest;
     record(std::move(placement), statistics, options, result);
     result.is_cycle = is_cycle(flow);
     result.explained_by_clusters = direction_share(flow);
     fill_chain(result, std::move(clusters), std::move(flow), statistics.unit, k);
     result.observations = observations_of(options);
     record(test, result);
+    warn_of_loose_cut(engine, slowest, options, result);
     if (options.standard_errors) {
         add_standard_errors(engine, options, result);
     }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <simpleherm/detail/cluster/kmeans.hpp>
-#include <simpleherm/detail/graph/inspect.hpp>
 #include <simpleherm/detail/solve/settings.hpp>
 #include <simpleherm/options.hpp>
 
@@ -17,10 +16,9 @@ inline void check(const SparsifyOptions& options) {
 
 /// Refuses bad options before any long work.
 inline void check(const Options& options, int k) {
-    require_k(k);
+    edge_angle(k, options.solver.root_of_unity);
     check(options.solver);
     check(options.kmeans);
-    edge_angle(k, options.solver.root_of_unity);
     require(options.error_draws.value_or(0) >= 0,
             {"error_draws must not be negative, but is ", options.error_draws.value_or(0)});
     const double share = options.min_volume_share.value_or(0);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/cluster/level_clusters.hpp>
+#include <simpleherm/detail/cluster/partition.hpp>
 #include <simpleherm/detail/method/place.hpp>
 #include <simpleherm/options.hpp>
 
@@ -58,7 +59,7 @@ inline Partition find_clusters(Engine& engine, const Placement& placement, int k
                                         options.kmeans, options);
     const Eigen::VectorXcd centres = means.centres;
     Partition clusters = label_active(std::move(means), weight, team.threads);
-    // On a sample, mending has done what a vote would.
+    // On a sample, the Jacobi sweep has done what a vote would.
     if (placement.reason != EmbeddingReason::ring && !engine.statistics().is_sampled()) {
         poll_neighbours(engine, placement, centres, clusters);
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/method/health.hpp>
+#include <simpleherm/detail/method/vector_checks.hpp>
 #include <simpleherm/detail/solve/eigensolver.hpp>
 #include <simpleherm/options.hpp>
 
@@ -10,7 +10,7 @@
 #include <complex>
 
 // Each connected component has an eigenvector of its own. The largest decides whether the embedding stands. A
-// smaller one, a stray, must not decide for the rest, so where its eigenvector fails its levels take over.
+// smaller one must not decide for the rest, so where its eigenvector fails its levels take over.
 
 namespace simpleherm::detail {
 
@@ -34,23 +34,25 @@ struct Eigenvectors {
     }
 
     Index size;
-    Outcome solve = Outcome::good;    ///< Whether the vectors were found. Their health is judged apart.
+    Outcome solve = Outcome::good;    ///< Whether the vectors were found. They are checked apart.
     double eigenvalue = not_a_number; ///< Of the largest component, like the next two.
     double second_eigenvalue = not_a_number;
     double residual = not_a_number;
+    double gap = 0; ///< As Eigensolver::gap.
     double worst_residual = 0;
     Index products = 0;
     /// f / sqrt(degree), in each component scaled to a mean square of 1 and turned to a mean phase of 0.
     Eigen::VectorXcd points;
-    Health health = {false, false, true}; ///< Of the components whose eigenvector was kept.
-    /// The levels of the strays whose eigenvector failed, and NaN elsewhere. Empty if none did.
+    VectorChecks checks = {false, false, true}; ///< Of the components whose eigenvector was kept.
+    /// The levels of the small components whose eigenvector failed, and NaN elsewhere. Empty if none did.
     Buffer<double> fallback;
 };
 
 /// Writes one component's points, and judges them.
 template <class Part>
-Health write_points(const Part& part, const Mode& mode, double angle, Eigen::VectorXcd& points) {
-    const double* f = mode.vector.data();
+VectorChecks write_points(const Part& part, const RealEigenpair& pair, double angle,
+                          Eigen::VectorXcd& points) {
+    const double* f = pair.vector.data();
     const Team team = part.team();
     const auto [volume, x, y] = team.sum_each(part.size(), [&](Index v) {
         const double root = std::sqrt(part.degree(v));
@@ -66,7 +68,7 @@ Health write_points(const Part& part, const Mode& mode, double angle, Eigen::Vec
         points[part.global(v)] = turned / root;
         return PointMoments::terms(root, turned.real(), turned.imag());
     }));
-    return judge(moments, resolution_of(mode.residual, angle));
+    return judge(moments, resolution_of(pair.residual, angle));
 }
 
 /// Adds one component to `found`.
@@ -78,21 +80,21 @@ template <class Part>
 void place_component(Part& part, double angle, const Options& options, Eigenvectors& found) {
     const bool must_stand = part.is_largest() || options.embedding == Embedding::published;
     if (must_stand || !part.is_tree()) { // The phases of a tree are its levels, but may wrap round.
-        const Mode mode = part.eigenpair(found);
-        if (mode.outcome == Outcome::good) {
+        const RealEigenpair pair = part.eigenpair(found);
+        if (pair.outcome == Outcome::good) {
             if (part.is_largest()) {
-                found.eigenvalue = mode.value;
-                found.residual = mode.residual;
+                found.eigenvalue = pair.value;
+                found.residual = pair.residual;
             }
             found.make_points(part.team().threads);
-            const Health health = write_points(part, mode, angle, found.points);
-            if (must_stand || !health.has_failed()) {
-                found.worst_residual = std::max(found.worst_residual, mode.residual);
-                found.health.add(health);
+            const VectorChecks checks = write_points(part, pair, angle, found.points);
+            if (must_stand || !checks.has_failed()) {
+                found.worst_residual = std::max(found.worst_residual, pair.residual);
+                found.checks.add(checks);
                 return;
             }
         } else if (must_stand) {
-            found.solve = part.is_largest() ? mode.outcome : Outcome::failed;
+            found.solve = part.is_largest() ? pair.outcome : Outcome::failed;
             return;
         }
     }
@@ -100,7 +102,7 @@ void place_component(Part& part, double angle, const Options& options, Eigenvect
     found.products += levels.products;
     found.make_points(part.team().threads);
     const auto [low, high] = part.team().extent(levels.level.data(), part.size());
-    found.health.flat = found.health.flat && high - low <= rounding;
+    found.checks.flat = found.checks.flat && high - low <= rounding;
     for (Index v = 0; v < part.size(); ++v) {
         if (part.degree(v) > 0) {
             found.points[part.global(v)] = 0;

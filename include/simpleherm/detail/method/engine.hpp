@@ -5,7 +5,6 @@
 #include <simpleherm/detail/evidence/prediction.hpp>
 #include <simpleherm/detail/evidence/standard_errors.hpp>
 #include <simpleherm/detail/method/components.hpp>
-#include <simpleherm/detail/method/refinements.hpp>
 
 #include <algorithm>
 #include <array>
@@ -25,14 +24,13 @@ struct GraphStatistics {
     std::int64_t edges_kept = 0;
     std::int64_t self_loops = 0;
     int components = 1;
-    double stray_share = not_a_number; ///< As Result::stray_share.
-    bool all_clustered = true;         ///< Whether no component was left out.
+    double small_component_share = not_a_number; ///< As Result::stray_share.
+    bool all_clustered = true;                   ///< Whether no component was left out.
     bool symmetric = false;
     bool exact_flows = true;
-    bool has_all_pairs = true; ///< Whether the null model is of the whole graph, and not of a sample.
-    bool is_mended = false;    ///< Whether positions from a sample are to be corrected by all edges.
-    std::optional<bool> is_forest = {}; ///< Where the engine has learnt it in passing.
-    double unit = 1;                    ///< The caller's weights over those of the engine's flows.
+    bool has_all_pairs = true;     ///< Whether the null model is of the whole graph, and not of a sample.
+    bool has_jacobi_sweep = false; ///< Whether positions from a sample are to be corrected by all edges.
+    double unit = 1;               ///< The caller's weights over those of the engine's flows.
 
     double sample_unit =
         1; ///< The weights of the degrees over those of the flows, where a sample gives the flows.
@@ -48,13 +46,13 @@ struct GraphStatistics {
 
 /// As Result::stray_share.
 template <class IsInLargest>
-double stray_share(const Team& team, const Degrees& degrees, const IsInLargest& is_in_largest) {
-    const auto [vertices, volume, strays, stray_volume] = team.sum_each(degrees.size(), [&](Index v) {
+double small_component_share(const Team& team, const Degrees& degrees, const IsInLargest& is_in_largest) {
+    const auto [vertices, volume, in_small, small_volume] = team.sum_each(degrees.size(), [&](Index v) {
         const double counts = degrees[v] > 0 ? 1 : 0;
-        const double is_stray = is_in_largest(v) ? 0 : 1;
-        return std::array{counts, degrees[v], is_stray * counts, is_stray * degrees[v]};
+        const double is_in_small = is_in_largest(v) ? 0 : 1;
+        return std::array{counts, degrees[v], is_in_small * counts, is_in_small * degrees[v]};
     });
-    return std::max(strays / vertices, stray_volume / volume);
+    return std::max(in_small / vertices, small_volume / volume);
 }
 
 class Engine {
@@ -72,8 +70,9 @@ public:
     [[nodiscard]] const Degrees& solved_degrees() const {
         return solved_degrees_ ? *solved_degrees_ : *degrees_;
     }
-    /// The optional part. It is null where the edges are spread over processes.
-    [[nodiscard]] const Refinements* refinements() const { return refinements_; }
+    /// The edges, which the block model, the refinement of the flow ratio and the errors from the whole graph
+    /// need. Null where they are spread over processes. A sampling engine may hold only its sample.
+    [[nodiscard]] const Subgraph* held() const { return held_; }
 
     // The next three concern the graph that is solved.
 
@@ -105,7 +104,7 @@ protected:
     GraphStatistics statistics_;
     std::shared_ptr<const Degrees> degrees_;
     std::shared_ptr<const Degrees> solved_degrees_; ///< Null unless they differ.
-    const Refinements* refinements_ = nullptr;
+    const Subgraph* held_ = nullptr;
 };
 
 } // namespace simpleherm::detail

@@ -13,25 +13,17 @@ namespace simpleherm::detail {
 /// The evidence, and whether a few heavy edges decide the result.
 struct ChainTest : Judgement {
     bool has_heavy_weights = false;
-    bool is_of_sample = false;   ///< Whether the coins were tossed on a sample.
-    double explained_by_cut = 0; ///< By the clusters of k-means, where a block model replaced them.
+    bool is_of_sample = false;       ///< Whether the sign-flip test was made on a sample.
+    std::string levels_failure = {}; ///< As Levels::failure, if it rests on levels of its own.
+    double explained_by_cut = 0;     ///< By the clusters of k-means, where a block model replaced them.
 };
-
-/// Whether the pairs form no cycle. Each has two edges at most, so the counts settle most graphs.
-inline bool is_forest(Engine& engine) {
-    const GraphStatistics& whole = engine.statistics();
-    if (whole.is_forest) {
-        return *whole.is_forest;
-    }
-    return whole.edges <= 2 * (whole.active - (whole.all_clustered ? whole.components : 1)) &&
-           engine.null_model()->statistics().cycles == 0;
-}
 
 inline Observations observations_of(const Options& options) {
     return options.weighting == Weighting::as_given ? options.observations : Observations::edges;
 }
 
-/// `level` holds least-squares levels, or the phases of a healthy eigenvector over `angle`; else that is 0.
+/// `level` holds least-squares levels, or the phases of an eigenvector that passed the checks, over `angle`;
+/// else that is 0.
 inline ChainTest weigh_evidence(Engine& engine, const double* level, double angle,
                                 Observations observations) {
     const Degrees& degrees = engine.degrees();
@@ -47,17 +39,14 @@ inline ChainTest weigh_evidence(Engine& engine, const double* level, double angl
     // Both estimates count an edge at each of its ends, so on a tree they can pass the whole.
     const double by_degrees_alone = 2 * by_degrees / volume;
     const double chance = std::min(1.0, estimate.netted);
-    Judgement found{
-        {explained, chance, Verdict::chain},
-        std::min(test_level, chance_of_reaching(explained, formula_error * chance, estimate.heaviest_share))};
+    const GraphStatistics& whole = engine.statistics();
+    Judgement found{{explained, chance, Verdict::chain},
+                    p_value_by_degrees(explained, by_degrees_alone, estimate, whole.free_levels())};
     Evidence& evidence = found.evidence;
-    const bool has_no_cycle = is_forest(engine);
     bool is_of_sample = false;
-    if (has_no_cycle) { // Levels fit the net flow of every pair exactly, however the coins fall.
-        found = {{explained, explained, Verdict::untestable}};
-    } else if (!is_clear_chain(explained, by_degrees_alone, estimate)) {
+    if (found.p_value > strict_level) {
         found =
-            test_by_coins(*engine.null_model(), evidence, angle == 0 && !engine.statistics().is_sampled());
+            sign_flip_test(*engine.null_model(), evidence, angle == 0 && !engine.statistics().is_sampled());
         is_of_sample = !engine.statistics().has_all_pairs;
         // A sample's own shares are far above the graph's. Where there is no chain, its positions are noise
         // too, and the degrees give the share.
@@ -72,10 +61,8 @@ inline ChainTest weigh_evidence(Engine& engine, const double* level, double angl
     }
 
     if (observations == Observations::counts) {
-        const GraphStatistics& whole = engine.statistics();
-        const Judgement by_counts =
-            judge_counts(found, volume / 2 * whole.degree_unit(), whole.free_levels());
-        return {has_no_cycle ? found : by_counts, false, is_of_sample};
+        return {judge_counts(found, volume / 2 * whole.degree_unit(), whole.free_levels()), false,
+                is_of_sample};
     }
 
     // Chance is about one over the count of edges that place a typical vertex. Planted chains lose a
@@ -85,15 +72,21 @@ inline ChainTest weigh_evidence(Engine& engine, const double* level, double angl
     // Where far more is explained than chance would, as in world trade, the few edges agree.
     constexpr double mostly_chance = 0.5;
     return {found,
-            !has_no_cycle && estimate.netted > std::max({few_edges, thinning * estimate.unweighted,
-                                                         mostly_chance * evidence.explained}),
+            estimate.netted >
+                std::max({few_edges, thinning * estimate.unweighted, mostly_chance * evidence.explained}),
             is_of_sample};
+}
+
+inline ChainTest weigh_evidence(Engine& engine, const Levels& levels, Observations observations) {
+    ChainTest test = weigh_evidence(engine, levels.level.data(), 0, observations);
+    test.levels_failure = levels.failure;
+    return test;
 }
 
 inline ChainTest weigh_evidence(Engine& engine, const Placement& placement, double angle,
                                 Observations observations) {
-    if (placement.health.has_failed() || placement.reason == EmbeddingReason::ring) {
-        return weigh_evidence(engine, whole_levels(engine).level.data(), 0, observations);
+    if (placement.checks.has_failed() || placement.reason == EmbeddingReason::ring) {
+        return weigh_evidence(engine, whole_levels(engine), observations);
     }
     return weigh_evidence(engine, placement.position.data(), placement.used == Embedding::levels ? 0 : angle,
                           observations);

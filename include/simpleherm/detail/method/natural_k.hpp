@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/cluster/block_fit.hpp>
 #include <simpleherm/detail/cluster/level_clusters.hpp>
 #include <simpleherm/detail/method/engine.hpp>
 #include <simpleherm/options.hpp>

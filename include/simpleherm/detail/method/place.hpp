@@ -1,7 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/method/fallback.hpp>
-#include <simpleherm/detail/method/mend.hpp>
+#include <simpleherm/detail/method/jacobi_sweep.hpp>
 #include <simpleherm/options.hpp>
 
 #include <string>
@@ -11,12 +10,13 @@ namespace simpleherm::detail {
 /// Where each vertex lies, and how that was found.
 struct Placement {
     Eigen::VectorXcd points;
-    Eigen::VectorXd position; ///< In levels: an edge that fits the chain climbs by 1.
+    Eigen::VectorXd position; ///< In levels: along an edge that fits the chain, it rises by 1.
     Buffer<double> weight;    ///< For k-means.
     double resolution = 0;    ///< Points, or levels, that are closer differ by solver error alone.
     Embedding used = Embedding::published;
     EmbeddingReason reason = EmbeddingReason::requested;
-    Health health;
+    VectorChecks checks;
+    double slowest = 0;         ///< The gap of the eigenvector, or Levels::slowest.
     std::string levels_failure; ///< As Levels::failure.
     double eigenvalue = not_a_number;
     double second_eigenvalue = not_a_number;
@@ -38,7 +38,17 @@ inline void point_by_position(Placement& placement, double angle, const Team& te
     });
 }
 
-/// Steps 1 and 2 of the paper, and the remedy where they fail. It makes the attempts that next_step names.
+constexpr EmbeddingReason reason_for_levels(Outcome eigenvector) {
+    switch (eigenvector) {
+    case Outcome::localising:
+    case Outcome::localised: return EmbeddingReason::localised;
+    case Outcome::wrapped: return EmbeddingReason::wrapped_around;
+    case Outcome::abandoned: return EmbeddingReason::abandoned;
+    default: return EmbeddingReason::not_converged;
+    }
+}
+
+/// Steps 1 and 2 of the paper, and the remedy where they fail.
 class Placer {
 public:
     Placer(Engine& engine, double angle, const Options& options)
@@ -46,32 +56,20 @@ public:
           options_(options) {}
 
     Placement place() && {
-        History history{options_.embedding, team_.max(degrees_.are_balanced() ? 0 : 1) == 0};
-        Step step = next_step(history);
-        for (; step.action == Step::Action::make; step = next_step(history)) {
-            switch (step.attempt) {
-            case Attempt::modest_eigenvector:
-                history.modest_eigenvector = try_eigenvectors(Effort::modest);
-                break;
-            case Attempt::full_eigenvector: history.full_eigenvector = try_eigenvectors(Effort::full); break;
-            case Attempt::ring: history.ring = try_ring(); break;
-            case Attempt::levels: history.levels = try_levels(); break;
+        if (options_.embedding == Embedding::automatic) {
+            placement_.reason = choose_embedding();
+        } else if (options_.embedding == Embedding::levels) {
+            solve_levels();
+            if (!levels_.failure.empty()) {
+                throw NotConverged(levels_.failure);
             }
-        }
-        const bool is_levels = step.attempt == Attempt::levels || step.attempt == Attempt::ring;
-        if (step.action == Step::Action::refuse && is_levels) {
-            throw NotConverged(levels_.failure);
-        }
-        if (step.action == Step::Action::refuse) {
-            fail_eigenvector(options_.solver, placement_.products,
-                             history.full_eigenvector == Outcome::localising);
-        }
-        if (is_levels) {
             take_levels();
         } else {
+            if (const Outcome outcome = try_eigenvectors(Effort::full); !has_vector(outcome)) {
+                fail_eigenvector(options_.solver, placement_.products, outcome == Outcome::localising);
+            }
             take_eigenvectors();
         }
-        placement_.reason = step.reason;
         if (engine_.statistics().is_sampled()) {
             leave_sample();
         }
@@ -79,6 +77,36 @@ public:
     }
 
 private:
+    /// The eigenvector if it comes soon and passes the checks, and else the levels. But where in-degree
+    /// equals out-degree everywhere, all levels are equal, so a ring's layers or any eigenvector say more.
+    EmbeddingReason choose_embedding() {
+        constexpr double least_gap = 100; // In residuals. The vector may be out by one over this.
+        Outcome modest = try_eigenvectors(Effort::modest);
+        if (modest == Outcome::good && placement_.slowest > 0 &&
+            placement_.slowest < least_gap * placement_.residual) {
+            modest = Outcome::failed;
+        }
+        if (modest == Outcome::good) {
+            take_eigenvectors();
+            return EmbeddingReason::healthy;
+        }
+        const bool is_balanced = team_.max(degrees_.are_balanced() ? 0 : 1) == 0;
+        if (is_balanced || modest != Outcome::flat) {
+            solve_levels();
+        }
+        if (is_balanced && engine_.open_rings(levels_)) {
+            take_levels();
+            return EmbeddingReason::ring;
+        }
+        if (modest == Outcome::flat ||
+            (is_balanced && (has_vector(modest) || has_vector(try_eigenvectors(Effort::full))))) {
+            take_eigenvectors();
+            return EmbeddingReason::no_levels;
+        }
+        take_levels();
+        return reason_for_levels(modest);
+    }
+
     Outcome try_eigenvectors(Effort effort) {
         Eigenvectors found = engine_.eigenvectors(angle_, effort);
         placement_.products += found.products;
@@ -89,21 +117,16 @@ private:
         placement_.eigenvalue = found.eigenvalue;
         placement_.second_eigenvalue = found.second_eigenvalue;
         placement_.residual = found.residual;
+        placement_.slowest = found.gap;
         placement_.points = std::move(found.points);
         fallback_ = std::move(found.fallback);
-        placement_.health = found.health;
-        return found.health.outcome();
+        placement_.checks = found.checks;
+        return found.checks.outcome();
     }
 
-    Outcome try_ring() {
-        try_levels(); // They are all 0, and cost no step.
-        return engine_.open_rings(levels_) ? Outcome::good : Outcome::failed;
-    }
-
-    Outcome try_levels() {
+    void solve_levels() {
         levels_ = engine_.levels();
         placement_.products += levels_.products;
-        return levels_.failure.empty() ? Outcome::good : Outcome::failed;
     }
 
     void take_eigenvectors() {
@@ -132,8 +155,9 @@ private:
 
     void take_levels() {
         placement_.used = Embedding::levels;
-        placement_.health = {};
+        placement_.checks = {};
         placement_.levels_failure = levels_.failure;
+        placement_.slowest = levels_.slowest;
         placement_.resolution = levels_.resolution;
         placement_.weight = std::move(levels_.weight);
         placement_.position = large_vector<Eigen::VectorXd>(degrees_.size());
@@ -144,7 +168,7 @@ private:
 
     void leave_sample() {
         carry_to_whole(engine_, placement_.position.data(), placement_.weight);
-        if (engine_.statistics().is_mended) {
+        if (engine_.statistics().has_jacobi_sweep) {
             point_by_position(placement_, angle_, team_);
             return;
         }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <simpleherm/detail/cluster/partition.hpp>
+#include <simpleherm/detail/evidence/loose_cut.hpp>
 #include <simpleherm/detail/method/engine.hpp>
 #include <simpleherm/detail/method/evidence.hpp>
 #include <simpleherm/options.hpp>
@@ -41,11 +43,11 @@ inline void warn_of_placement(const Placement& placement, const Options& options
     const char* advice = placement.reason == EmbeddingReason::requested
                              ? " Use the automatic embedding, or levels."
                              : " Levels cannot help, since all are equal; the graph may hold no chain.";
-    warn_if(placement.health.localised, WarningCode::localised,
+    warn_if(placement.checks.localised, WarningCode::localised,
             {"The eigenvector is concentrated on one part of the graph, so the clusters say little about the "
              "rest.",
              advice});
-    warn_if(placement.health.wrapped, WarningCode::wrapped_around,
+    warn_if(placement.checks.wrapped, WarningCode::wrapped_around,
             {"The eigenvector wraps round the circle, so distant vertices share clusters.", advice});
     warn_if(!placement.levels_failure.empty(), WarningCode::levels_inexact,
             {"The clusters may be poor, since ", placement.levels_failure, "."});
@@ -59,7 +61,7 @@ inline void warn_of_placement(const Placement& placement, const Options& options
 /// Takes the flows, which are in units of `unit`, and what follows from them.
 inline void state_flows(Eigen::MatrixXd flow, double unit, Chain& chain) {
     chain.flow_ratio = ratio_of(flow);
-    scale(flow, unit);
+    flow *= unit;
     chain.volumes = volumes_of(flow);
     chain.flow = std::move(flow);
 }
@@ -96,17 +98,44 @@ inline void record(Placement placement, const GraphStatistics& statistics, const
     result.edges_kept = statistics.edges_kept;
     result.self_loops = statistics.self_loops;
     result.components = statistics.components;
-    result.stray_share = statistics.stray_share;
+    result.stray_share = statistics.small_component_share;
+}
+
+/// It needs the whole graph in one process's memory.
+inline void warn_of_loose_cut(const Engine& engine, double slowest, const Options& options, Result& result) {
+    const GraphStatistics& whole = engine.statistics();
+    if (engine.held() == nullptr || whole.is_sampled() || result.evidence.verdict != Verdict::chain) {
+        return;
+    }
+    const auto contest =
+        result.observations == Observations::counts ? std::optional(1 / whole.degree_unit()) : std::nullopt;
+    LooseCut cut = find_loose_cut(*engine.held(), result.position.data(), slowest, contest, options);
+    if (!cut.edges.empty()) {
+        const char* advice = "Compare positions within a group, or cluster each group apart.";
+        result.warnings.push_back({WarningCode::loosely_joined,
+                                   text({"Where two groups of ", cut.smaller, " and ", cut.larger,
+                                         " vertices stand against each other rests on ", cut.edges.size(),
+                                         " {edge|edges}, so a cluster may mix their tiers. ", advice})});
+        result.loose_edges = std::move(cut.edges);
+    }
+}
+
+/// How the chain fell short, in words that follow the p-value.
+inline std::string shortfall_text(const Result& result) {
+    constexpr double suggestive = 0.1;
+    return result.p_value > suggestive ? "Random directions would fit a chain about as well"
+                                       : text({"Random directions would seldom fit a chain as well, but more "
+                                               "often than the test's level of ",
+                                               result.test_level, " allows"});
 }
 
 /// Once blocks were sought in vain, advice to seek them would change nothing.
 inline void advise_after_search(Result& result) {
     for (Warning& warning : result.warnings) {
         if (warning.code == WarningCode::no_better_than_chance && result.k_candidates.size() > 1) {
-            warning.message =
-                "Random directions would fit a chain about as well, and no blocks predict them. Check which "
-                "columns were read as the ends; if heavy edges may hide a chain, set the weighting to "
-                "logarithmic or uniform.";
+            warning.message = shortfall_text(result) +
+                              ", and no blocks predict them. Check which columns were read as the ends; if "
+                              "heavy edges may hide a chain, set the weighting to logarithmic or uniform.";
         }
     }
 }
@@ -115,15 +144,26 @@ inline void record(const ChainTest& test, Result& result) {
     constexpr double far_below = 0.7; // Planted blocks reach 1 or more.
     result.evidence = test.evidence;
     result.p_value = test.p_value;
+    result.test_level = test.level;
+    if (!test.levels_failure.empty() && result.embedding_used != Embedding::levels) {
+        result.warnings.push_back(
+            {WarningCode::levels_inexact,
+             "The evidence, and any k that was found, may be poor, since " + test.levels_failure + "."});
+    }
+    if (test.has_failed_solves) {
+        result.warnings.push_back({WarningCode::levels_inexact,
+                                   "Some solves for the test did not converge, and were counted "
+                                   "against the chain. Set the weighting to logarithmic or uniform."});
+    }
     const bool has_blocks = result.confidence.size() > 0;
     if (test.evidence.verdict == Verdict::chance && !(has_blocks && result.is_cycle)) {
         result.warnings.push_back(
             {WarningCode::no_better_than_chance,
-             has_blocks
-                 ? "Random directions would fit a chain about as well. The clusters are those of the block "
-                   "model, and their order may mean nothing."
-                 : "Random directions would fit a chain about as well, so these clusters may mean nothing. "
-                   "Next, try the block model, which also finds cycles and blocks with no net flow."});
+             shortfall_text(result) +
+                 (has_blocks
+                      ? ". The clusters are those of the block model, and their order may mean nothing."
+                      : ", so these clusters may mean nothing. Next, try the block model, which also finds "
+                        "cycles and blocks with no net flow.")});
     }
     // A few clusters cannot explain a deep hierarchy, so the plain cut's share is the yardstick where it is
     // less.

@@ -40,7 +40,7 @@ inline Eigen::MatrixXd sum_flows(const Graph& graph, const int* labels, int k) {
                     slot[i] = row_labels[entries[i].row] * stride + other_labels[entries[i].other];
                 }
                 for (Index i = 0; i < count; ++i) {
-                    part[2 * slot[i] + (i & 1)] += tile.weight(first + i);
+                    part[2 * slot[i] + (i & 1)] += tiles.weights()[tile.first + first + i];
                 }
             }
         }

@@ -11,8 +11,7 @@
 // layouts: the caller's own rows, slices and tiles. The rest of the library reaches them only through
 //
 //   products             Product, NeighbourSums, TurnedSums and sum_flows;
-//   visits of the edges  for_edges_together, connected_sets and undirected_part;
-//   counts               edge_counts.
+//   visits of the edges  for_edges_together, connected_sets and undirected_part.
 
 namespace simpleherm::detail {
 

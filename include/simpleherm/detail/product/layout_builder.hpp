@@ -5,7 +5,6 @@
 #include <simpleherm/detail/product/scatter.hpp>
 
 #include <algorithm>
-#include <memory>
 #include <optional>
 #include <utility>
 
@@ -38,7 +37,7 @@ inline EntryStatistics scan_in_place(const Graph& graph, Degrees& degrees) {
                     sums[other[at]] += w;
                 });
         },
-        [&](int used, bool is_first, bool) {
+        [&](int used, bool is_first) {
             std::for_each_n(parts.data(), used, [&](const EntryStatistics& part) { seen.add(part); });
             for_each_index(size, graph.threads, [&](Index v) {
                 double sum = is_first ? 0 : total[v];
@@ -87,7 +86,7 @@ public:
     Slices finish(const Graph& graph, const EntryStatistics& seen, Degrees& degrees) {
         const Rows& rows = *graph.rows;
         Slices slices(std::move(lengths_), cursors_, graph.threads);
-        slices.allocate(!graph.uniform, seen.fits_float(), graph.threads);
+        slices.allocate(graph.weight_kind(), graph.threads);
         Buffer<double> sums(graph.uniform ? 0 : ranges_ * size_);
         parallel_for(ranges_, graph.threads, [&](Index range) {
             double* own = graph.uniform ? nullptr : &sums[range * size_];
@@ -134,7 +133,7 @@ inline EntryStatistics scan_for_tiles(const Graph& graph, Degrees& degrees, Tile
 /// Copies the edges, and sums the far ends' degrees down each column of tiles.
 inline void finish_tiles(const Graph& graph, const EntryStatistics& seen, Degrees& degrees, Tiles& tiles) {
     const double common = graph.uniform ? seen.heaviest : 1;
-    tiles.fill(*graph.rows, !graph.uniform, seen.fits_float(), graph.threads);
+    tiles.fill(*graph.rows, graph.weight_kind(), graph.threads);
     double* total = (graph.rows->incoming ? degrees.out : degrees.in).data();
     parallel_for(tiles.blocks(), graph.threads, [&](Index block) {
         double* sums = total + tiles.first_of(block);
@@ -142,7 +141,7 @@ inline void finish_tiles(const Graph& graph, const EntryStatistics& seen, Degree
         for (Index row = 0; row < tiles.blocks(); ++row) {
             const Tiles::Tile tile = tiles.tile(row, block);
             for (Index i = 0; i < tile.count; ++i) {
-                sums[tile.entries[i].other] += tile.weight(i) * common;
+                sums[tile.entries[i].other] += tiles.weights()[tile.first + i] * common;
             }
         }
     });

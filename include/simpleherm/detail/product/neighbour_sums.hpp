@@ -35,16 +35,6 @@ public:
         return values;
     }
 
-    /// The values by vertex again.
-    template <class Value> [[nodiscard]] Buffer<Value> restored(Buffer<Value> values) const {
-        if (place_ == nullptr) {
-            return values;
-        }
-        Buffer<Value> by_vertex(vertices_);
-        for_each_index(vertices_, threads_, [&](Index v) { by_vertex[v] = values[place_[v]]; });
-        return by_vertex;
-    }
-
 private:
     Index vertices_;
     Index size_;
@@ -85,7 +75,9 @@ public:
             [&](Index v) { return graph_.masked && graph_.degree(v) == 0 ? Value{} : load(v); });
         Buffer<Value> sums(order.size());
         (*this)(x.data(), sums.data(), [](Index, Index) { return 0.0; });
-        return order.restored(std::move(sums));
+        Buffer<Value> restored(graph_.size);
+        for_each_index(graph_.size, graph_.threads, [&](Index v) { restored[v] = sums[order.place_of(v)]; });
+        return restored;
     }
 
 private:

@@ -4,6 +4,7 @@
 #include <simpleherm/detail/base/function_ref.hpp>
 
 #include <algorithm>
+#include <functional>
 #include <type_traits>
 
 namespace simpleherm::detail {
@@ -15,57 +16,29 @@ inline constexpr std::size_t widest_register = 16;
 template <class Scalar, int Width> struct alignas(std::min(sizeof(Scalar) * Width, widest_register)) Pack {
     Scalar at[static_cast<unsigned>(Width)];
 
-    friend Pack operator+(Pack a, const Pack& b) {
-#ifdef __GNUC__
-        if constexpr (fits_register) {
-            return from_register(a.in_register() + b.in_register());
-        }
-#endif
-        for (int i = 0; i < Width; ++i) {
-            a.at[i] += b.at[i];
-        }
-        return a;
+    // All of them go element by element.
+    friend Pack operator+(const Pack& a, const Pack& b) { return a.joined(b, std::plus<>()); }
+    friend Pack operator-(const Pack& a, const Pack& b) { return a.joined(b, std::minus<>()); }
+    friend Pack operator*(const Pack& a, const Pack& b) { return a.joined(b, std::multiplies<>()); }
+    friend Pack operator*(Scalar factor, const Pack& a) {
+        return a.joined(a, [factor](const auto& own, const auto&) { return factor * own; });
     }
 
-    friend Pack operator-(Pack a, const Pack& b) {
-#ifdef __GNUC__
-        if constexpr (fits_register) {
-            return from_register(a.in_register() - b.in_register());
-        }
-#endif
-        for (int i = 0; i < Width; ++i) {
-            a.at[i] -= b.at[i];
-        }
-        return a;
-    }
-
-    /// Element by element.
-    friend Pack operator*(Pack a, const Pack& b) {
-#ifdef __GNUC__
-        if constexpr (fits_register) {
-            return from_register(a.in_register() * b.in_register());
-        }
-#endif
-        for (int i = 0; i < Width; ++i) {
-            a.at[i] *= b.at[i];
-        }
-        return a;
-    }
-
-    friend Pack operator*(Scalar factor, Pack a) {
-#ifdef __GNUC__
-        if constexpr (fits_register) {
-            return from_register(factor * a.in_register());
-        }
-#endif
-        for (int i = 0; i < Width; ++i) {
-            a.at[i] *= factor;
-        }
-        return a;
-    }
-
-#ifdef __GNUC__
 private:
+    template <class Join> [[nodiscard]] SIMPLEHERM_FLATTEN Pack joined(const Pack& other, Join join) const {
+#ifdef __GNUC__
+        if constexpr (fits_register) {
+            return from_register(join(in_register(), other.in_register()));
+        }
+#endif
+        Pack result;
+        for (int i = 0; i < Width; ++i) {
+            result.at[i] = join(at[i], other.at[i]);
+        }
+        return result;
+    }
+
+#ifdef __GNUC__
     // Left to itself, GCC splits a pair into single numbers, and shuffles them together again.
     static constexpr bool fits_register =
         (Width == 2 || (Width == 4 && sizeof(Scalar) * Width == widest_register)) &&

@@ -60,8 +60,10 @@ public:
             return graph_.rows->incoming ? receive(begin, end, scattered, gathered)
                                          : receive(begin, end, gathered, scattered);
         };
-        return rows_ ? rows_->run(x, gathered_.data(), scattered_.data(), oriented)
-                     : multiply_tiles<Value>(graph_, x, gathered_.data(), scattered_.data(), oriented);
+        const Tiles* tiles = Layout::of<Tiles>(graph_);
+        return tiles != nullptr
+                   ? multiply_tiles<Value>(graph_, *tiles, x, gathered_.data(), scattered_.data(), oriented)
+                   : rows_->run(x, gathered_.data(), scattered_.data(), oriented);
     }
 
 private:

@@ -31,7 +31,7 @@ public:
                     sweep<true>(cells, first, end, gathered);
                 }
             },
-            [&](int used, bool is_first, bool) {
+            [&](int used, bool is_first) {
                 for_each_index(size_, graph_.threads, [&, cells = cells_.data(), size = size_](Index v) {
                     Value sum = is_first ? Value{} : scattered[v];
                     for (int worker = 0; worker < used; ++worker) {

@@ -38,9 +38,9 @@ inline int workers_for(const Graph& graph, Index bytes) {
 }
 
 /// Runs `work(slot, first row, end row)` on every range, `workers` ranges at a time. After each round,
-/// `merge(workers used, is first, is last)` must fold the workers, in order, into the total.
+/// `merge(workers used, is first)` must fold the workers, in order, into the total.
 inline void for_scatter_ranges(const Graph& graph, int workers, FunctionRef<void(int, int, int)> work,
-                               FunctionRef<void(int, bool, bool)> merge) {
+                               FunctionRef<void(int, bool)> merge) {
     const int ranges = scatter_ranges(graph);
     for (int first = 0; first < ranges; first += workers) {
         const int used = std::min(workers, ranges - first);
@@ -48,7 +48,7 @@ inline void for_scatter_ranges(const Graph& graph, int workers, FunctionRef<void
             work(static_cast<int>(slot), range_start(*graph.rows, ranges, first + slot),
                  range_start(*graph.rows, ranges, first + slot + 1));
         });
-        merge(used, first == 0, first + used == ranges);
+        merge(used, first == 0);
     }
 }
 

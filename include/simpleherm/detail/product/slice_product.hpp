@@ -9,28 +9,32 @@
 namespace simpleherm::detail {
 
 /// The eight sums of one slice: each entry's weight times `table[code >> Shift]`.
-template <unsigned Shift, class Scalar, int Width, class Code, class Weight>
-void sum_slice(const Pack<Scalar, Width>* table, const Code* codes, [[maybe_unused]] const Weight* weights,
+template <unsigned Shift, class Scalar, int Width, class Code, class Weights>
+void sum_slice(const Pack<Scalar, Width>* table, const Code* codes, [[maybe_unused]] Weights weights,
                Index begin, Index end, Pack<Scalar, Width>* sums) {
-    Pack<Scalar, Width> own[Slices::height] = {};
-    for (Index at = begin; at < end; at += Slices::height) {
-        for (int i = 0; i < Slices::height; ++i) {
-            if constexpr (std::is_void_v<Weight> || std::is_integral_v<Scalar>) {
-                own[i] = own[i] + table[codes[at + i] >> Shift];
-            } else {
-                own[i] = own[i] + static_cast<Scalar>(weights[at + i]) * table[codes[at + i] >> Shift];
+    constexpr int together =
+        Width > 2 ? 2 : Slices::height; // As many rows as the registers hold the sums of.
+    for (int first = 0; first < Slices::height; first += together) {
+        Pack<Scalar, Width> own[together] = {};
+        for (Index at = begin + first; at < end; at += Slices::height) {
+            for (int i = 0; i < together; ++i) {
+                if constexpr (are_unit<Weights> || std::is_integral_v<Scalar>) {
+                    own[i] = own[i] + table[codes[at + i] >> Shift];
+                } else {
+                    own[i] = own[i] + static_cast<Scalar>(weights[at + i]) * table[codes[at + i] >> Shift];
+                }
             }
         }
+        std::copy_n(own, together, sums + first);
     }
-    std::copy_n(own, Slices::height, sums);
 }
 
 #if defined(__GNUC__) && (defined(__SSE2__) || defined(__ARM_NEON))
 /// The same for complex floats, where most of a run is spent. Two share a register, which two plain 64-bit
 /// loads fill.
-template <unsigned Shift, class Code, class Weight>
-void sum_slice(const Pack<float, 2>* table, const Code* codes, [[maybe_unused]] const Weight* weights,
-               Index begin, Index end, Pack<float, 2>* sums) {
+template <unsigned Shift, class Code, class Weights>
+void sum_slice(const Pack<float, 2>* table, const Code* codes, [[maybe_unused]] Weights weights, Index begin,
+               Index end, Pack<float, 2>* sums) {
     using Floats [[gnu::vector_size(widest_register)]] = float;
     using Halves [[gnu::vector_size(widest_register)]] = std::uint64_t;
     const auto bits_at = [=](Index at) {
@@ -44,15 +48,15 @@ void sum_slice(const Pack<float, 2>* table, const Code* codes, [[maybe_unused]] 
     Floats own[Slices::height / 2] = {};
     for (Index at = begin; at < end; at += Slices::height) {
         for (int i = 0; i < Slices::height; i += 4) {
-            if constexpr (std::is_void_v<Weight>) {
+            if constexpr (are_unit<Weights>) {
                 own[i / 2] += two_at(at + i);
                 own[i / 2 + 1] += two_at(at + i + 2);
             } else {
                 Floats four;
-                if constexpr (std::is_same_v<Weight, float>) {
+                if constexpr (std::is_same_v<Weights, const float*>) {
                     std::memcpy(&four, weights + at + i, sizeof four);
                 } else {
-                    const Weight* w = weights + at + i;
+                    const double* w = weights + at + i;
                     four = Floats{static_cast<float>(w[0]), static_cast<float>(w[1]),
                                   static_cast<float>(w[2]), static_cast<float>(w[3])};
                 }
@@ -79,7 +83,7 @@ SIMPLEHERM_NOINLINE double multiply_slices(const Slices& slices, int threads, co
     parallel_for(count, threads, [&](Index task) {
         const Index begin = tasks.data()[task];
         const Index end = tasks.data()[task + 1];
-        Slices::with_arrays(slices, [&](const auto* codes, const auto* weights) {
+        Slices::with_arrays(slices, [&](const auto* codes, auto weights) {
             for (Index p = begin, slice = slices.slice_of(p); p < end; ++slice) {
                 Value eight[Slices::height];
                 const bool is_long = p < slices.long_rows();

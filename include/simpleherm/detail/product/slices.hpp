@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/base/parallel.hpp>
+#include <simpleherm/detail/graph/entry_weights.hpp>
 #include <simpleherm/detail/graph/rows.hpp>
 
 #include <cstdint>
@@ -57,19 +58,18 @@ public:
     }
 
     /// Makes room for the entries, and pads it.
-    void allocate(bool is_weighted, bool fits_float, int threads) {
+    void allocate(EntryWeights::Kind kind, int threads) {
         const Index entries = start_.back();
         short_ = Buffer<std::uint16_t>(is_compact() ? entries : 0);
         long_ = Buffer<std::uint32_t>(is_compact() ? 0 : entries);
-        narrow_ = Buffer<float>(is_weighted && fits_float ? entries : 0);
-        wide_ = Buffer<double>(is_weighted && !fits_float ? entries : 0);
-        with_arrays(*this, [&](auto* codes, auto* weights) {
+        weights_ = {kind, entries};
+        with_arrays(*this, [&](auto* codes, auto /*weights*/) {
             for_each_index(places(), threads, [&](Index p) {
                 const Index end = start_.data()[slice_of(p) + 1];
                 for (Index at = first_entry(p) + stride(p) * (p < size_ ? lengths_[order_[p]] : 0); at < end;
                      at += stride(p)) {
                     codes[at] = static_cast<std::remove_pointer_t<decltype(codes)>>(2 * places());
-                    set_weight(weights, at, 0);
+                    weights_.set(at, 0);
                 }
             });
         });
@@ -78,9 +78,9 @@ public:
     /// Copies the checked rows from `first` to `end` with their range's cursors. Unless all weights are
     /// equal, it adds each to its other end's `far_degree`.
     void fill(const Rows& rows, int first, int end, Cursor* cursors, double* far_degree) {
-        with_arrays(*this, [&](auto* codes, auto* weights) {
+        with_arrays(*this, [&](auto* codes, auto weights) {
             using Code = std::remove_pointer_t<decltype(codes)>;
-            constexpr bool is_weighted = !std::is_same_v<decltype(weights), void*>;
+            constexpr bool is_weighted = !are_unit<decltype(weights)>;
             const int* other = rows.other;
             const double* given = rows.weight;
             for (int u = first; u < end; ++u) {
@@ -99,8 +99,8 @@ public:
                     codes[cursor.next] = mirror;
                     if constexpr (is_weighted) {
                         const double weight = given[at];
-                        set_weight(weights, own, weight);
-                        set_weight(weights, cursor.next, weight);
+                        weights_.set(own, weight);
+                        weights_.set(cursor.next, weight);
                         far_degree[v] += weight;
                     }
                     own += step;
@@ -124,35 +124,22 @@ public:
     /// The places that each task of a product starts at, and then the end.
     [[nodiscard]] const std::vector<Index>& tasks() const { return tasks_; }
 
-    /// Calls `work(codes, weights)` with the arrays in their own types. The weights are a void pointer if all
-    /// are 1.
+    /// Calls `work(codes, weights)` with the arrays in their own types.
     template <class Self, class Work> static void with_arrays(Self& self, const Work& work) {
-        const auto with_weights = [&](auto* codes) {
-            using None = std::conditional_t<std::is_const_v<Self>, const void*, void*>;
-            if (self.narrow_.size() > 0) {
-                work(codes, self.narrow_.data());
-            } else if (self.wide_.size() > 0) {
-                work(codes, self.wide_.data());
+        self.weights_.visit([&](auto weights) {
+            if (self.is_compact()) {
+                work(self.short_.data(), weights);
             } else {
-                work(codes, None{});
+                work(self.long_.data(), weights);
             }
-        };
-        if (self.is_compact()) {
-            with_weights(self.short_.data());
-        } else {
-            with_weights(self.long_.data());
-        }
+        });
     }
 
     /// Calls `visit(other end's place, weight)` for a place's first `count` entries.
     template <class Visit> void for_entries(Index p, Index count, const Visit& visit) const {
-        with_arrays(*this, [&](const auto* codes, const auto* weights) {
+        with_arrays(*this, [&](const auto* codes, auto weights) {
             for (Index at = first_entry(p), step = stride(p), end = at + count * step; at < end; at += step) {
-                if constexpr (std::is_same_v<decltype(weights), const void*>) {
-                    visit(static_cast<int>(codes[at] / 2), 1.0);
-                } else {
-                    visit(static_cast<int>(codes[at] / 2), weights[at]);
-                }
+                visit(static_cast<int>(codes[at] / 2), widened(weights[at]));
             }
         });
     }
@@ -166,14 +153,6 @@ public:
 private:
     /// From this length on, adding a row's eight sums together costs less than the padding would.
     static constexpr int long_row = 96;
-
-    template <class Weight>
-    static void set_weight([[maybe_unused]] Weight* weights, [[maybe_unused]] Index at,
-                           [[maybe_unused]] double weight) {
-        if constexpr (!std::is_void_v<Weight>) {
-            weights[at] = static_cast<Weight>(weight);
-        }
-    }
 
     [[nodiscard]] bool is_compact() const { return 2 * places() <= UINT16_MAX; }
     [[nodiscard]] Index stride(Index p) const { return p < long_rows_ ? 1 : height; }
@@ -224,8 +203,7 @@ private:
     std::vector<Index> tasks_{0};
     Buffer<std::uint16_t> short_;
     Buffer<std::uint32_t> long_;
-    Buffer<float> narrow_;
-    Buffer<double> wide_;
+    EntryWeights weights_;
 };
 
 } // namespace simpleherm::detail

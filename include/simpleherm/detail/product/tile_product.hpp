@@ -16,22 +16,16 @@ struct Upcoming {
 ///
 /// Neighbouring entries often share a row, and each addition would wait for the one before. So the
 /// four quarters of the tile are walked side by side.
-/// `Weight` is float, double, or void if all weigh 1.
-template <bool Transposed, class Weight, class Scalar, int Width>
-SIMPLEHERM_FLATTEN void add_tile(const Tiles::Tile tile, const Pack<Scalar, Width>* x,
-                                 Pack<Scalar, Width>* sums, const Upcoming next) {
-    const auto weights_of = [](const Tiles::Tile& of) {
-        return static_cast<const Weight*>(std::is_same_v<Weight, float> ? static_cast<const void*>(of.narrow)
-                                                                        : of.wide);
-    };
-    [[maybe_unused]] const Weight* weight = weights_of(tile);
-    [[maybe_unused]] const Weight* next_weight = weights_of(next.tile);
+template <bool Transposed, class Weights, class Scalar, int Width>
+SIMPLEHERM_FLATTEN void add_tile(const Tiles::Tile tile, [[maybe_unused]] const Weights weights,
+                                 const Pack<Scalar, Width>* x, Pack<Scalar, Width>* sums,
+                                 const Upcoming next) {
     const auto add = [&](Index i) {
         const Tiles::Entry entry = tile.entries[i];
         Pack<Scalar, Width>& sum = sums[Transposed ? entry.other : entry.row];
         const Pack<Scalar, Width> value = x[Transposed ? entry.row : entry.other];
-        if constexpr (!std::is_void_v<Weight>) {
-            sum = sum + as_factor<Scalar>(weight[i]) * value;
+        if constexpr (!are_unit<Weights>) {
+            sum = sum + as_factor<Scalar>(widened(weights[tile.first + i])) * value;
         } else {
             sum = sum + value;
         }
@@ -47,8 +41,8 @@ SIMPLEHERM_FLATTEN void add_tile(const Tiles::Tile tile, const Pack<Scalar, Widt
             static_cast<Index>(static_cast<std::uint64_t>(std::int64_t{i} * entry_stride) / fraction);
         prefetch(next.tile.entries + ahead);
         prefetch(next.x + i * x_stride);
-        if constexpr (!std::is_void_v<Weight>) {
-            prefetch(next_weight + ahead);
+        if constexpr (!are_unit<Weights>) {
+            prefetch(weights + next.tile.first + ahead);
         }
         add(i);
         add(i + quarter);
@@ -75,8 +69,8 @@ inline Index blocks_per_task(const Tiles& tiles, Index value_bytes, int threads)
 }
 
 /// Sums the rows and the columns of tiles of the blocks from `first` to `end`.
-template <class Weight, class Value>
-void add_blocks(const Tiles& tiles, Index first, Index end, const Value* x, Value* gathered,
+template <class Weights, class Value>
+void add_blocks(const Tiles& tiles, Weights weights, Index first, Index end, const Value* x, Value* gathered,
                 Value* scattered) {
     for (Index other = 0; other < tiles.blocks(); ++other) {
         const Value* stretch = x + tiles.first_of(other);
@@ -90,17 +84,16 @@ void add_blocks(const Tiles& tiles, Index first, Index end, const Value* x, Valu
                                                        : tiles.tile(after, first),
                                        next_x + share, share};
             const Index begin = tiles.first_of(block);
-            add_tile<true, Weight>(tiles.tile(other, block), stretch, scattered + begin, row);
-            add_tile<false, Weight>(row.tile, stretch, gathered + begin, next_column);
+            add_tile<true>(tiles.tile(other, block), weights, stretch, scattered + begin, row);
+            add_tile<false>(row.tile, weights, stretch, gathered + begin, next_column);
         }
     }
 }
 
 /// The product on tiles. Each block sums its row and its column of tiles, always in the same order.
 template <class Value>
-double multiply_tiles(const Graph& graph, const Value* x, Value* gathered, Value* scattered,
-                      SumsReceiver<Value> receive) {
-    const Tiles& tiles = *Layout::of<Tiles>(graph);
+double multiply_tiles(const Graph& graph, const Tiles& tiles, const Value* x, Value* gathered,
+                      Value* scattered, SumsReceiver<Value> receive) {
     const Index group = blocks_per_task(tiles, sizeof(Value), graph.threads);
     Buffer<double> results(tiles.blocks());
     parallel_for((tiles.blocks() - 1) / group + 1, graph.threads, [&](Index task) {
@@ -108,12 +101,13 @@ double multiply_tiles(const Graph& graph, const Value* x, Value* gathered, Value
         const Index end = std::min(first + group, tiles.blocks());
         std::fill(gathered + tiles.first_of(first), gathered + tiles.first_of(end), Value{});
         std::fill(scattered + tiles.first_of(first), scattered + tiles.first_of(end), Value{});
-        if (graph.uniform || std::is_integral_v<std::remove_extent_t<decltype(Value::at)>>) {
-            add_blocks<void>(tiles, first, end, x, gathered, scattered);
-        } else if (tiles.tile(0, 0).narrow != nullptr) {
-            add_blocks<float>(tiles, first, end, x, gathered, scattered);
+        const auto add = [&](auto weights) {
+            add_blocks(tiles, weights, first, end, x, gathered, scattered);
+        };
+        if constexpr (std::is_integral_v<std::remove_extent_t<decltype(Value::at)>>) { // It counts edges.
+            add(UnitWeights{});
         } else {
-            add_blocks<double>(tiles, first, end, x, gathered, scattered);
+            tiles.weights().visit(add);
         }
         for (Index block = first; block < end; ++block) {
             results[block] = receive(tiles.first_of(block), tiles.first_of(block + 1), gathered, scattered);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/base/parallel.hpp>
+#include <simpleherm/detail/graph/entry_weights.hpp>
 #include <simpleherm/detail/graph/rows.hpp>
 
 #include <cstdint>
@@ -24,12 +25,7 @@ public:
     struct Tile {
         const Entry* entries;
         Index count;
-        const float* narrow; ///< The weights, if floats hold them all exactly, as they do counts.
-        const double* wide;  ///< Or else these. Both are null if all weigh 1.
-
-        [[nodiscard]] double weight(Index i) const {
-            return narrow != nullptr ? narrow[i] : wide != nullptr ? wide[i] : 1;
-        }
+        Index first; ///< Where its entries start among `weights()`.
     };
 
     /// Whether the entries outnumber the tiles.
@@ -48,6 +44,7 @@ public:
         reciprocal_ = (std::uint64_t{1} << shift_) / static_cast<std::uint64_t>(width_) + 1;
     }
 
+    [[nodiscard]] const EntryWeights& weights() const { return weights_; }
     [[nodiscard]] Index blocks() const { return blocks_; }
     [[nodiscard]] Index first_of(Index block) const { return std::min(block * width_, size_); }
 
@@ -60,8 +57,7 @@ public:
 
     [[nodiscard]] Tile tile(Index row_block, Index other_block) const {
         const Index* at = &start_[row_block * blocks_ + other_block];
-        return {entries_.data() + at[0], at[1] - at[0], narrow_.size() > 0 ? narrow_.data() + at[0] : nullptr,
-                wide_.size() > 0 ? wide_.data() + at[0] : nullptr};
+        return {entries_.data() + at[0], at[1] - at[0], at[0]};
     }
 
     /// Takes the count of edges in each tile of one row of tiles.
@@ -70,26 +66,19 @@ public:
     }
 
     /// Copies the edges, which have been checked and counted. Zeros and self-loops are left out.
-    void fill(const Rows& rows, bool is_weighted, bool fits_float, int threads) {
+    void fill(const Rows& rows, EntryWeights::Kind kind, int threads) {
         for (Index t = 1; t < start_.size(); ++t) {
             start_[t] += start_[t - 1];
         }
         entries_ = Buffer<Entry>(start_[blocks_ * blocks_]);
-        if (is_weighted) {
-            if (fits_float) {
-                narrow_ = Buffer<float>(entries_.size());
-            } else {
-                wide_ = Buffer<double>(entries_.size());
-            }
-        }
+        weights_ = {kind, entries_.size()};
         parallel_for(blocks_, threads, [&](Index block) {
             Buffer<Index> ends(blocks_);
             std::copy_n(&start_[block * blocks_], blocks_, ends.data());
             const auto block_of = block_finder();
             Index* next = ends.data();
             Entry* entries = entries_.data();
-            float* narrow = narrow_.data();
-            double* wide = wide_.data();
+            const bool is_weighted = kind != EntryWeights::Kind::ones;
             const int* other = rows.other;
             const double* given = rows.weight;
             const Index width = width_;
@@ -100,10 +89,8 @@ public:
                         const Index place = next[other_block]++;
                         entries[place] = {static_cast<std::uint16_t>(u - first),
                                           static_cast<std::uint16_t>(v - other_block * width)};
-                        if (narrow != nullptr) {
-                            narrow[place] = static_cast<float>(given[at]);
-                        } else if (wide != nullptr) {
-                            wide[place] = given[at];
+                        if (is_weighted) {
+                            weights_.set(place, given[at]);
                         }
                     }
                 }
@@ -133,8 +120,7 @@ private:
     std::uint64_t reciprocal_ = 0;
     Buffer<Index> start_;
     Buffer<Entry> entries_;
-    Buffer<float> narrow_;
-    Buffer<double> wide_;
+    EntryWeights weights_;
 };
 
 } // namespace simpleherm::detail

@@ -8,14 +8,6 @@
 
 namespace simpleherm::detail {
 
-inline EntryWeights weights_for(const Graph& graph, Index entries) {
-    using Kind = EntryWeights::Kind;
-    if (graph.uniform) {
-        return {Kind::ones, entries};
-    }
-    return {graph.fits_float ? Kind::floats : Kind::doubles, entries};
-}
-
 /// Slices list each edge at both ends already, so their rows only need copying. Their order, by falling
 /// length, also keeps the busiest vertices together and the branches foreseeable.
 inline void copy_rows(const Graph& graph, const Slices& slices, const Buffer<int>& vertex,
@@ -23,7 +15,7 @@ inline void copy_rows(const Graph& graph, const Slices& slices, const Buffer<int
     part.start =
         prefix_sums(part.size(), graph.threads, [&](Index i) { return slices.length_of(vertex[i]); });
     part.other = Buffer<int>(part.start[part.size()]);
-    part.weight = weights_for(graph, part.entries());
+    part.weight = {graph.weight_kind(), part.entries()};
     for_each_task(part.start, graph.threads, [&](Index begin, Index end) {
         for (Index i = begin; i < end; ++i) {
             Index at = part.start[i];
@@ -54,7 +46,7 @@ inline void sort_rows(const Graph& graph, const Buffer<int>& number, UndirectedG
     };
     const auto allocate = [&](Index entries) {
         part.other = Buffer<int>(entries);
-        part.weight = weights_for(graph, entries);
+        part.weight = {graph.weight_kind(), entries};
     };
     part.start =
         sort_into_buckets(part.size(), graph.threads, list, allocate, [&part](Index at, int other, double w) {

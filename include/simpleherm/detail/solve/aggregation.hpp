@@ -3,26 +3,24 @@
 #include <simpleherm/detail/base/random.hpp>
 #include <simpleherm/detail/graph/disjoint_sets.hpp>
 #include <simpleherm/detail/graph/undirected.hpp>
-#include <simpleherm/detail/product/pack.hpp>
 
 #include <algorithm>
-#include <array>
 #include <atomic>
 #include <cmath>
 #include <cstdint>
 #include <utility>
 #include <vector>
 
-// Real graphs are made of groups that are tightly knit within and loosely joined to each other: sites,
-// genres, districts. This file finds small groups, and contracts each to one vertex. Every choice is made
-// from the state before its pass, so the groups do not depend on the threads.
+// Real graphs are made of communities that are tightly knit within and loosely joined to each other: sites,
+// genres, districts. This file finds small aggregates, and contracts each to one vertex. Every choice is made
+// from the state before its pass, so the aggregates do not depend on the threads.
 
 namespace simpleherm::detail {
 
-/// Some groups of vertices. A group may be empty.
-struct Groups {
+/// Some aggregates of vertices. An aggregate may be empty.
+struct Aggregates {
     Buffer<int> of;      ///< Each vertex's.
-    Buffer<Index> start; ///< Group g is members[start[g]] up to members[start[g + 1]].
+    Buffer<Index> start; ///< Aggregate g is members[start[g]] up to members[start[g + 1]].
     Buffer<int> members;
 
     [[nodiscard]] Index count() const { return start.size() - 1; }
@@ -40,53 +38,11 @@ void for_ranges_with_scratch(Index size, Index range, int threads, const Make& m
     });
 }
 
-/// A few random vectors, averaged over neighbours a few times. Within a tightly knit group they soon agree,
-/// and across a bridge they do not (the algebraic distance of Chen and Safro, SIAM J. Sci. Comput. 33, 2011).
-inline Buffer<Pack<float, 4>> smoothed_noise(const UndirectedGraph& graph, int threads) {
-    using Noise = Pack<float, 4>;
-    constexpr int sweeps = 4;       // They halve the steps on communities. More cost what they save.
-    constexpr float damping = 0.8F; // Without it, a lattice's two colours would swap for ever.
-    Buffer<Noise> x(graph.size());
-    Buffer<Noise> next(graph.size());
-    for_each_index(graph.size(), threads, [&](Index v) {
-        std::uint64_t bits = mix(static_cast<std::uint64_t>(v) + 1);
-        for (float& value : x[v].at) {
-            value =
-                static_cast<float>(static_cast<std::int16_t>(std::exchange(bits, bits >> 16U))) * 0x1p-15F;
-        }
-    });
-    for (int sweep = 0; sweep < sweeps; ++sweep, std::swap(x, next)) {
-        graph.weight.visit([&](auto weight) {
-            for_each_task(graph.start, threads, [&](Index begin, Index end) {
-                for (Index u = begin; u < end; ++u) {
-                    const double share = damping / std::max(graph.degree[u], tiny);
-                    Noise sum = (1 - damping) * x[u];
-                    for (Index at = graph.start[u], stop = graph.end(u); at < stop; ++at) {
-                        sum = sum + static_cast<float>(share * weight[at]) * x[graph.other[at]];
-                    }
-                    next[u] = sum;
-                }
-            });
-        });
-    }
-    return x;
-}
-
-/// Each vertex joins its strongest neighbour: by weight, over their squared distance and the root of that
-/// one's degree. Vertices without edges all join each other. So the groups are at most half as many, and one
-/// more. Returns their count.
-inline int join_strongest(const UndirectedGraph& graph, int threads, Buffer<int>& group) {
-    constexpr double least_distance = 1e-4; // Any closer is as good as one group.
-    constexpr Index least_knit =
-        8; // In entries a vertex. Thinner graphs, such as lattices, hold no tight groups.
+/// Each vertex joins its strongest neighbour: by weight, over the root of that one's degree. Vertices without
+/// edges all join each other. So the aggregates are at most half as many, and one more. Returns their count.
+inline int join_strongest(const UndirectedGraph& graph, int threads, Buffer<int>& aggregate) {
     constexpr double tie_breaker = 1e-3; // Without it, a lattice would be joined into whole rows.
     const auto size = static_cast<int>(graph.size());
-    const bool is_knit = graph.entries() >= least_knit * size;
-    const Buffer<Pack<float, 4>> noise = is_knit ? smoothed_noise(graph, threads) : Buffer<Pack<float, 4>>();
-    const auto closeness = [&](Index u, Index v) {
-        const Pack<float, 4> gap = (noise[u] - noise[v]) * (noise[u] - noise[v]);
-        return 1 / (least_distance + ((gap.at[0] + gap.at[2]) + (gap.at[1] + gap.at[3])));
-    };
     Buffer<double> appeal(size);
     for_each_index(size, threads, [&](Index v) {
         appeal[v] = (1 + tie_breaker * Random(0, v).uniform()) / std::sqrt(std::max(graph.degree[v], tiny));
@@ -101,8 +57,7 @@ inline int join_strongest(const UndirectedGraph& graph, int threads, Buffer<int>
                 std::uint64_t most = 0; // Integers are compared without a branch.
                 for (Index at = graph.start[u], stop = graph.end(u); at < stop; ++at) {
                     const int v = graph.other[at];
-                    const std::uint64_t strength =
-                        bits_of(weight[at] * appeal[v] * (is_knit ? closeness(u, v) : 1));
+                    const std::uint64_t strength = bits_of(widened(weight[at]) * appeal[v]);
                     strongest += (v - strongest) & -static_cast<int>(strength > most);
                     most = std::max(most, strength);
                 }
@@ -115,41 +70,41 @@ inline int join_strongest(const UndirectedGraph& graph, int threads, Buffer<int>
     });
     const Buffer<Index> roots_before =
         prefix_sums(size, threads, [&](Index v) { return sets.is_root(v) ? 1 : 0; });
-    group = Buffer<int>(size);
+    aggregate = Buffer<int>(size);
     for_each_index(size, threads, [&](Index v) {
-        group[v] = static_cast<int>(roots_before[sets.find(static_cast<int>(v))]);
+        aggregate[v] = static_cast<int>(roots_before[sets.find(static_cast<int>(v))]);
     });
     return static_cast<int>(roots_before[size]);
 }
 
-/// Moves each vertex once, to the group that holds most of its weight.
-inline Buffer<int> follow_weight(const UndirectedGraph& graph, const Buffer<int>& group, int count,
+/// Moves each vertex once, to the aggregate that holds most of its weight.
+inline Buffer<int> follow_weight(const UndirectedGraph& graph, const Buffer<int>& aggregate, int count,
                                  int threads) {
     constexpr Index range = 512;
     Buffer<int> moved(graph.size());
     graph.weight.visit([&](auto weight) {
         const auto make = [&] { return Buffer<double>(count, 0.0); };
         for_ranges_with_scratch(
-            graph.size(), range, threads, make, [&](Index begin, Index end, Buffer<double>& pull) {
+            graph.size(), range, threads, make, [&](Index begin, Index end, Buffer<double>& held_by) {
                 for (Index u = begin; u < end; ++u) {
                     const Index first = graph.start[u];
                     const Index stop = graph.end(u);
-                    int best = group[u];
+                    int best = aggregate[u];
                     double own = 0;
                     for (Index at = first; at < stop; ++at) {
-                        own += weight[at] * static_cast<double>(group[graph.other[at]] == best);
+                        own += widened(weight[at]) * static_cast<double>(aggregate[graph.other[at]] == best);
                     }
                     moved[u] = best;
                     if (2 * own >= graph.degree[u]) {
                         continue;
                     }
                     for (Index at = first; at < stop; ++at) {
-                        pull[group[graph.other[at]]] += weight[at];
+                        held_by[aggregate[graph.other[at]]] += widened(weight[at]);
                     }
-                    std::uint64_t most = bits_of(pull[best]);
+                    std::uint64_t most = bits_of(held_by[best]);
                     for (Index at = first; at < stop; ++at) {
-                        const int g = group[graph.other[at]];
-                        const std::uint64_t held = bits_of(std::exchange(pull[g], 0));
+                        const int g = aggregate[graph.other[at]];
+                        const std::uint64_t held = bits_of(std::exchange(held_by[g], 0));
                         best += (g - best) & -static_cast<int>(held > most);
                         most = std::max(most, held);
                     }
@@ -160,29 +115,29 @@ inline Buffer<int> follow_weight(const UndirectedGraph& graph, const Buffer<int>
     return moved;
 }
 
-inline Groups aggregate(const UndirectedGraph& graph, int threads) {
-    Groups groups;
-    const int count = join_strongest(graph, threads, groups.of);
+inline Aggregates find_aggregates(const UndirectedGraph& graph, int threads) {
+    Aggregates aggregates;
+    const int count = join_strongest(graph, threads, aggregates.of);
 
-    groups.of = follow_weight(graph, groups.of, count, threads);
-    groups.members = Buffer<int>(graph.size());
+    aggregates.of = follow_weight(graph, aggregates.of, count, threads);
+    aggregates.members = Buffer<int>(graph.size());
     const auto list = [&](Index range, int ranges, const auto& put) {
         for (Index v = scaled(graph.size(), range, ranges), end = scaled(graph.size(), range + 1, ranges);
              v < end; ++v) {
-            put(groups.of[v], static_cast<int>(v));
+            put(aggregates.of[v], static_cast<int>(v));
         }
     };
-    groups.start = sort_into_buckets(
+    aggregates.start = sort_into_buckets(
         count, threads, list, [](Index) {},
-        [members = groups.members.data()](Index at, int v) { members[at] = v; });
-    return groups;
+        [members = aggregates.members.data()](Index at, int v) { members[at] = v; });
+    return aggregates;
 }
 
-/// The graph of the groups, in which each pair is listed once at each end.
-inline UndirectedGraph contract(const UndirectedGraph& graph, const Groups& groups, int threads) {
+/// The graph of the aggregates, in which each pair is listed once at each end.
+inline UndirectedGraph contract(const UndirectedGraph& graph, const Aggregates& aggregates, int threads) {
     constexpr Index range = 128;
     constexpr Index ahead = 8;
-    const Index count = groups.count();
+    const Index count = aggregates.count();
     struct Link {
         int other;
         double weight;
@@ -203,16 +158,17 @@ inline UndirectedGraph contract(const UndirectedGraph& graph, const Groups& grou
             int* met = scratch.met.data();
             for (Index g = begin; g < end; ++g) {
                 int found = 0;
-                for (Index i = groups.start[g]; i < groups.start[g + 1]; ++i) {
-                    const int u = groups.members[i];
-                    const Index last = groups.members.size() - 1; // Members' rows lie all over the arrays.
-                    prefetch(&graph.start[groups.members[std::min(i + 2 * ahead, last)]]);
-                    prefetch(&graph.length[groups.members[std::min(i + 2 * ahead, last)]]);
-                    prefetch(graph.other.data() + graph.start[groups.members[std::min(i + ahead, last)]]);
+                for (Index i = aggregates.start[g]; i < aggregates.start[g + 1]; ++i) {
+                    const int u = aggregates.members[i];
+                    const Index last =
+                        aggregates.members.size() - 1; // Members' rows lie all over the arrays.
+                    prefetch(&graph.start[aggregates.members[std::min(i + 2 * ahead, last)]]);
+                    prefetch(&graph.length[aggregates.members[std::min(i + 2 * ahead, last)]]);
+                    prefetch(graph.other.data() + graph.start[aggregates.members[std::min(i + ahead, last)]]);
                     for (Index at = graph.start[u], stop = graph.end(u); at < stop; ++at) {
-                        const int h = met[found] = groups.of[graph.other[at]];
+                        const int h = met[found] = aggregates.of[graph.other[at]];
                         found += static_cast<int>(h != g) & static_cast<int>(bits_of(sum[h]) == 0);
-                        sum[h] += weight[at];
+                        sum[h] += widened(weight[at]);
                     }
                 }
                 double degree = sum[g] = 0;

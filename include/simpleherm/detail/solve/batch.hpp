@@ -2,7 +2,6 @@
 
 #include <simpleherm/detail/solve/level_solver.hpp>
 
-#include <algorithm>
 #include <array>
 #include <cstdint>
 
@@ -32,7 +31,7 @@ inline Batch solve_batch(LevelSolver& solver, Buffer<Batch>& columns, const Leve
     }
     Batch explained{};
     Buffer<Real> column(columns.size());
-    for (int j = 0; j < batch_width; ++j) { // The hierarchy's own vectors fit the cache only one at a time.
+    for (int j = 0; j < batch_width; ++j) { // The multigrid's own vectors fit the cache only one at a time.
         for_each_index(column.size(), solver.threads(), [&](Index v) { column[v] = {{columns[v].at[j]}}; });
         const LevelSolution<1> found = solver.solve(column, goal);
         for_each_index(column.size(), solver.threads(), [&](Index v) { columns[v].at[j] = column[v].at[0]; });

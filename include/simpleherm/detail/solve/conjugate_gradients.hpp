@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/solve/tridiagonal.hpp>
 #include <simpleherm/detail/solve/vectors.hpp>
 
 #include <algorithm>
@@ -7,6 +8,9 @@
 #include <utility>
 
 namespace simpleherm::detail {
+
+/// In epsilons of the right-hand side, a residual that is mere rounding.
+inline constexpr double finest_residual = 0.01;
 
 /// The dot products of a preconditioned residual z.
 template <int Width> struct Preconditioned {
@@ -61,6 +65,9 @@ public:
         const Value alpha = unless_converged(quotients(rho_, curvature));
         const Columns<Width> gain = converted<double>(alpha) * rho_;
         energy_ = energy_ + gain;
+        if (alpha.at[0] > 0) {
+            steps_.push_back({widened(alpha.at[0]), widened(beta_.at[0])});
+        }
         const auto [rho, along] =
             system_.precondition(r_.data(), q_.data(), z_.data(), [&](Index begin, Index end) {
                 combine(one, x_.data(), alpha, p_.data(), begin, end);
@@ -80,10 +87,24 @@ public:
         });
         step();
         beta_ = {};
+        steps_.clear();
     }
 
     /// A column whose rho is below this stays as it is. A right-hand side of mere rounding has no solution.
     void ignore_below(double rho) { least_rho_ = rho; }
+
+    /// The least eigenvalue of the first column's Lanczos matrix (Saad, section 6.7.3), if the preconditioned
+    /// spectrum lies in [0, 2].
+    [[nodiscard]] double least_ritz_value() const {
+        Tridiagonal negated;
+        for (std::size_t j = 0; j < steps_.size(); ++j) {
+            negated.alpha.push_back(1 - 1 / steps_[j].alpha -
+                                    (j > 0 ? steps_[j].beta / steps_[j - 1].alpha : 0));
+            negated.beta.push_back(j + 1 < steps_.size() ? std::sqrt(steps_[j + 1].beta) / steps_[j].alpha
+                                                         : 0);
+        }
+        return steps_.empty() ? 0 : 1 - negated.eigenvalue(0);
+    }
 
     /// r . z, the squared residual in the preconditioner's norm.
     [[nodiscard]] const Columns<Width>& rho() const { return rho_; }
@@ -95,7 +116,7 @@ public:
 private:
     /// A column whose residual is mere rounding gets 0, and so stays as it is.
     [[nodiscard]] Value unless_converged(Columns<Width> factor) const {
-        constexpr double finest = std::numeric_limits<Scalar>::epsilon() / 100;
+        constexpr double finest = finest_residual * widened(std::numeric_limits<Scalar>::epsilon());
         for (int j = 0; j < Width; ++j) {
             factor.at[j] =
                 rho_.at[j] > std::max(least_rho_, finest * finest * energy_.at[j]) ? factor.at[j] : 0;
@@ -115,6 +136,11 @@ private:
     Columns<Width> energy_{};
     Value beta_{};
     double least_rho_ = 0;
+    struct Step {
+        double alpha;
+        double beta; ///< That of its direction.
+    };
+    std::vector<Step> steps_;
 };
 
 } // namespace simpleherm::detail

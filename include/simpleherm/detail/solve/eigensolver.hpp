@@ -2,9 +2,8 @@
 
 #include <simpleherm/detail/solve/lanczos.hpp>
 #include <simpleherm/detail/solve/levels.hpp>
-#include <simpleherm/detail/solve/routes.hpp>
 #include <simpleherm/detail/solve/shift_invert.hpp>
-#include <simpleherm/detail/solve/spectra.hpp>
+#include <simpleherm/detail/solve/spectra_driver.hpp>
 
 #include <optional>
 
@@ -12,14 +11,6 @@
 // to it, Spectra finishes, and the residual is then measured. Harder graphs go on to dearer methods.
 
 namespace simpleherm::detail {
-
-/// An eigenpair of L. The vector has unit length, and is stored as 2n reals in the first column.
-struct Mode {
-    Outcome outcome = Outcome::failed; ///< The rest is set only if this is `good`.
-    double value = 0;
-    double residual = 0;
-    Eigen::MatrixXd vector = {};
-};
 
 /// The vector whose phases follow `level`, not yet of unit length. It is exact on a tree, where every edge
 /// can turn by omega, and with equal levels on a symmetric graph.
@@ -36,33 +27,45 @@ Eigen::MatrixXd vector_of_levels(const Buffer<double>& level, double angle, cons
 
 /// The lowest eigenpairs of the Hermitian Laplacian L = I - N of one connected graph.
 ///
-/// Each route is one attempt, and routes.hpp says which follows which. Whatever the route, a pair
-/// counts only once its true residual has been measured.
+/// Whatever the method, a pair counts only once its true residual has been measured.
 class Eigensolver {
 public:
     Eigensolver(const Component& component, double angle, const EigenpairOptions& options,
                 const RunOptions& run)
         : component_(component), graph_(component.graph), angle_(angle), rows_(2 * Index{graph_.size}),
-          options_(options), run_(run), tolerance_(eigenvector_tolerance(options, graph_.active)) {}
+          options_(options), run_(run), tolerance_(eigenvector_tolerance(options, graph_.active)),
+          driver_(rows_, true, graph_.threads, run.seed) {}
 
-    Mode lowest(Effort effort, LanczosWatch watch) {
-        const bool is_tree = graph_.edges == graph_.active - 1;
-        const GraphKind kind{is_tree, !is_tree && is_symmetric(graph_),
-                             !is_small(rows_) && Lanczos::suits(graph_)};
-        watch_ = watch;
+    RealEigenpair lowest(Effort effort, LanczosWatch watch) {
+        if (graph_.edges == graph_.active - 1) { // On a tree every edge can turn by omega.
+            return exact_pair(connected_levels(graph_, goal_of(options_), run_).level, 0);
+        }
+        if (is_symmetric(graph_)) {
+            return exact_pair(Buffer<double>(graph_.size, 0.0), 1 - std::cos(angle_));
+        }
         set_start(first_guess());
-        return follow(first_route(kind), effort) ? std::move(mode_) : Mode{failure_};
+        const bool suits_lanczos = !is_small(rows_) && Lanczos::suits(graph_);
+        const bool came_soon =
+            suits_lanczos ? improve_start(watch) && (finish() || modest_krylov()) : modest_krylov();
+        return came_soon || (effort == Effort::full && try_harder()) ? std::move(pair_)
+                                                                     : RealEigenpair{failure_};
     }
 
-    /// The second smallest eigenvalue, given the first pair.
-    std::optional<double> second(const Mode& first) {
-        deflated_ = first.vector.data();
+    /// The second smallest eigenvalue, given the first pair. Nothing more can be asked after it. If it does
+    /// not converge it is NaN, or an error if it `is_required`.
+    double second(const RealEigenpair& first, bool is_required) {
+        driver_.locked.push_back(first);
         products_before_ = products_;
         set_start(random_start(rows_, run_.seed, second_start_stream));
-        const bool converged = follow(Route::krylov, Effort::full);
-        deflated_ = nullptr;
-        return converged ? std::optional(mode_.value) : std::nullopt;
+        const bool converged = modest_krylov() || try_harder();
+        if (!converged && is_required) {
+            fail();
+        }
+        return converged ? pair_.value : not_a_number;
     }
+
+    /// From above, the distance to the next eigenvalue. It is 0 if no Lanczos steps were there to tell.
+    [[nodiscard]] double gap() const { return gap_; }
 
     [[nodiscard]] Index products() const { return products_; }
 
@@ -90,7 +93,7 @@ private:
     static constexpr Index most_vertices_for_usual_basis = 10'000;
     static constexpr Index finishing_products = 8;
 
-    /// A modest effort is about a second's work, but never so few steps that a healthy graph fails.
+    /// A modest effort is about a second's work, but never so few steps that a sound eigenvector is missed.
     static constexpr Index modest_lanczos_work = 1'500'000'000;
     static constexpr Index least_lanczos_steps = 80;
     static constexpr Index most_lanczos_steps = 600;
@@ -98,25 +101,9 @@ private:
     static constexpr Index spectra_step_cost = 5;             ///< In Lanczos steps.
     static constexpr Index most_modest_products = 2000;
 
-    bool follow(Route route, Effort effort) {
-        while (route != Route::done && route != Route::give_up) {
-            route = next_route(route, attempt(route), effort);
-        }
-        return route == Route::done;
-    }
-
-    bool attempt(Route route) {
-        switch (route) {
-        case Route::tree: return take_exact(connected_levels(graph_, goal_of(options_), run_).level, 0);
-        case Route::symmetric: return take_exact(Buffer<double>(graph_.size, 0.0), 1 - std::cos(angle_));
-        case Route::lanczos: return improve_start();
-        case Route::finish: return finish();
-        case Route::krylov: return modest_krylov();
-        case Route::shift_invert: return invert();
-        case Route::long_krylov: return !would_take_minutes() && krylov(wide_basis, products_left());
-        default: return false;
-        }
-    }
+    /// Shift-and-invert if a sparse factor is affordable, and then a wide basis for all the products that are
+    /// left.
+    bool try_harder() { return invert() || (!would_take_minutes() && krylov(wide_basis, products_left())); }
 
     [[nodiscard]] Index products_left() const {
         return product_limit(options_) - (products_ - products_before_);
@@ -136,48 +123,45 @@ private:
                 largest = std::max({largest, std::abs(given[2 * v]), std::abs(given[2 * v + 1])});
             }
         }
-        for (double& entry : given) {
-            entry /= largest;
-        }
+        Eigen::VectorXd::Map(given.data(), rows_) /= largest;
         if (normalise(given.data(), rows_, graph_.threads) > 0) {
-            const double share =
-                own_share_of_start /
-                std::sqrt(sum_of(rows_, graph_.threads, [&](Index i) { return start[i] * start[i]; }));
-            for (Index i = 0; i < rows_; ++i) {
-                start[i] = given[i] + share * start[i];
-            }
+            auto mixed = Eigen::VectorXd::Map(start.data(), rows_);
+            mixed = Eigen::VectorXd::Map(given.data(), rows_) + own_share_of_start / mixed.norm() * mixed;
         }
         return start;
     }
 
-    /// Takes the pair whose phases follow `level`.
-    bool take_exact(const Buffer<double>& level, double value) {
-        mode_ = measure(vector_of_levels(level, angle_, [&](Index v) { return graph_.degree(v); }));
-        mode_.value = value;
-        return true;
+    /// The pair whose phases follow `level`.
+    RealEigenpair exact_pair(const Buffer<double>& level, double value) {
+        RealEigenpair pair =
+            measure(vector_of_levels(level, angle_, [&](Index v) { return graph_.degree(v); }));
+        pair.value = value;
+        return pair;
     }
 
-    bool improve_start() {
+    /// Threaded Lanczos steps in single precision, which only prepare a start.
+    bool improve_start(LanczosWatch watch) {
         Lanczos lanczos(graph_, angle_, start_, run_);
         const Index steps =
             std::clamp(modest_lanczos_work / product_work(graph_), least_lanczos_steps, most_lanczos_steps);
         // Spectra's first products gain the last fifth, and single precision reaches no further.
         constexpr double head_start = 1.2;
         const Outcome outcome = lanczos.iterate(head_start * std::max(tolerance_, default_tolerance),
-                                                std::min(steps, products_left() / 2), watch_);
+                                                std::min(steps, products_left() / 2), watch);
         const bool converged = outcome == Outcome::good;
         if (converged) {
             lanczos.combine(start_);
             ritz_value_ = lanczos.matrix().eigenvalue(0);
+            gap_ = *ritz_value_ - lanczos.matrix().eigenvalue(1);
         }
         if (outcome == Outcome::localising && lanczos.products() <= Lanczos::least_kept) {
             Buffer<double> vector(rows_);
             lanczos.combine(vector);
             rough_levels_ = Buffer<double>(graph_.size);
             for_each_index(graph_.size, graph_.threads, [&](Index v) {
-                rough_levels_[v] =
-                    std::atan2(static_cast<float>(-vector[2 * v + 1]), static_cast<float>(vector[2 * v])) /
-                    angle_;
+                rough_levels_[v] = widened(std::atan2(static_cast<float>(-vector[2 * v + 1]),
+                                                      static_cast<float>(vector[2 * v]))) /
+                                   angle_;
             });
         }
         products_ += lanczos.products();
@@ -185,7 +169,8 @@ private:
         return converged;
     }
 
-    /// The basis has room for the digits that single precision left, at the rate of the steps so far.
+    /// Spectra from that start. The basis has room for the digits that single precision left, at the rate of
+    /// the steps so far.
     bool finish() {
         const double share_left =
             std::log(default_tolerance / tolerance_) / std::log(start_noise / default_tolerance);
@@ -196,8 +181,8 @@ private:
     }
 
     [[nodiscard]] Index widest_usual_basis() const {
-        return graph_.size >= most_vertices_for_usual_basis && deflated_ == nullptr ? lean_basis
-                                                                                    : usual_basis;
+        return graph_.size >= most_vertices_for_usual_basis && driver_.locked.empty() ? lean_basis
+                                                                                      : usual_basis;
     }
 
     /// Where a vector is localising and neither Lanczos steps nor a factor found it, eigenvalues crowd so
@@ -223,16 +208,6 @@ private:
         ritz_value_.reset();
     }
 
-    void copy_vector(const double* x, double* y) const {
-        for_each_index(rows_, graph_.threads, [=](Index i) { y[i] = x[i]; });
-    }
-
-    void project(double* x) const {
-        if (deflated_ != nullptr) {
-            deflate(x, deflated_, rows_, true, graph_.threads);
-        }
-    }
-
     void multiply(const double* x, double* y, double shift = spectral_shift) {
         if (!operator_) {
             operator_.emplace(graph_, angle_);
@@ -241,35 +216,20 @@ private:
         operator_->apply_shifted(shift, x, y);
     }
 
-    /// The Rayleigh quotient and the true residual of the first column.
-    Mode measure(Eigen::MatrixXd vector) {
-        double* x = vector.data();
-        project(x);
-        normalise(x, rows_, graph_.threads);
-        Buffer<double> y(rows_);
-        multiply(x, y.data());
-        project(y.data());
-        const double quotient = sum_of(rows_, graph_.threads, [&](Index i) { return x[i] * y[i]; });
-        const double square = sum_of(rows_, graph_.threads, [&](Index i) {
-            return (y[i] - quotient * x[i]) * (y[i] - quotient * x[i]);
-        });
-        return {Outcome::good, std::max(0.0, top_of_spectrum - quotient), std::sqrt(square),
-                std::move(vector)};
+    /// The first column as an eigenpair of L.
+    RealEigenpair measure(Eigen::MatrixXd vector) {
+        RealEigenpair pair =
+            driver_.measure([&](const double* x, double* y) { multiply(x, y); }, std::move(vector));
+        pair.value = std::max(0.0, top_of_spectrum - pair.value);
+        return pair;
     }
 
-    /// Runs Spectra, and returns whether it gave a pair. That pair is then `mode_`.
-    bool solve(FunctionRef<void(const double*, double*)> apply, KrylovSettings settings) {
-        const auto projected = [&](const double* x, double* y) {
-            apply(x, y);
-            project(y);
-        };
+    /// Runs Spectra, and returns whether it gave a pair. That pair is then `pair_`.
+    bool solve(MatrixProduct apply, KrylovSettings settings) {
         settings.products = std::min(settings.products, products_left() - 1);
-        Eigen::MatrixXd vectors = top_eigenvectors({rows_, projected}, start_.data(), settings);
-        if (vectors.size() == 0) {
-            return false;
-        }
-        mode_ = measure(std::move(vectors));
-        return true;
+        Eigen::MatrixXd vectors = driver_.run(apply, start_.data(), settings);
+        pair_ = vectors.size() > 0 ? measure(std::move(vectors)) : RealEigenpair{};
+        return pair_.outcome == Outcome::good;
     }
 
     bool krylov(Index basis, Index products) {
@@ -281,13 +241,13 @@ private:
         // Spectra first moves its start into the operator's range, where a Ritz vector is already.
         const auto apply = [&](const double* x, double* y) {
             if (x == start_.data() && ritz_value_) {
-                copy_vector(x, y);
+                for_each_index(rows_, graph_.threads, [=](Index i) { y[i] = x[i]; });
             } else {
                 multiply(x, y, shift);
             }
         };
         return solve(apply, {1, basis, tolerance_ / (margin * top), products}) &&
-               mode_.residual <= tolerance_ && (!ritz_value_ || is_near_start());
+               pair_.residual <= tolerance_ && (!ritz_value_ || is_near_start());
     }
 
     /// A pair that is far from a converged Ritz vector shows that eigenvalues crowd within that one's
@@ -296,24 +256,24 @@ private:
     [[nodiscard]] bool is_near_start() const {
         constexpr double most_square_sine = 1e-4;
         const auto [dot, square] =
-            sum_each(rows_, graph_.threads, [x = mode_.vector.data(), s = start_.data()](Index i) {
+            sum_each(rows_, graph_.threads, [x = pair_.vector.data(), s = start_.data()](Index i) {
                 return std::array<double, 2>{x[i] * s[i], s[i] * s[i]};
             });
         return dot * dot >= (1 - most_square_sine) * square;
     }
 
     bool invert() {
-        const auto solve_with = [&](const SparseFactor& factor, KrylovSettings settings) {
+        const auto solve_with = [&](MatrixProduct inverse, KrylovSettings settings) {
             const auto apply = [&](const double* x, double* y) {
                 report_progress(run_, "eigenvector", products_++);
                 std::copy_n(x, rows_, y);
-                project(y);
-                factor.solve(y);
+                driver_.project(y);
+                inverse(y, y);
             };
-            return solve(apply, settings) ? std::optional(mode_.value) : std::nullopt;
+            return solve(apply, settings) ? std::optional(pair_.value) : std::nullopt;
         };
-        return shift_and_invert(graph_, angle_, tolerance_, deflated_ != nullptr, run_, solve_with,
-                                [&] { return mode_.residual <= tolerance_; });
+        return shift_and_invert(graph_, angle_, tolerance_, !driver_.locked.empty(), run_, solve_with,
+                                [&] { return pair_.residual <= tolerance_; });
     }
 
     const Component& component_;
@@ -323,24 +283,16 @@ private:
     const EigenpairOptions& options_;
     const RunOptions& run_;
     double tolerance_;
-    std::optional<LanczosWatch> watch_;
+    SpectraDriver driver_;
     Buffer<double> start_;
     std::optional<double> ritz_value_; ///< Set while the start is a Ritz vector.
+    double gap_ = 0;
     Buffer<double> rough_levels_;
-    Mode mode_;
+    RealEigenpair pair_;
     std::optional<HermitianOperator<double>> operator_; ///< Made once the Lanczos vectors are freed.
-    const double* deflated_ = nullptr;
     Index products_ = 0;
     Index products_before_ = 0;         ///< Spent on earlier solves.
     Outcome failure_ = Outcome::failed; ///< The cause to give if no route succeeds.
 };
-
-inline double second_eigenvalue(Eigensolver& solver, const Mode& first) {
-    const std::optional<double> value = solver.second(first);
-    if (!value) {
-        solver.fail();
-    }
-    return *value;
-}
 
 } // namespace simpleherm::detail

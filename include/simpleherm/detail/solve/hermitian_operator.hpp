@@ -3,7 +3,6 @@
 #include <simpleherm/detail/product/turned_sums.hpp>
 
 #include <cmath>
-#include <complex>
 
 namespace simpleherm::detail {
 
@@ -59,14 +58,5 @@ private:
     TurnedSums<Scalar> product_;
     Buffer<Value> work_;
 };
-
-/// Calls `visit(u, v, value)` for each edge's term of L(u, v). Its conjugate belongs to L(v, u).
-template <class Visit> void for_laplacian_terms(const Graph& graph, double angle, const Visit& visit) {
-    const std::complex<double> omega = std::polar(1.0, angle);
-    graph.for_edges([&](const Edge& edge) {
-        const double scale = std::sqrt(graph.degree(edge.from)) * std::sqrt(graph.degree(edge.to));
-        visit(edge.from, edge.to, -edge.weight / scale * omega);
-    });
-}
 
 } // namespace simpleherm::detail

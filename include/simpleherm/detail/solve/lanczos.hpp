@@ -63,7 +63,7 @@ template <class Terms> SIMPLEHERM_FLATTEN double sum_by_twos(Index begin, Index 
         total += static_cast<double>(sums.at[0] + sums.at[1]) + static_cast<double>(sums.at[2] + sums.at[3]);
     }
     const Pack<float, 2> last = begin < end ? terms(begin, ComplexRun<1>{}) : Pack<float, 2>{};
-    return total + last.at[0] + last.at[1];
+    return total + widened(last.at[0]) + widened(last.at[1]);
 }
 
 /// The top Ritz pair after some steps.
@@ -71,6 +71,8 @@ struct RitzPair {
     std::vector<double> coefficients; ///< Of the basis vectors, one for each step.
     double residual = 0;
     bool is_last = false; ///< Whether no more steps are allowed.
+    /// Whether, at its rate so far, it needs more steps than are allowed, and over twice as many as it took.
+    bool is_late = false;
 
     [[nodiscard]] Index steps() const { return static_cast<Index>(coefficients.size()); }
     /// With the start. It bounds the eigenvector's from above, by the Chebyshev-Markov-Stieltjes
@@ -105,7 +107,8 @@ public:
         load(0);
     }
 
-    /// Vectors are kept up to 360 bytes a vertex, which healthy solves stay within, or to a fixed size.
+    /// Vectors are kept up to 360 bytes a vertex, which solves for a sound eigenvector stay within, or to a
+    /// fixed size.
     static constexpr Index least_kept = 42;
 
     /// Whether the degrees are in a range where single precision neither overflows nor vanishes.
@@ -119,6 +122,7 @@ public:
 
     /// Steps until the top Ritz pair has the residual `target`, or the watch ends it.
     Outcome iterate(double target, Index most_steps, std::optional<LanczosWatch> watch = {}) {
+        std::vector<double> least_residual;
         for (Index j = 0, next_test = 0; j < most_steps; ++j) {
             const auto [alpha, beta] = step(j);
             matrix_.alpha.push_back(alpha);
@@ -132,6 +136,10 @@ public:
             if (ritz.residual <= target) {
                 return Outcome::good;
             }
+            least_residual.resize(ritz.coefficients.size(),
+                                  std::min(ritz.residual, j > 0 ? least_residual.back() : 1));
+            ritz.is_late =
+                steps_left(least_residual, target) > static_cast<double>(std::max(most_steps - j, 2 * j));
             if (const std::optional<Outcome> outcome = watch ? (*watch)(*this, ritz) : std::nullopt) {
                 return *outcome;
             }
@@ -180,8 +188,9 @@ public:
                        add_vectors(ritz.coefficients, 0, ritz.steps(), begin, end, f.data());
                        decltype(sums) own{};
                        for (Index i = 0; i < end - begin; ++i) {
-                           const double scale = operator_.scale()[begin + i];
-                           const auto term = terms(scale > 0 ? 1 / scale : 0, f[2 * i], f[2 * i + 1]);
+                           const double scale = widened(operator_.scale()[begin + i]);
+                           const auto term =
+                               terms(scale > 0 ? 1 / scale : 0, widened(f[2 * i]), widened(f[2 * i + 1]));
                            for (std::size_t j = 0; j < own.size(); ++j) {
                                own[j] += term[j];
                            }
@@ -254,7 +263,7 @@ private:
         const Value* before = vector(std::max<Index>(j - 1, 0));
         const auto unit = static_cast<float>(1 / length(j));
         const auto minus_beta = static_cast<float>(j > 0 ? -length(j) / length(j - 1) : 0);
-        const double alpha = unit * operator_.multiply(next, [&](Index begin, Index end) {
+        const double alpha = widened(unit) * operator_.multiply(next, [&](Index begin, Index end) {
             return sum_by_twos(begin, end, [=, scale = operator_.scale()](Index p, auto two) {
                 const auto value =
                     two.spread(unit, scale + p) * two.read(next + p) + minus_beta * two.read(before + p);

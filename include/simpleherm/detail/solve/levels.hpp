@@ -16,7 +16,7 @@ struct Levels {
         {}; ///< Why the solver fell short of its tolerance, and what to do. Empty if it did not.
     /// Levels that are closer differ by solver error alone.
     double resolution = error_per_residual * default_tolerance;
-    bool has_cycle = false;
+    double slowest = unbounded; ///< As LevelProgress::slowest, in the largest component.
     bool is_multilevel = false; ///< Whether Jacobi's steps crawled.
 };
 
@@ -65,7 +65,7 @@ inline void centre(const Graph& graph, Buffer<double>& level) {
 
 /// The levels of a connected graph. Those of hanging trees are exact, and cost no iteration.
 inline Levels connected_levels(const Graph& graph, const LevelGoal& goal, const RunOptions& run) {
-    constexpr double rough_resolution = 3e-3;  // Of the typical climb of an edge.
+    constexpr double rough_resolution = 3e-3;  // Of the typical difference in level along an edge.
     constexpr double loosest_tolerance = 2e-4; // Beyond it, the resolution would merge true clusters.
     const HangingTrees trees(graph);
     Levels found{Buffer<double>(graph.size), graph.degrees->sums(graph.threads)};
@@ -80,7 +80,7 @@ inline Levels connected_levels(const Graph& graph, const LevelGoal& goal, const 
                        [&](Index v) { column[v] = {{trees.core().in[v] - trees.core().out[v]}}; });
         const LevelSolution<1> solution = solver.solve(column, goal);
         for_each_index(graph.size, graph.threads, [&](Index v) { found.level[v] = column[v].at[0]; });
-        found.has_cycle = true;
+        found.slowest = solution.slowest;
         found.is_multilevel = solver.is_multilevel();
         found.products = solution.products;
         if (!solution.converged) {
@@ -100,7 +100,7 @@ inline Levels connected_levels(const Graph& graph, const LevelGoal& goal, const 
 
 inline Levels copy_of(const Levels& levels) {
     return {levels.level.copy(), levels.weight.copy(), levels.products,     levels.failure,
-            levels.resolution,   levels.has_cycle,     levels.is_multilevel};
+            levels.resolution,   levels.slowest,       levels.is_multilevel};
 }
 
 /// The levels of every component. The goal's guess is for the largest, in its own numbering.
@@ -120,7 +120,7 @@ inline Levels find_levels(const Graph& graph, const ComponentMap& map, const Lev
             all.weight[global] = part.weight[v] * unit;
         });
         all.products += part.products;
-        all.has_cycle = all.has_cycle || part.has_cycle;
+        all.slowest = component.is_largest ? part.slowest : all.slowest;
         all.is_multilevel = all.is_multilevel || (component.is_largest && part.is_multilevel);
         all.resolution = std::max(all.resolution, part.resolution);
         all.failure = all.failure.empty() ? part.failure : all.failure;

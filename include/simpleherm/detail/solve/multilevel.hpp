@@ -1,7 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/solve/conjugate_gradients.hpp>
-#include <simpleherm/detail/solve/hierarchy.hpp>
+#include <simpleherm/detail/solve/multigrid.hpp>
 
 #include <algorithm>
 #include <array>
@@ -9,18 +9,19 @@
 #include <vector>
 
 // Jacobi's preconditioner moves each vertex by its own edges, so it takes hundreds of steps to move a whole
-// group against the rest. Here each group also moves as one, and each group of groups, by a K-cycle of
-// aggregation-based multigrid on the coarse graphs (Notay, Electron. Trans. Numer. Anal. 37, 2010).
+// aggregate against the rest. Here each aggregate also moves as one, and each aggregate of aggregates, by a
+// K-cycle of aggregation-based multigrid on the coarse graphs (Notay, Electron. Trans. Numer. Anal. 37,
+// 2010).
 
 namespace simpleherm::detail {
 
-/// The Laplacian of a hierarchy's first grid, preconditioned by all the others. It works in double precision,
-/// since a group's residual is a small sum of many large terms.
+/// The Laplacian of a multigrid's first grid, preconditioned by all the others. It works in double precision,
+/// since an aggregate's residual is a small sum of many large terms.
 class MultilevelSystem final : public LinearSystem<double, 1> {
 public:
     using Value = Columns<1>;
 
-    explicit MultilevelSystem(const Hierarchy& hierarchy) : grids_(hierarchy.grids()), work_(grids_.size()) {
+    explicit MultilevelSystem(const Multigrid& multigrid) : grids_(multigrid.grids()), work_(grids_.size()) {
         for (std::size_t depth = 0; depth < grids_.size(); ++depth) {
             const UndirectedGraph& graph = grids_[depth].graph;
             Work& work = work_[depth];
@@ -54,38 +55,31 @@ public:
     Preconditioned<1> precondition(const Value* r, const Value* q, Value* z, RangeWork update) override {
         const Grid& grid = grids_[0];
         const bool has_coarse = grids_.size() > 1;
-        for_tasks(grid, [&](Index begin, Index end) {
+        grid.for_tasks([&](Index begin, Index end) {
             update(begin, end);
             if (has_coarse) {
-                add_to_groups(0, r, begin, end);
+                add_to_aggregates(0, r, begin, end);
             }
         });
         if (has_coarse) {
             balance(1);
             solve(1);
         }
-        std::array<Preconditioned<1>, most_tasks> parts;
-        parallel_for(grid.task_count(), grid.threads, [&](Index task) {
-            const Index begin = grid.tasks.data()[task];
-            const Index end = grid.tasks.data()[task + 1];
+        const Columns<2> dots = sum_tasks<2>(grid, [&](Index begin, Index end) {
             scale_by_inverse(0, 1, r, z, begin, end);
             if (has_coarse) {
-                add_from_groups(0, 1, z, begin, end);
+                add_from_aggregates(0, 1, z, begin, end);
             }
-            parts.data()[task] = {dot(r, z, begin, end), dot(q, z, begin, end)};
+            return Columns<2>{{dot(r, z, begin, end).at[0], dot(q, z, begin, end).at[0]}};
         });
-        Preconditioned<1> total{};
-        std::for_each_n(parts.begin(), grid.task_count(), [&](const auto& part) {
-            total = {total.rho + part.rho, total.along + part.along};
-        });
-        return total;
+        return {{{dots.at[0]}}, {{dots.at[1]}}};
     }
 
 private:
     static constexpr Value one{{1}};
     static constexpr Value minus_one{{-1}};
     static constexpr double damping = 0.8; ///< Of the smoother. Beyond 1 it would diverge.
-    /// A correction that is constant on each group falls short of a smooth error by about this factor.
+    /// A correction that is constant on each aggregate falls short of a smooth error by about this factor.
     static constexpr double boost = 1.3;
     static constexpr Index least_for_two_steps =
         32; ///< On fewer vertices, one step leaves little but rounding.
@@ -100,17 +94,12 @@ private:
         bool takes_two_steps = false;
     };
 
-    static void for_tasks(const Grid& grid, RangeWork work) {
-        parallel_for(grid.task_count(), grid.threads,
-                     [&](Index task) { work(grid.tasks.data()[task], grid.tasks.data()[task + 1]); });
-    }
-
-    SIMPLEHERM_NOINLINE static Value sum_tasks(const Grid& grid, FunctionRef<Value(Index, Index)> work) {
-        std::array<Value, most_tasks> parts;
+    template <int Width = 1, class Work> static Columns<Width> sum_tasks(const Grid& grid, const Work& work) {
+        std::array<Columns<Width>, most_tasks> parts;
         parallel_for(grid.task_count(), grid.threads, [&](Index task) {
             parts.data()[task] = work(grid.tasks.data()[task], grid.tasks.data()[task + 1]);
         });
-        return std::accumulate(parts.begin(), parts.begin() + grid.task_count(), Value{});
+        return std::accumulate(parts.begin(), parts.begin() + grid.task_count(), Columns<Width>{});
     }
 
     static Value dot_on(const Grid& grid, const Value* a, const Value* b) {
@@ -124,7 +113,7 @@ private:
         const int* other = graph.other.data();
         const int* length = graph.length.data();
         for (Index v = begin, at = graph.start[begin]; v < end; ++v) {
-            const auto term = [&, own = x[v]](Index i) { return weight[i] * (own - x[other[i]]); };
+            const auto term = [&, own = x[v]](Index i) { return widened(weight[i]) * (own - x[other[i]]); };
             Value even{};
             Value odd{};
             const Index stop = at + length[v];
@@ -158,20 +147,20 @@ private:
         }
     }
 
-    SIMPLEHERM_NOINLINE void add_to_groups(std::size_t depth, const Value* r, Index begin, Index end) {
-        const int* group = grids_[depth].group.data();
+    SIMPLEHERM_NOINLINE void add_to_aggregates(std::size_t depth, const Value* r, Index begin, Index end) {
+        const int* aggregate = grids_[depth].aggregate.data();
         Value* sums = work_[depth + 1].r.data();
         for (Index v = begin; v < end; ++v) {
-            sums[group[v]] = sums[group[v]] + r[v];
+            sums[aggregate[v]] = sums[aggregate[v]] + r[v];
         }
     }
 
-    SIMPLEHERM_NOINLINE void add_from_groups(std::size_t depth, double factor, Value* z, Index begin,
-                                             Index end) const {
-        const int* group = grids_[depth].group.data();
+    SIMPLEHERM_NOINLINE void add_from_aggregates(std::size_t depth, double factor, Value* z, Index begin,
+                                                 Index end) const {
+        const int* aggregate = grids_[depth].aggregate.data();
         const Value* coarse = work_[depth + 1].z.data();
         for (Index v = begin; v < end; ++v) {
-            z[v] = z[v] + factor * coarse[group[v]];
+            z[v] = z[v] + factor * coarse[aggregate[v]];
         }
     }
 
@@ -183,7 +172,7 @@ private:
         const Value excess = 1 / volume_ * sum_tasks(grid, [=](Index begin, Index end) {
                                  return std::accumulate(r + begin, r + end, Value{});
                              });
-        for_tasks(grid, [=, degree = grid.graph.degree.data()](Index begin, Index end) {
+        grid.for_tasks([=, degree = grid.graph.degree.data()](Index begin, Index end) {
             for (Index v = begin; v < end; ++v) {
                 r[v] = r[v] - degree[v] * excess;
             }
@@ -196,16 +185,16 @@ private:
         const Value* r = work_[depth].r.data();
         Value* rough = work_[depth].rough.data();
 
-        for_tasks(grid,
-                  [&](Index begin, Index end) { scale_by_inverse(depth, damping, r, rough, begin, end); });
+        grid.for_tasks(
+            [&](Index begin, Index end) { scale_by_inverse(depth, damping, r, rough, begin, end); });
         if (depth + 1 < grids_.size()) {
             multiply(grid, rough, z, [&](Index begin, Index end) {
                 combine(minus_one, z, one, r, begin, end);
-                add_to_groups(depth, z, begin, end);
+                add_to_aggregates(depth, z, begin, end);
             });
             solve(depth + 1);
-            for_tasks(grid,
-                      [&](Index begin, Index end) { add_from_groups(depth, boost, rough, begin, end); });
+            grid.for_tasks(
+                [&](Index begin, Index end) { add_from_aggregates(depth, boost, rough, begin, end); });
         }
         multiply(grid, rough, z, [&](Index begin, Index end) {
             combine(minus_one, z, one, r, begin, end);
@@ -224,15 +213,14 @@ private:
         Value* second = work_[depth].second.data();
         const Value first_curvature = multiply(grid, z, image, [](Index, Index) {});
         const Value first = quotients(dot_on(grid, z, r), first_curvature);
-        for_tasks(grid, [&](Index begin, Index end) { combine(one, r, -1.0 * first, image, begin, end); });
+        grid.for_tasks([&](Index begin, Index end) { combine(one, r, -1.0 * first, image, begin, end); });
         cycle(depth, second);
         const Value along = dot_on(grid, second, image);
         const Value overlap = quotients(along, first_curvature);
         const Value curvature = multiply(grid, second, image, [](Index, Index) {});
         const Value next = quotients(dot_on(grid, second, r), curvature - overlap_kept * (overlap * along));
-        for_tasks(grid, [&](Index begin, Index end) {
-            combine(first - next * overlap, z, next, second, begin, end);
-        });
+        grid.for_tasks(
+            [&](Index begin, Index end) { combine(first - next * overlap, z, next, second, begin, end); });
     }
 
     /// Solves one coarse grid roughly, from its r to its z.
@@ -241,9 +229,8 @@ private:
         if (work_[depth].takes_two_steps) {
             take_second_step(depth);
         }
-        for_tasks(grids_[depth], [r = work_[depth].r.data()](Index begin, Index end) {
-            std::fill(r + begin, r + end, Value{});
-        });
+        grids_[depth].for_tasks(
+            [r = work_[depth].r.data()](Index begin, Index end) { std::fill(r + begin, r + end, Value{}); });
     }
 
     const std::vector<Grid>& grids_;

@@ -4,7 +4,6 @@ namespace simpleherm::detail {
 
 /// How an attempt at an embedding ended, from the solver's steps to the choice of the embedding.
 enum class Outcome {
-    untried,
     good,
     // The next three are eigenvectors that converged, but show no chain.
     localised,
@@ -16,6 +15,9 @@ enum class Outcome {
     failed,     ///< It did not converge.
 };
 
-constexpr bool has_vector(Outcome outcome) { return outcome >= Outcome::good && outcome <= Outcome::flat; }
+constexpr bool has_vector(Outcome outcome) { return outcome <= Outcome::flat; }
+
+/// How long to try before giving an eigenvector up.
+enum class Effort { modest, full };
 
 } // namespace simpleherm::detail

@@ -5,6 +5,7 @@
 #include <simpleherm/spectral/solver_options.hpp>
 
 #include <cmath>
+#include <vector>
 
 namespace simpleherm::detail {
 
@@ -25,13 +26,19 @@ inline Index product_limit(const SolverOptions& options) {
     return static_cast<Index>(std::min<std::int64_t>(options.max_products, PTRDIFF_MAX));
 }
 
-/// The phase of omega.
-inline double edge_angle(int k, std::optional<int> root_of_unity) {
+/// The order of the root of unity omega: as given, or else the paper's.
+inline double root_order(double k, std::optional<double> root_of_unity) {
     constexpr int least_order = 4; // Beyond a quarter turn, an edge no longer tells its ends' order.
+    require_k(k);
     if (root_of_unity && *root_of_unity < least_order) {
         reject({"root_of_unity must be at least ", least_order, ", not ", *root_of_unity});
     }
-    return 2 * pi / (root_of_unity ? *root_of_unity : std::ceil(2 * pi * k));
+    return root_of_unity ? *root_of_unity : std::ceil(2 * pi * k);
+}
+
+/// The phase of omega.
+inline double edge_angle(int k, std::optional<int> root_of_unity) {
+    return 2 * pi / root_order(k, root_of_unity);
 }
 
 /// Refuses a starting vector that does not suit a graph of this size.
@@ -80,6 +87,16 @@ inline std::string levels_stalled(Index products, double lightest, double heavie
              ? text({", as the weights span ", std::round(std::log10(heaviest) - std::log10(lightest)),
                      " orders of magnitude; set the weighting to logarithmic or uniform"})
              : "; raise the tolerance"});
+}
+
+/// How many steps are left to a target, at the rate of the later half of those so far. `least` has the least
+/// residual after each.
+inline double steps_left(const std::vector<double>& least, double target) {
+    constexpr double least_fall = 1e-12;
+    const double now = std::log(std::max(least.back(), tiny));
+    const double fall = std::log(std::max(least[(least.size() - 1) / 2], tiny)) - now;
+    return (now - std::log(std::max(target, tiny))) * static_cast<double>(least.size()) / 2 /
+           std::max(fall, least_fall);
 }
 
 /// Work, in entries, that takes about a millisecond. A solve within it is finished for the sake of its

@@ -7,7 +7,7 @@
 #include <Eigen/Core>
 
 #include <algorithm>
-#include <stdexcept>
+#include <vector>
 
 // Every eigenproblem of the library goes through this one real operator type, so that Spectra is
 // compiled once. A complex vector is viewed as 2n reals, which every version of Spectra can handle.
@@ -19,12 +19,17 @@ namespace simpleherm::detail {
 inline constexpr double spectral_shift = 2;
 inline constexpr double top_of_spectrum = spectral_shift + 1;
 
+/// Writes y = A x.
+using MatrixProduct = FunctionRef<void(const double* x, double* y)>;
+
 /// A real symmetric operator whose wanted eigenvalues are its largest, and well above zero.
 struct SymmetricOperator {
     using Scalar = double;
 
     Index size;
-    FunctionRef<void(const double*, double*)> apply;
+    MatrixProduct apply;
+    bool is_complex = false; ///< Whether it is the real view of a Hermitian operator.
+    int threads = 1;
 
     [[nodiscard]] Index rows() const { return size; }
     [[nodiscard]] Index cols() const { return size; }
@@ -39,12 +44,13 @@ struct KrylovSettings {
     Index basis = 20;     ///< The vectors kept between restarts.
     double tolerance = 0; ///< On the residual, relative to the eigenvalue.
     Index products = 0;
+    bool keeps_complex_basis = false; ///< See SpectraSolver. It spoils the run if the Krylov space runs out.
 };
 
 /// Whether a dense solve is as quick as a Krylov basis, or the basis would fill the space.
 inline bool is_small(Index rows, Index count = 1) {
     constexpr Index most_dense_rows = 24;
-    return rows <= std::max<Index>(most_dense_rows, 2 * count + 2);
+    return rows <= std::max<Index>(most_dense_rows, 4 * count + 4);
 }
 
 /// Eigenvectors of the largest eigenvalues, largest first: at least `count` columns, or none if
@@ -59,17 +65,28 @@ inline Buffer<double> random_start(Index size, std::uint64_t seed, std::int64_t 
     return start;
 }
 
-/// Removes from x its part along a unit vector. The real view of a complex problem doubles every
-/// eigenvalue, so there the part along i times that vector goes too.
-SIMPLEHERM_NOINLINE inline void deflate(double* x, const double* unit, Index size, bool is_complex,
-                                        int threads) {
-    const auto along = sum_each(size, threads, [=](Index i) {
-        const double turned = !is_complex ? 0 : i % 2 == 0 ? -unit[i + 1] : unit[i - 1];
-        return std::array<double, 2>{unit[i] * x[i], turned * x[i]};
-    });
-    for_each_index(size, threads, [=](Index i) {
-        const double turned = !is_complex ? 0 : i % 2 == 0 ? -unit[i + 1] : unit[i - 1];
-        x[i] -= along[0] * unit[i] + along[1] * turned;
+/// Removes from x its part along each of some orthonormal vectors, which are real or complex as x is. With
+/// `only_turned`, it removes only the part along i times each.
+template <class Scalar>
+void deflate(Scalar* x, const std::vector<const double*>& vectors, Index size, int threads,
+             bool only_turned = false) {
+    using Vector = Eigen::Matrix<Scalar, Eigen::Dynamic, 1>;
+    const auto piece = [&](std::size_t j, Index begin, Index end) {
+        return Vector::Map(reinterpret_cast<const Scalar*>(vectors[j]) + begin, end - begin);
+    };
+    std::vector<Scalar> along(vectors.size());
+    sum_chunks(size, threads, static_cast<Index>(along.size() * sizeof(Scalar) / sizeof(double)),
+               reinterpret_cast<double*>(along.data()), [&](Index begin, Index end, double* part) {
+                   for (std::size_t j = 0; j < along.size(); ++j) {
+                       reinterpret_cast<Scalar*>(part)[j] =
+                           piece(j, begin, end).dot(Vector::Map(x + begin, end - begin));
+                   }
+               });
+    for_chunks(size, threads, [&](Index begin, Index end) {
+        for (std::size_t j = 0; j < along.size(); ++j) {
+            Vector::Map(x + begin, end - begin) -=
+                (only_turned ? along[j] - std::real(along[j]) : along[j]) * piece(j, begin, end);
+        }
     });
 }
 

@@ -2,8 +2,10 @@
 
 #include <simpleherm/detail/solve/spectra.hpp>
 
-#include <Eigen/Jacobi>
+#include <Eigen/SVD>
 #include <Spectra/SymEigsSolver.h>
+
+#include <optional>
 
 // The only file that includes Spectra. It is slow to compile, so SimpleHerm::Compiled builds it as a part of
 // its own.
@@ -13,48 +15,36 @@ namespace simpleherm::detail {
 static_assert(!Eigen::MatrixXd::IsRowMajor,
               "Spectra reads its matrices by columns, so EIGEN_DEFAULT_TO_ROW_MAJOR must not be defined");
 
-/// All eigenvectors of a small operator, largest first, by cyclic Jacobi rotations (Golub and Van
-/// Loan, section 8.5). Eigen's dense solver would add a fifth to the time that a user's file takes to
-/// compile.
+/// All eigenvectors of a small operator, largest first. Its spectrum is not negative, so they are its
+/// singular vectors, and Jacobi's SVD compiles in a fraction of the time that Eigen's symmetric solver does.
 inline Eigen::MatrixXd dense_eigenvectors(const SymmetricOperator& op) {
-    const Index size = op.size;
-    Eigen::MatrixXd vectors = Eigen::MatrixXd::Identity(size, size);
-    Eigen::MatrixXd matrix(size, size);
-    for (Index j = 0; j < size; ++j) {
-        op.apply(&vectors(0, j), &matrix(0, j));
+    const Eigen::MatrixXd identity = Eigen::MatrixXd::Identity(op.size, op.size);
+    Eigen::MatrixXd matrix(op.size, op.size);
+    for (Index j = 0; j < op.size; ++j) {
+        op.apply(&identity(0, j), &matrix(0, j));
     }
-    const auto rotate = [size](double* x, double* y, Index stride, double cos, double sin) {
-        for (Index i = 0; i < size * stride; i += stride) {
-            y[i] = sin * std::exchange(x[i], cos * x[i] - sin * y[i]) + cos * y[i];
-        }
-    };
-    constexpr int most_sweeps = 50;      // Convergence is quadratic, and takes about six.
-    constexpr double negligible = 1e-15; // Rounding, in a matrix whose entries are at most 3.
-    bool turned = true;
-    for (int sweep = 0; sweep < most_sweeps && std::exchange(turned, false); ++sweep) {
-        for (Index q = 1; q < size; ++q) {
-            for (Index p = 0; p < q; ++p) {
-                if (std::abs(matrix(p, q)) > negligible) {
-                    Eigen::JacobiRotation<double> turn;
-                    turn.makeJacobi(matrix(p, p), matrix(p, q), matrix(q, q));
-                    rotate(&matrix(0, p), &matrix(0, q), 1, turn.c(), turn.s());
-                    rotate(&matrix(p, 0), &matrix(q, 0), size, turn.c(), turn.s());
-                    rotate(&vectors(0, p), &vectors(0, q), 1, turn.c(), turn.s());
-                    turned = true;
-                }
-            }
-        }
-    }
-    for (Index j = 0; j < size; ++j) {
-        for (Index i = j + 1; i < size; ++i) {
-            if (matrix(i, i) > matrix(j, j)) {
-                std::swap(matrix(i, i), matrix(j, j));
-                std::swap_ranges(&vectors(0, i), &vectors(0, i) + size, &vectors(0, j));
-            }
-        }
-    }
-    return vectors;
+    return Eigen::JacobiSVD<Eigen::MatrixXd, Eigen::NoQRPreconditioner>(matrix, Eigen::ComputeFullU)
+        .matrixU();
 }
+
+/// In the real view of a complex problem, i f is an eigenvector beside each f, and rounding would show it to
+/// Spectra soon after f has converged. Keeping the basis orthogonal as complex vectors prevents that.
+class SpectraSolver : public Spectra::SymEigsSolver<SymmetricOperator> {
+public:
+    using SymEigsSolver::SymEigsSolver;
+
+    /// If x is a vector of the basis, removes from y its part along i times each of them so far.
+    void remove_turned_basis(const double* x, double* y, int threads) const {
+        const Eigen::MatrixXd& basis = m_fac.matrix_V();
+        std::vector<const double*> so_far;
+        for (Eigen::Index j = 0; j < basis.cols(); ++j) {
+            so_far.push_back(&basis(0, j));
+            if (so_far.back() == x) {
+                deflate(reinterpret_cast<std::complex<double>*>(y), so_far, basis.rows() / 2, threads, true);
+            }
+        }
+    }
+};
 
 SIMPLEHERM_INLINE Eigen::MatrixXd top_eigenvectors(SymmetricOperator op, const double* start,
                                                    const KrylovSettings& settings) {
@@ -68,18 +58,23 @@ SIMPLEHERM_INLINE Eigen::MatrixXd top_eigenvectors(SymmetricOperator op, const d
     }
     [[maybe_unused]] const SerialEigen serial;
     bool is_multiplying = false; // What the operator throws, such as Cancelled, is for the caller.
+    std::optional<SpectraSolver> solver;
     const auto apply = [&](const double* x, double* y) {
         is_multiplying = true;
         op.apply(x, y);
+        if (settings.keeps_complex_basis) {
+            solver->remove_turned_basis(x, y, op.threads);
+        }
         is_multiplying = false;
     };
     SymmetricOperator watched{op.size, apply};
     try {
-        Spectra::SymEigsSolver<SymmetricOperator> solver(watched, settings.count, basis);
-        solver.init(start);
-        solver.compute(Spectra::SortRule::LargestAlge,
-                       std::max<Index>(1, (settings.products - basis - 1) / per_restart), settings.tolerance);
-        return solver.info() == Spectra::CompInfo::Successful ? solver.eigenvectors() : Eigen::MatrixXd();
+        solver.emplace(watched, settings.count, basis);
+        solver->init(start);
+        solver->compute(Spectra::SortRule::LargestAlge,
+                        std::max<Index>(1, (settings.products - basis - 1) / per_restart),
+                        settings.tolerance);
+        return solver->info() == Spectra::CompInfo::Successful ? solver->eigenvectors() : Eigen::MatrixXd();
     } catch (const std::bad_alloc&) {
         throw;
     } catch (const std::exception&) {

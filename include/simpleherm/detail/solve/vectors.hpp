@@ -66,11 +66,11 @@ SIMPLEHERM_NOINLINE Columns<Width> dot(const Pack<Scalar, Width>* a, const Pack<
             }
         }
         for (int j = 0; j < lanes; ++j) {
-            total.at[j % Width] += sums[j];
+            total.at[j % Width] += widened(sums[j]);
         }
     }
     for (; i < end * Width; ++i) {
-        total.at[i % Width] += x[i] * y[i];
+        total.at[i % Width] += widened(x[i] * y[i]);
     }
     return total;
 }

@@ -101,13 +101,13 @@ public:
         const auto [count, active] = team.sum_each(part.size(), [&](Index v) {
             return std::array{is_root(v) ? 1.0 : 0.0, degrees[v] > 0 ? 1.0 : 0.0};
         });
-        most_stray_ = std::clamp(active / (2 * part.ranks().count()), least_large, most_small);
+        small_limit_ = std::clamp(active / (2 * part.ranks().count()), least_large, most_small);
         using Rank = std::array<double, 3>; // Size, volume, and the label negated: the greatest wins.
         std::vector<Rank> candidates{Rank{}};
         for (Index v = 0; v < part.size(); ++v) {
             if (const Rank own{size_[v], volume[v], -label_[v]}; is_root(v)) {
                 candidates[0] = std::max(candidates[0], own);
-                if (size_[v] > most_stray_) {
+                if (size_[v] > small_limit_) {
                     candidates.push_back(own);
                 }
             }
@@ -117,7 +117,7 @@ public:
         candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
         keeps_all_ = components == Components::all;
         for (const Rank& each : candidates) {
-            if (large_.empty() || (keeps_all_ && each[0] > most_stray_)) {
+            if (large_.empty() || (keeps_all_ && each[0] > small_limit_)) {
                 large_.push_back(-each[2]);
             }
         }
@@ -125,9 +125,9 @@ public:
     }
 
     /// Collective: hands each small component to one rank, with the weights that the part now has.
-    void share_out_strays(const Options& options) {
+    void share_out_small_components(const Options& options) {
         if (keeps_all_ && static_cast<std::size_t>(count_) > large_.size()) {
-            send_strays(options);
+            send_small_components(options);
         }
     }
 
@@ -142,22 +142,24 @@ public:
         return static_cast<int>(std::fmod(label_[v], std::numeric_limits<int>::max()));
     }
     [[nodiscard]] bool is_in_large(Index v) const {
-        return is_in(v, 0) || (keeps_all_ && size_[v] > most_stray_);
+        return is_in(v, 0) || (keeps_all_ && size_[v] > small_limit_);
     }
     [[nodiscard]] bool is_clustered(Index v) const { return keeps_all_ || is_in(v, 0); }
 
     /// The small components that were sent here, if any were.
-    [[nodiscard]] const std::optional<Subgraph>& strays() const { return strays_; }
+    [[nodiscard]] const std::optional<Subgraph>& small_components() const { return small_graph_; }
 
-    /// Collective: calls `take(own vertex, value(stray vertex))` on the owner of each stray vertex.
-    template <class Value, class Take> void return_strays(const Value& value, const Take& take) const {
+    /// Collective: calls `take(own vertex, value(its number in their graph))` on the owner of each vertex of
+    /// a small component.
+    template <class Value, class Take>
+    void return_small_components(const Value& value, const Take& take) const {
         struct Answer {
             PetscInt id;
             std::invoke_result_t<Value, Index> value;
         };
         Outbox<Answer> box(part_.ranks());
-        for (std::size_t v = 0; v < stray_ids_.size(); ++v) {
-            box.add(part_.owner_of(stray_ids_[v]), {stray_ids_[v], value(static_cast<Index>(v))});
+        for (std::size_t v = 0; v < small_ids_.size(); ++v) {
+            box.add(part_.owner_of(small_ids_[v]), {small_ids_[v], value(static_cast<Index>(v))});
         }
         for (const Answer& answer : box.deliver()) {
             take(part_.own_of_id(answer.id), answer.value);
@@ -170,7 +172,7 @@ private:
     static constexpr double least_large = 1000;
     static constexpr double most_small = 100'000;
 
-    void send_strays(const Options& options) {
+    void send_small_components(const Options& options) {
         struct Sent {
             PetscInt from;
             PetscInt to;
@@ -186,13 +188,13 @@ private:
         });
         const std::vector<Sent> edges = box.deliver();
         for (const Sent& edge : edges) {
-            stray_ids_.insert(stray_ids_.end(), {edge.from, edge.to});
+            small_ids_.insert(small_ids_.end(), {edge.from, edge.to});
         }
-        std::sort(stray_ids_.begin(), stray_ids_.end());
-        stray_ids_.erase(std::unique(stray_ids_.begin(), stray_ids_.end()), stray_ids_.end());
+        std::sort(small_ids_.begin(), small_ids_.end());
+        small_ids_.erase(std::unique(small_ids_.begin(), small_ids_.end()), small_ids_.end());
         const auto place = [&](PetscInt id) {
-            return static_cast<int>(std::lower_bound(stray_ids_.begin(), stray_ids_.end(), id) -
-                                    stray_ids_.begin());
+            return static_cast<int>(std::lower_bound(small_ids_.begin(), small_ids_.end(), id) -
+                                    small_ids_.begin());
         };
         const auto list = [&](EdgeVisitor visit) {
             for (const Sent& edge : edges) {
@@ -200,8 +202,8 @@ private:
             }
         };
         if (!edges.empty()) {
-            strays_ = select_subgraph(
-                inspect(gather_rows(static_cast<int>(stray_ids_.size()), list), 1, options.copy_edges),
+            small_graph_ = select_subgraph(
+                inspect(gather_rows(static_cast<int>(small_ids_.size()), list), 1, options.copy_edges),
                 Components::all, 1);
         }
     }
@@ -210,12 +212,12 @@ private:
     Buffer<double> label_;
     Buffer<double> size_; ///< Of each own vertex's component.
     std::vector<double> large_;
-    double most_stray_ = 0;
+    double small_limit_ = 0;
 
     int count_ = 1;
     bool keeps_all_ = true;
-    std::optional<Subgraph> strays_;
-    std::vector<PetscInt> stray_ids_;
+    std::optional<Subgraph> small_graph_;
+    std::vector<PetscInt> small_ids_;
 };
 
 } // namespace simpleherm::detail

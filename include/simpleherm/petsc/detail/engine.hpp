@@ -19,7 +19,7 @@ public:
         : options_(options), alone_(options), part_(part), components_(components),
           size_(part.size()), own_{part.degrees().out.copy(), part.degrees().in.copy()} {
         alone_.progress = nullptr;
-        components.share_out_strays(options);
+        components.share_out_small_components(options);
         for (Index v = 0; v < size_; ++v) {
             if (!components_.is_clustered(v)) {
                 own_.out[v] = own_.in[v] = 0;
@@ -34,7 +34,8 @@ public:
         statistics_.self_loops = part_.self_loops();
         statistics_.components = components_.count();
         statistics_.all_clustered = options.components == Components::all || statistics_.components == 1;
-        statistics_.stray_share = stray_share(team_, own_, [&](Index v) { return components_.is_in(v, 0); });
+        statistics_.small_component_share =
+            small_component_share(team_, own_, [&](Index v) { return components_.is_in(v, 0); });
         statistics_.symmetric = is_symmetric();
         statistics_.unit = part_.unit();
     }
@@ -48,21 +49,21 @@ public:
                 return found;
             }
         }
-        const std::optional<Subgraph>& subgraph = components_.strays();
-        Eigenvectors strays(subgraph ? subgraph->graph.size : 0);
+        const std::optional<Subgraph>& subgraph = components_.small_components();
+        Eigenvectors in_small(subgraph ? subgraph->graph.size : 0);
         if (subgraph) {
-            strays.make_points(1);
+            in_small.make_points(1);
             for_components(subgraph->graph, subgraph->map, [&](Component component) {
                 component.is_largest = false;
                 HeldComponent held(component, angle, effort, alone_);
-                place_component(held, angle, alone_, strays);
+                place_component(held, angle, alone_, in_small);
                 return true;
             });
         }
-        components_.return_strays(
+        components_.return_small_components(
             [&](Index v) {
-                return std::array{strays.points[v].real(), strays.points[v].imag(),
-                                  strays.fallback.size() > 0 ? strays.fallback[v] : not_a_number};
+                return std::array{in_small.points[v].real(), in_small.points[v].imag(),
+                                  in_small.fallback.size() > 0 ? in_small.fallback[v] : not_a_number};
             },
             [&](Index v, const auto& point) {
                 found.points[v] = {point[0], point[1]};
@@ -70,11 +71,11 @@ public:
                     found.set_fallback(v, point[2]);
                 }
             });
-        for (const Health& health : part_.ranks().to_all(std::vector{strays.health})) {
-            found.health.add(health);
+        for (const VectorChecks& checks : part_.ranks().to_all(std::vector{in_small.checks})) {
+            found.checks.add(checks);
         }
-        found.worst_residual = std::max(found.worst_residual, team_.max(strays.worst_residual));
-        found.solve = part_.ranks().any(strays.solve != Outcome::good) ? Outcome::failed : Outcome::good;
+        found.worst_residual = std::max(found.worst_residual, team_.max(in_small.worst_residual));
+        found.solve = part_.ranks().any(in_small.solve != Outcome::good) ? Outcome::failed : Outcome::good;
         return found;
     }
 
@@ -83,19 +84,26 @@ public:
         constexpr double reduction = 1e-7;
         constexpr double finest_reduction = 1e-13;
         const PartTrees trees(part_);
-        Levels found{trees.core().net_inflow(1), own_.sums(1)};
+        Levels found{trees.core().in.copy(), own_.sums(1)};
+        for_each_index(size_, 1, [&](Index v) { found.level[v] -= trees.core().out[v]; });
         Buffer<double> core = trees.core().sums(1);
         for (Index v = 0; v < size_; ++v) {
             core[v] = components_.is_in_large(v) ? core[v] : 0;
         }
-        // Heavy edges hide a light one's pull in proportion, once they are beyond this ratio.
-        constexpr double harmless_ratio = 1e4;
-        const double wanted = options_.solver.tolerance.value_or(reduction) *
-                              std::min(1.0, harmless_ratio * part_.lightest() / part_.heaviest());
+        // As in memory, the residual must be too small to hide a net inflow that moves a set across the
+        // lightest edge.
+        constexpr double unseen_shift = 0.04;
+        constexpr double widest_ratio = 1e14; // Of weights. Beyond it, rounding hides such an inflow.
+        const double volume = total([&](Index v) { return core[v]; });
+        const double wanted = std::min(options_.solver.tolerance.value_or(reduction),
+                                       unseen_shift * part_.lightest() / std::max(volume, tiny));
         PetscLevelSolver solver(part_, std::move(core), std::max(wanted, finest_reduction),
                                 product_limit(options_.solver), options_);
         found.failure = solver.solve(found.level);
         found.products = solver.products();
+        if (found.failure.empty() && volume > 0 && part_.heaviest() > widest_ratio * part_.lightest()) {
+            found.failure = levels_stalled(found.products, part_.lightest(), part_.heaviest());
+        }
         trees.outwards(found.level, [&](Index v) { return trees.link().imbalance(v); });
         for (std::size_t large = 0; large < components_.large_count(); ++large) {
             const auto sum_within = [&](const auto& term) {
@@ -107,14 +115,14 @@ public:
                 team_, trees, [&](Index v) { return degree_in(large, v); }, core_edges, edges, found.weight);
             centre_large(large, found.level);
         }
-        Levels strays;
-        const std::optional<Subgraph>& subgraph = components_.strays();
+        Levels in_small;
+        const std::optional<Subgraph>& subgraph = components_.small_components();
         if (subgraph) {
-            strays = find_levels(subgraph->graph, subgraph->map, goal_of(options_.solver, true), alone_);
+            in_small = find_levels(subgraph->graph, subgraph->map, goal_of(options_.solver, true), alone_);
         }
-        components_.return_strays(
+        components_.return_small_components(
             [&](Index v) {
-                return std::array{strays.level[v], strays.weight[v] * subgraph->graph.unit};
+                return std::array{in_small.level[v], in_small.weight[v] * subgraph->graph.unit};
             },
             [&](Index v, const auto& both) {
                 found.level[v] = both[0];
@@ -123,11 +131,11 @@ public:
         for (Index v = 0; v < size_; ++v) {
             found.level[v] = own_[v] > 0 ? found.level[v] : 0;
         }
-        if (part_.ranks().any(!strays.failure.empty()) && found.failure.empty()) {
+        if (part_.ranks().any(!in_small.failure.empty()) && found.failure.empty()) {
             found.failure = part_.ranks()
-                                .to_all(std::vector(strays.failure.c_str(),
-                                                    strays.failure.c_str() + strays.failure.size() +
-                                                        (strays.failure.empty() ? 0 : 1)))
+                                .to_all(std::vector(in_small.failure.c_str(),
+                                                    in_small.failure.c_str() + in_small.failure.size() +
+                                                        (in_small.failure.empty() ? 0 : 1)))
                                 .data();
         }
         return found;
@@ -207,7 +215,7 @@ public:
         std::transform(spread.begin(), spread.end(), local.begin(),
                        [](double label) { return static_cast<int>(label); });
         Eigen::MatrixXd flow = sum_flows(graph, local.data(), k);
-        scale(flow, graph.unit);
+        flow *= graph.unit;
         team_.sum(flow.data(), flow.size());
         return flow;
     }
@@ -234,14 +242,15 @@ private:
         }
         [[nodiscard]] Levels levels() const { return engine.levels(); }
 
-        Mode eigenpair(Eigenvectors& found) const {
-            constexpr Index modest_products = 400; // Healthy real graphs take under 150.
-            const Route route = first_route({is_tree(), engine.statistics().symmetric});
-            if (route != Route::krylov) {
-                Mode mode{Outcome::good, route == Route::symmetric ? 1 - std::cos(angle) : 0, 0,
-                          vector_of_levels(levels().level, angle, [&](Index v) { return degree(v); })};
-                scale(mode.vector, 1 / std::sqrt(engine.total([&](Index v) { return degree(v); })));
-                return mode;
+        RealEigenpair eigenpair(Eigenvectors& found) const {
+            constexpr Index modest_products = 400; // Sound eigenvectors of real graphs take under 150.
+            if (const bool is_a_tree = is_tree();
+                is_a_tree || engine.statistics().symmetric) { // Both are exact.
+                RealEigenpair pair{
+                    Outcome::good, is_a_tree ? 0 : 1 - std::cos(angle), 0,
+                    vector_of_levels(levels().level, angle, [&](Index v) { return degree(v); })};
+                pair.vector /= std::sqrt(engine.total([&](Index v) { return degree(v); }));
+                return pair;
             }
             Buffer<double> root(size());
             for (Index v = 0; v < size(); ++v) {

@@ -50,7 +50,7 @@ public:
                 weights.push_back(w);
             }
         });
-        const WeightRule rule{weighting, median_of(weights)};
+        const WeightRule rule{weighting, median_of(ranks_.team(), weights)};
         graph_ = reweighted(given_, [&](double w) { return rule(w * given_.unit); });
         lightest_ = rule(lightest_);
         heaviest_ = rule(heaviest_);
@@ -63,7 +63,6 @@ public:
     [[nodiscard]] const Degrees& degrees() const { return degrees_; }
     [[nodiscard]] Index size() const { return size_; }
     [[nodiscard]] Index first_own() const { return first_own_; }
-    [[nodiscard]] std::int64_t edges() const { return edges_; }
     [[nodiscard]] std::int64_t self_loops() const { return self_loops_; }
     [[nodiscard]] double lightest() const { return lightest_; }
     [[nodiscard]] double heaviest() const { return heaviest_; }
@@ -237,30 +236,6 @@ private:
             }
         });
         return rows;
-    }
-
-    /// The upper median over all ranks, found sixteen bits at a time.
-    [[nodiscard]] double median_of(const std::vector<double>& weights) const {
-        constexpr unsigned digit_bits = 16;
-        double below = std::floor(ranks_.team().sum(static_cast<double>(weights.size())) / 2);
-        std::uint64_t prefix = 0;
-        for (unsigned shift = 64; shift > 0;) {
-            shift -= digit_bits;
-            Buffer<double> counts(Index{1} << digit_bits, 0.0);
-            for (const double weight : weights) {
-                const std::uint64_t high = bits_of(weight) >> shift;
-                counts[static_cast<std::uint16_t>(high)] += high >> digit_bits == prefix ? 1 : 0;
-            }
-            ranks_.sum(counts.data(), counts.size());
-            for (prefix <<= digit_bits; below >= counts[static_cast<std::uint16_t>(prefix)] &&
-                                        static_cast<std::uint16_t>(prefix + 1) != 0;
-                 ++prefix) {
-                below -= counts[static_cast<std::uint16_t>(prefix)];
-            }
-        }
-        double median = 0;
-        std::memcpy(&median, &prefix, sizeof median);
-        return median;
     }
 
     /// Puts the weights in one unit for all ranks.

@@ -40,18 +40,6 @@ inline double total_weight(const GraphPart& part, const Degrees& degrees) {
     return part.ranks().team().sum(std::accumulate(degrees.out.begin(), degrees.out.end(), 0.0));
 }
 
-/// Collective: the own vertices' counts of edges.
-inline Degrees edge_counts(const GraphPart& part, const Degrees& degrees) {
-    Degrees local = edge_counts(part.graph());
-    Degrees own{part.collect(std::move(local.out), MPI_SUM), part.collect(std::move(local.in), MPI_SUM)};
-    for (Index v = 0; v < own.size(); ++v) {
-        if (degrees[v] == 0) {
-            own.out[v] = own.in[v] = 0;
-        }
-    }
-    return own;
-}
-
 /// Collective. Each edge is sampled in proportion to its weight.
 inline ChanceEstimate estimate_chance(const GraphPart& part, const Degrees& degrees,
                                       const GraphStatistics& whole) {
@@ -71,11 +59,10 @@ inline ChanceEstimate estimate_chance(const GraphPart& part, const Degrees& degr
         estimate_from(sums, step, part.lightest() == part.heaviest(),
                       static_cast<double>(whole.active) / static_cast<double>(whole.edges));
     estimate.heaviest_share = part.heaviest() / weight;
-    estimate.sign_score = [&] { return sign_score(part.ranks().team(), edge_counts(part, degrees)); };
     return estimate;
 }
 
-/// The coins are those of the in-memory engine, since they depend only on the vertices' ids.
+/// The signs are those of the in-memory engine, since they depend only on the vertices' ids.
 class PartNullModel final : public NullModel {
 public:
     PartNullModel(const GraphPart& part, const Degrees& degrees, const GraphStatistics& whole,
@@ -86,14 +73,12 @@ public:
         Buffer<double> in(part.size(), 0.0);
         Buffer<double> out(part.size(), 0.0);
         Outbox<PetscInt> tails(part.ranks());
-        double pairs = 0;
         for_edges_at_heads(
             part, degrees, nullptr, [](double) { return true; },
             [&](const SentEdge& edge, Index head, double back) {
-                pairs += back > 0 ? 0.5 : 1;
-                statistics_.heaviest_share =
-                    std::max(statistics_.heaviest_share, (edge.weight - back) / weight_);
                 if (edge.weight > back) {
+                    statistics_.ceiling +=
+                        (edge.weight - back) * ((edge.weight - back) / (edge.weight + back)) / weight_;
                     ++in[head];
                     tails.add(part.owner_of(edge.from), edge.from);
                 }
@@ -102,21 +87,20 @@ public:
             ++out[part.own_of_id(tail)];
         }
         statistics_.sign_score = sign_score(team, {std::move(out), std::move(in)});
-        statistics_.heaviest_share = team.max(statistics_.heaviest_share);
-        statistics_.cycles = static_cast<std::int64_t>(team.sum(pairs)) - whole.active +
-                             (whole.all_clustered ? whole.components : 1);
+        statistics_.ceiling = team.sum(statistics_.ceiling);
         statistics_.work = static_cast<double>(whole.edges + work_per_vertex * whole.active);
     }
 
     [[nodiscard]] PairStatistics statistics() const override { return statistics_; }
 
-    double explained(int draw, std::optional<double> /*mark*/) override {
-        const Coins coins(run_.seed, (draw - 1) / batch_width);
+    double explained(int replicate, std::optional<double> /*mark*/) override {
+        const SignFlips flips(run_.seed, (replicate - 1) / batch_width);
         Buffer<double> local(part_.graph().size, 0.0);
         part_.for_edges([&](int u, int v, double w) {
-            const double weight = draw == 0 ? w
-                                            : coins.toss(w, part_.id_of_local(u), part_.id_of_local(v),
-                                                         (draw - 1) % batch_width);
+            const double weight = replicate == 0
+                                      ? w
+                                      : flips.flipped(w, part_.id_of_local(u), part_.id_of_local(v),
+                                                      (replicate - 1) % batch_width);
             local[u] -= weight;
             local[v] += weight;
         });

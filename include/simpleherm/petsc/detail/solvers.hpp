@@ -16,10 +16,9 @@ namespace simpleherm::detail {
 /// complex build, two of them make one of PETSc's numbers.
 class ShellMatrix {
 public:
-    using Apply = FunctionRef<void(const double* x, double* y)>;
     static constexpr Index doubles_per_scalar = std::is_same_v<PetscScalar, double> ? 1 : 2;
 
-    ShellMatrix(const Ranks& ranks, Index rows, Apply apply) : apply_(apply) {
+    ShellMatrix(const Ranks& ranks, Index rows, MatrixProduct apply) : apply_(apply) {
         const auto size = static_cast<PetscInt>(rows);
         checked_call(MatCreateShell(ranks.comm(), size, size, PETSC_DETERMINE, PETSC_DETERMINE, this,
                                     matrix_.place()));
@@ -76,7 +75,7 @@ private:
         return self->error_ ? VecSet(y, 0) : petsc_success;
     }
 
-    Apply apply_;
+    MatrixProduct apply_;
     Owned<Mat, MatDestroy> matrix_;
     std::exception_ptr error_;
 };
@@ -98,13 +97,14 @@ using OwnedVec = Owned<Vec, VecDestroy>;
 
 /// Collective: the top eigenpair of N by SLEPc, whose options reach it. `root` is sqrt(degree) in the
 /// component, and 0 elsewhere. The vector is this rank's share.
-inline Mode slepc_eigenpair(const GraphPart& part, const Buffer<double>& root, double angle, double tolerance,
-                            Index most_products, const Options& run, Index& products) {
+inline RealEigenpair slepc_eigenpair(const GraphPart& part, const Buffer<double>& root, double angle,
+                                     double tolerance, Index most_products, const Options& run,
+                                     Index& products) {
     constexpr PetscInt basis = 8; // More costs more in orthogonalising than it saves in restarts.
 
     using Value = Pack<double, 2>;
     const Index size = part.size();
-    Mode mode;
+    RealEigenpair pair;
     PartProduct<2> product(part);
     Buffer<double> scale(size);
     std::transform(root.begin(), root.end(), scale.begin(), [](double r) { return r > 0 ? 1 / r : 0; });
@@ -154,17 +154,17 @@ inline Mode slepc_eigenpair(const GraphPart& part, const Buffer<double>& root, d
     if (found > 0) {
         PetscScalar value = 0;
         checked_call(EPSGetEigenpair(solver, 0, &value, nullptr, vector, nullptr));
-        matrix.solve([&] { return EPSComputeError(solver, 0, EPS_ERROR_ABSOLUTE, &mode.residual); });
-        mode.value = std::max(0.0, 1 - PetscRealPart(value));
+        matrix.solve([&] { return EPSComputeError(solver, 0, EPS_ERROR_ABSOLUTE, &pair.residual); });
+        pair.value = std::max(0.0, 1 - PetscRealPart(value));
         checked_call(EPSGetTolerances(solver, &tolerance, nullptr));
         // sqrt(degree) has the Rayleigh quotient 1 - cos(angle), so a higher value is not the lowest.
         const double bound = residual_bound(tolerance);
-        mode.outcome = mode.residual <= bound && mode.value <= 1 - std::cos(angle) + bound ? Outcome::good
+        pair.outcome = pair.residual <= bound && pair.value <= 1 - std::cos(angle) + bound ? Outcome::good
                                                                                            : Outcome::failed;
-        mode.vector.resize(2 * size, 1);
-        ShellMatrix::with_numbers(vector, [&](double* x) { std::copy_n(x, 2 * size, mode.vector.data()); });
+        pair.vector.resize(2 * size, 1);
+        ShellMatrix::with_numbers(vector, [&](double* x) { std::copy_n(x, 2 * size, pair.vector.data()); });
     }
-    return mode;
+    return pair;
 }
 
 /// Solves (D - M - M^T) s = b with PETSc, whose options reach it, on the vertices of positive `degree`.

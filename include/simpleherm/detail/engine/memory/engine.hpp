@@ -2,7 +2,9 @@
 
 #include <simpleherm/detail/engine/memory/null_model.hpp>
 #include <simpleherm/detail/graph/ring.hpp>
+#include <simpleherm/detail/graph/weights.hpp>
 #include <simpleherm/detail/method/engine.hpp>
+#include <simpleherm/detail/product/flows.hpp>
 #include <simpleherm/options.hpp>
 
 // The engine for a graph that one process holds whole. It solves each connected component alone, largest
@@ -19,8 +21,8 @@ inline GraphStatistics statistics_of(const Subgraph& subgraph) {
     statistics.components = subgraph.components;
     statistics.all_clustered = subgraph.map.count == subgraph.components;
     const auto is_in_largest = [&](Index v) { return subgraph.map.is_in_largest(v); };
-    statistics.stray_share =
-        subgraph.map.count > 1 ? stray_share({graph.threads}, *graph.degrees, is_in_largest) : 0;
+    statistics.small_component_share =
+        subgraph.map.count > 1 ? small_component_share({graph.threads}, *graph.degrees, is_in_largest) : 0;
     statistics.symmetric = is_symmetric(graph);
     statistics.unit = graph.unit;
     return statistics;
@@ -45,18 +47,19 @@ public:
 
     Buffer<double> take_rough_levels() { return solver_.take_rough_levels(); }
 
-    Mode eigenpair(Eigenvectors& found) {
+    RealEigenpair eigenpair(Eigenvectors& found) {
         const bool wants_second = is_largest() && options_.solver.second_eigenvalue;
-        HealthWatch watch(graph_, options_.solver,
-                          is_largest() && effort_ == Effort::modest && !wants_second);
-        Mode mode = solver_.lowest(effort_, std::ref(watch));
-        if (wants_second && mode.outcome == Outcome::good) {
-            found.second_eigenvalue = options_.embedding == Embedding::published
-                                          ? second_eigenvalue(solver_, mode)
-                                          : solver_.second(mode).value_or(not_a_number);
+        LocalisationWatch watch(graph_, options_.solver,
+                                is_largest() && effort_ == Effort::modest && !wants_second);
+        RealEigenpair pair = solver_.lowest(effort_, std::ref(watch));
+        if (wants_second && pair.outcome == Outcome::good) {
+            found.second_eigenvalue = solver_.second(pair, options_.embedding == Embedding::published);
+        }
+        if (is_largest()) {
+            found.gap = solver_.gap();
         }
         found.products += solver_.products();
-        return mode;
+        return pair;
     }
 
 private:
@@ -72,13 +75,12 @@ class MemoryEngine final : public Engine {
 public:
     MemoryEngine(Subgraph subgraph, const Options& options)
         : subgraph_(std::move(subgraph)), graph_(subgraph_.graph), options_(options),
-          draws_solver_(graph_, *graph_.degrees, options),
-          own_refinements_(subgraph_, draws_solver_, options) {
+          replicates_solver_(graph_, *graph_.degrees, options) {
         check_start(options.solver, graph_.size);
         team_ = {graph_.threads};
         statistics_ = statistics_of(subgraph_);
         degrees_ = graph_.degrees;
-        refinements_ = &own_refinements_;
+        held_ = &subgraph_;
     }
 
     [[nodiscard]] const Graph& graph() const { return graph_; }
@@ -102,9 +104,8 @@ public:
             LevelGoal goal = goal_of(options_.solver, true);
             goal.guess = guess_.data();
             levels_ = find_levels(graph_, subgraph_.map, goal, options_);
-            statistics_.is_forest = !levels_->has_cycle;
             if (levels_->is_multilevel) {
-                draws_solver_.skip_jacobi();
+                replicates_solver_.skip_jacobi();
             }
         }
         return copy_of(*levels_);
@@ -143,7 +144,7 @@ public:
     ChanceEstimate estimate_chance() override { return detail::estimate_chance(graph_); }
 
     std::unique_ptr<NullModel> null_model() override {
-        return std::make_unique<MemoryNullModel>(subgraph_, draws_solver_, options_);
+        return std::make_unique<MemoryNullModel>(subgraph_, replicates_solver_, options_);
     }
 
     LevelNoise own_noise() override { return detail::own_noise(graph_, subgraph_.map); }
@@ -154,8 +155,7 @@ private:
     Subgraph subgraph_;
     const Graph& graph_;
     const Options& options_;
-    LevelSolver draws_solver_;
-    Refinements own_refinements_;
+    LevelSolver replicates_solver_;
     std::optional<Levels> levels_;
     Buffer<double> guess_; ///< What an abandoned eigenvector had learnt of the levels, or empty.
 };

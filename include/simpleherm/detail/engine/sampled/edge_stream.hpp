@@ -38,15 +38,13 @@ public:
 
     /// From now on each listed edge is weighted as it passes, by the median of the probe.
     void reweight(Weighting weighting) {
-        std::vector<double> weights{1};
+        std::vector<double> weights;
         for (const Edge& edge : frame_.probe) {
             if (whole_[edge.from] > 0) {
                 weights.push_back(edge.weight);
             }
         }
-        const auto middle = weights.begin() + static_cast<Index>((weights.size() + 1) / 2 % weights.size());
-        std::nth_element(std::min(weights.begin() + 1, middle), middle, weights.end());
-        rule_ = {weighting, *middle};
+        rule_ = {weighting, median_of({}, weights)};
         for (Edge& edge : frame_.probe) {
             edge.weight = rule_(edge.weight);
         }
@@ -67,14 +65,14 @@ public:
     Rows draw(double rate, std::uint64_t seed) override {
         EdgeStore kept;
         Random random(seed);
-        CycleWatch watch(size_);
+        DisjointSets sets(size_, 1);
         if (options().standard_errors && rate < unbounded) {
             noise_.emplace(size_);
             totals_.emplace(frame_.probe);
         }
-        CoinSketch sketch(rate < unbounded ? size_ : 0, options().seed);
+        SignFlipSketch sketch(rate < unbounded ? size_ : 0, options().seed);
         replay("sampling", [&](const Edge& edge) {
-            watch.add(edge);
+            sets.join(edge.from, edge.to);
             if (rate < unbounded) {
                 sketch.add(edge);
             }
@@ -88,11 +86,10 @@ public:
             }
         });
         known_.components =
-            std::max(known_.components, watch.sets().count([&](Index v) { return whole_[v] > 0; }, 1));
+            std::max(known_.components, sets.count([&](Index v) { return whole_[v] > 0; }, 1));
         if (noise_) {
-            noise_->set_components(whole_, number_sets(watch.sets(), whole_, 1));
+            noise_->set_components(whole_, number_sets(sets, whole_, 1));
         }
-        known_.is_forest = !watch.has_cycle();
         chance_ = rate < unbounded ? sketch.estimate(whole_) : chance_;
         return gather_rows(size_, [&](EdgeVisitor visit) { kept.for_each(visit); });
     }
@@ -116,7 +113,7 @@ public:
 
     Buffer<double> neighbour_means(const double* value, double least_neighbours) override {
         Buffer<double> means(size_, 0.0);
-        replay("mending", [&](const Edge& edge) {
+        replay("Jacobi sweep", [&](const Edge& edge) {
             for (const auto& [own, other] : {std::pair(edge.from, edge.to), {edge.to, edge.from}}) {
                 means[own] +=
                     least_neighbours * edge.weight > whole_[own] ? not_a_number : edge.weight * value[other];
@@ -165,11 +162,9 @@ private:
         std::uint64_t hash = 0;
 
         void add(const Edge& edge) {
-            std::uint64_t weight = 0;
-            std::memcpy(&weight, &edge.weight, sizeof weight);
             const auto ends =
                 static_cast<std::uint64_t>(edge.from) << 32U | static_cast<std::uint32_t>(edge.to);
-            hash += mix(mix(ends + 1) + weight);
+            hash += mix(mix(ends + 1) + bits_of(edge.weight));
             ++count;
         }
     };

@@ -2,7 +2,6 @@
 
 #include <simpleherm/detail/engine/memory/engine.hpp>
 #include <simpleherm/detail/graph/edge_sampler.hpp>
-#include <simpleherm/detail/method/place.hpp>
 
 #include <array>
 #include <optional>
@@ -22,7 +21,7 @@ struct SamplingFrame {
     std::int64_t entries = 0; ///< What the probe was drawn from.
     int threads = 1;
     GraphStatistics statistics;
-    bool can_mend = true;            ///< Whether a pass over all edges can be afforded.
+    bool can_sweep = true;           ///< Whether a pass over all edges can be afforded.
     std::int64_t default_budget = 0; ///< If not 0, keep this many edges rather than run a pilot.
 };
 
@@ -35,8 +34,8 @@ public:
     /// The paper's sample at this rate, reweighted. An unbounded rate keeps every edge.
     virtual Rows draw(double rate, std::uint64_t seed) = 0;
 
-    [[nodiscard]] bool mends() const {
-        return frame_.can_mend && (!options_.sparsify || options_.sparsify->mend);
+    [[nodiscard]] bool sweeps() const {
+        return frame_.can_sweep && (!options_.sparsify || options_.sparsify->mend);
     }
 
     /// Draws the sample that all that follows is solved on.
@@ -46,14 +45,14 @@ public:
         statistics_ = frame_.statistics;
         statistics_.edges_kept = rows.entries();
         statistics_.has_all_pairs = !statistics_.is_sampled();
-        statistics_.is_mended = statistics_.is_sampled() && mends();
+        statistics_.has_jacobi_sweep = statistics_.is_sampled() && sweeps();
         const Graph graph = inspect(std::move(rows), frame_.threads, options_.copy_edges);
         Subgraph subgraph{graph, find_components(graph)};
         subgraph.components = subgraph.map.count;
         sample_.emplace(std::move(subgraph), options_);
         degrees_ = frame_.degrees;
         solved_degrees_ = graph.degrees;
-        refinements_ = graph.edges > 0 ? sample_->refinements() : nullptr;
+        held_ = graph.edges > 0 ? sample_->held() : nullptr;
         require(graph.edges > 0 ||
                     (options_.refinement == Refinement::none && options_.embedding == Embedding::automatic),
                 {no_edges});
@@ -81,10 +80,11 @@ public:
 
     std::unique_ptr<NullModel> null_model() override { return sample().null_model(); }
 
-    /// Positions that were not mended rest on the sample's edges alone, and are as noisy as those make them.
+    /// Positions that had no Jacobi sweep rest on the sample's edges alone, and are as noisy as those make
+    /// them.
     LevelNoise own_noise() override {
         std::optional<LevelNoise> whole = noise_of_all_edges();
-        if (whole && mends()) {
+        if (whole && sweeps()) {
             return std::move(*whole);
         }
         LevelNoise sampled = sample().own_noise();

@@ -19,7 +19,7 @@ public:
     void take_sample(double rate) override {
         SampledEngine::take_sample(rate);
         statistics_.has_all_pairs = true;
-        refinements_ = whole_.refinements();
+        held_ = whole_.held();
     }
 
     Buffer<double> neighbour_means(const double* value, double least_neighbours) override {
@@ -63,7 +63,7 @@ public:
     TrustedMatrix(const StoredMatrix& matrix, const KnownDegrees& known, const Options& options)
         : SampledEngine(options), matrix_(matrix) {
         const int size = matrix_.shape().size();
-        frame_.can_mend = false;
+        frame_.can_sweep = false;
         GraphStatistics& statistics = frame_.statistics;
         statistics.unit = unit_for(known.max_weight);
         statistics.exact_flows = false;

@@ -59,12 +59,12 @@ inline double estimate_lambda2(SampledEngine& engine, double angle, const RunOpt
                                              : 1;
 }
 
-inline SamplePlan plan_sample(SampledEngine& engine, double angle, const SparsifyOptions& options, bool mends,
-                              const RunOptions& run) {
+inline SamplePlan plan_sample(SampledEngine& engine, double angle, const SparsifyOptions& options,
+                              bool sweeps, const RunOptions& run) {
     // The least alpha that keeps the planted chains of the benchmarks, and the share of the edges beyond
     // which the whole graph is quicker: a sampled edge costs several times what a stored one does.
-    const double default_alpha = mends ? 0.5 : 2;
-    const double most_share = mends ? 0.15 : 0.25;
+    const double default_alpha = sweeps ? 0.5 : 2;
+    const double most_share = sweeps ? 0.15 : 0.25;
 
     report_progress(run, "sampling", 0);
     const SamplingFrame& frame = engine.frame();

@@ -23,7 +23,9 @@ inline void check_supported(const Options& options) {
 class DistributedInput final : public Input {
 public:
     DistributedInput(Mat matrix, const Ranks& ranks, const Options& options)
-        : options_(options), part_(matrix, ranks, options) {}
+        : options_(options), part_(matrix, ranks, options) {
+        note_amounts(part_.degrees(), part_.unit());
+    }
 
     void choose_components(Components components, int k) override {
         components_.emplace(part_, components);
@@ -42,9 +44,8 @@ public:
 
     Engine& whole() override { return engine_ ? *engine_ : engine_.emplace(part_, *components_, options_); }
 
-    void state_given_flows(Chain& chain) override {
-        state_flows(engine_->flows(part_.given(), chain.labels, static_cast<int>(chain.flow.rows())),
-                    part_.unit(), chain);
+    std::pair<Eigen::MatrixXd, double> given_flows(const Eigen::VectorXi& labels, int k) override {
+        return {engine_->flows(part_.given(), labels, k), part_.unit()};
     }
 
 private:
@@ -67,7 +68,7 @@ inline Result cluster_distributed(Mat matrix, std::optional<int> k, Options opti
         };
     }
     DistributedInput input(matrix, ranks, options);
-    return k ? run_pipeline(input, *k, options) : run_pipeline(input, options);
+    return run_pipeline(input, k, options);
 }
 
 } // namespace simpleherm::detail

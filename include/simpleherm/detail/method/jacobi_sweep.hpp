@@ -15,16 +15,13 @@ inline void carry_to_whole(Engine& engine, double* position, Buffer<double>& wei
     const Degrees& whole = engine.degrees();
     const Degrees& sampled = engine.solved_degrees();
     const int threads = engine.team().threads;
-    double heaviest = 0;
-    for (Index v = 0; v < whole.size(); ++v) {
-        heaviest = std::max(heaviest, whole[v]);
-    }
+    const double heaviest = engine.team().extent(whole.sums(threads).data(), whole.size())[1];
     for_each_index(whole.size(), threads, [&](Index v) {
         const double discount = sampled[v] > 0 ? weight[v] / sampled[v] : 1;
         position[v] = sampled[v] > 0 ? position[v] : whole.imbalance(v);
         weight[v] = whole[v] > 0 ? std::max(discount * (whole[v] / heaviest), least_fitting_weight) : 0;
     });
-    if (engine.statistics().is_mended) {
+    if (engine.statistics().has_jacobi_sweep) {
         const Buffer<double> means = engine.neighbour_means(position, 0);
         for_each_index(whole.size(), threads,
                        [&](Index v) { position[v] = whole[v] > 0 ? means[v] + whole.imbalance(v) : 0; });

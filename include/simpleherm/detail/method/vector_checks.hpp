@@ -1,6 +1,5 @@
 #pragma once
 
-#include <simpleherm/detail/base/team.hpp>
 #include <simpleherm/detail/solve/lanczos.hpp>
 #include <simpleherm/detail/solve/settings.hpp>
 
@@ -15,8 +14,8 @@
 
 namespace simpleherm::detail {
 
-/// The ways in which an eigenvector can fail to show a chain. Healthy points lie on a short arc.
-struct Health {
+/// The ways in which an eigenvector can fail to show a chain. Sound points lie on a short arc.
+struct VectorChecks {
     bool localised = false;
     bool wrapped = false;
     bool flat = false; ///< All points coincide.
@@ -31,7 +30,7 @@ struct Health {
     }
 
     /// Takes in another component's.
-    void add(const Health& other) {
+    void add(const VectorChecks& other) {
         *this = {localised || other.localised, wrapped || other.wrapped, flat && other.flat};
     }
 };
@@ -39,8 +38,8 @@ struct Health {
 /// Points whose mean has a smaller square than this, over their mean square, have wrapped round.
 inline constexpr double least_overlap = 0.5;
 
-/// Points whose radii hold more of their variance than this are localised. Healthy real
-/// graphs stay under 0.04, and the first that fail are above 0.06.
+/// Points whose radii hold more of their variance than this are localised. Real graphs whose
+/// eigenvector is sound stay under 0.04, and the first that fail are above 0.06.
 inline constexpr double most_radial_share = 0.05;
 
 /// A point within a tenth of the mean radius of the origin has faded.
@@ -80,20 +79,20 @@ struct PointMoments {
 };
 
 /// Judges one component's points, whose mean square must be 1.
-inline Health judge(const PointMoments& points, double resolution) {
-    Health health;
-    health.flat = points.variance <= resolution * resolution;
+inline VectorChecks judge(const PointMoments& points, double resolution) {
+    VectorChecks checks;
+    checks.flat = points.variance <= resolution * resolution;
     // A few very heavy edges can hold so much of the volume that weighted means overlook the rest.
-    health.localised = (!health.flat && points.radial_share > most_radial_share) || points.have_faded;
-    health.wrapped = points.overlap < least_overlap * points.mean_square;
-    return health;
+    checks.localised = (!checks.flat && points.radial_share > most_radial_share) || points.have_faded;
+    checks.wrapped = points.overlap < least_overlap * points.mean_square;
+    return checks;
 }
 
 /// A LanczosWatch that ends a solve whose vector is sure to fail, so that levels can take over early.
-class HealthWatch {
+class LocalisationWatch {
 public:
     /// Unless it `may_stop`, it only names the cause when the steps run out.
-    HealthWatch(const Graph& graph, const EigenpairOptions& options, bool may_stop)
+    LocalisationWatch(const Graph& graph, const EigenpairOptions& options, bool may_stop)
         : may_stop_(may_stop), starts_from_degrees_(options.start.size() == 0),
           free_steps_(free_work / product_work(graph)) {}
 
@@ -112,13 +111,18 @@ public:
         if (may_stop_ && ritz.steps() > free_steps_ && is_localising(lanczos, ritz)) {
             return Outcome::localising;
         }
+        constexpr Index longest_stall = 6; // The residual of a sound vector pauses, and then drops again.
+        hopeful_at_ = ritz.is_late ? hopeful_at_ : ritz.steps();
+        if (may_stop_ && ritz.steps() > std::max(patience * free_steps_, hopeful_at_ + longest_stall)) {
+            return Outcome::failed;
+        }
         return {};
     }
 
 private:
     /// Whether the Ritz vector is localised, and becoming more so.
     ///
-    /// A healthy vector can look so for a few steps, while its phases still unfold along a deep chain.
+    /// A sound vector can look so for a few steps, while its phases still unfold along a deep chain.
     /// So the share counts only once the residual is small, or if it is beyond what that can cause.
     bool is_localising(Lanczos& lanczos, const RitzPair& ritz) {
         constexpr Index steps_to_double = 3; // The share has not been seen to grow faster, once it is small.
@@ -145,8 +149,8 @@ private:
         const double doublings = std::clamp(std::floor(std::log2(most_radial_share / share)) - 1, 1.0, 4.0);
         next_look_ =
             steps + (growth < steady_growth ? 2 * gap : steps_to_double * static_cast<Index>(doublings));
-        // A healthy share levels off, so one that still doubles is judged by where it will be at the next
-        // look.
+        // A sound vector's share levels off, so one that still doubles is judged by where it will be at the
+        // next look.
         const double pace = is_first ? 1 : std::pow(growth, 1.0 * steps_to_double / static_cast<double>(gap));
         const double coming = pace >= doubling ? 2 * share : share;
         return growth > 1 &&
@@ -156,8 +160,9 @@ private:
     bool may_stop_;
     bool starts_from_degrees_;
     Index free_steps_;
-    Index next_look_ = 3; ///< Earlier Ritz vectors are little but the start.
-    Index looked_at_ = 0; ///< The step, the residual and the radial share at the last look.
+    Index next_look_ = 3;  ///< Earlier Ritz vectors are little but the start.
+    Index looked_at_ = 0;  ///< The step, the residual and the radial share at the last look.
+    Index hopeful_at_ = 0; ///< The last step at which it was not late.
     double residual_then_ = 0;
     double share_then_ = tiny;
 };
