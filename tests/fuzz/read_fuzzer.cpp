@@ -71,6 +71,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
           Format::adjacency_list, Format::sif, Format::n_triples, Format::gml, Format::graphml}) {
         options.format = to_string(format) == fuzzed_format() ? format : options.format;
     }
+    options.square = options.format == Format::table && size % 2 == 1;
     options.spare_bytes = 100'000;
     const std::string content(data, data + size);
     const std::string_view format = fuzzed_format();

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <simpleherm/detail/api/linkage.hpp>
 #include <simpleherm/graph/edge_source.hpp>
+#include <simpleherm/io/detail/api/boundary.hpp>
 #include <simpleherm/io/read.hpp>
 
 #include <memory>

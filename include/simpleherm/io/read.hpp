@@ -14,9 +14,8 @@ namespace simpleherm {
 /// Reads a graph in any Format that needs no other library, from a stream opened in binary mode. The stream
 /// is read once, so it may be a pipe.
 ///
-/// Look at `summary.warnings` in the result: they hold whatever had to be guessed.
-/// \throws ReadError for a faulty or an ambiguous file.
-/// \throws InvalidInput for a bad option.
+/// Look at `summary.warnings` in the result: they hold the doubtful guesses. `summary.notes` says how it was
+/// read. \throws ReadError for a faulty or an ambiguous file. \throws InvalidInput for a bad option.
 NamedGraph read_graph(std::istream& stream, const ReadOptions& options = {});
 
 /// Reads a graph from a file.
@@ -45,9 +44,9 @@ NamedGraph read_graph_files(const std::vector<std::filesystem::path>& paths, con
 NamedSeries read_series_files(const std::vector<std::filesystem::path>& paths,
                               const std::optional<PeriodColumn>& period, const ReadOptions& options = {});
 
-/// Reads columns just as their CSV file with a header would be read. An edge list's cells are never turned
-/// into text and back. With no `period`, there are no snapshots. \throws ReadError as read_series does. Its
-/// line counts the header as 1.
+/// Reads columns just as their CSV file with a header would be read. An edge list's weights are taken as they
+/// are, and not through text. With no `period`, there are no snapshots. \throws ReadError as read_series
+/// does. Its line counts the header as 1.
 NamedSeries read_table(const ColumnTable& table, const std::optional<PeriodColumn>& period = {},
                        const ReadOptions& options = {});
 

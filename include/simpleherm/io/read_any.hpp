@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/api/linkage.hpp>
+#include <simpleherm/io/detail/api/boundary.hpp>
 #include <simpleherm/io/read.hpp>
 
 #include <memory>

@@ -97,10 +97,15 @@ struct ReadOptions {
     /// lower, and a draw counts a half each way. A row without scores is a match not yet played.
     std::optional<std::pair<Column, Column>> scores = {};
     /// The column that says who won: an end's name or header, H, D or A, W or L, a result such as 2-3 or ½-½,
-    /// or the first end's share, from 0 to 1. A row with an empty cell or "no result" is not yet played.
+    /// or a share from 0 to 1. Its header says for which end it speaks, as in `black_won` or `loser`, and
+    /// else that is the source. A row with an empty cell or "no result" is not yet played.
     std::optional<Column> outcome = {};
     /// The columns of how often each end won. A row then gives an edge each way.
     std::optional<std::pair<Column, Column>> wins = {};
+
+    /// Reads a table, and keeps only the names that are on both axes, less totals and subtotals. That is the
+    /// block of intermediate flows in a published input-output table. The summary says what was left out.
+    bool square = false;
 };
 
 /// The enumerator's name.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/api/boundary.hpp>
+#include <simpleherm/io/detail/api/boundary.hpp>
 #include <simpleherm/io/named_graph.hpp>
 
 #include <ostream>

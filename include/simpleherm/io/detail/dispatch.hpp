@@ -1,11 +1,13 @@
 #pragma once
 
 #include <simpleherm/detail/api/linkage.hpp>
+#include <simpleherm/io/detail/foreign.hpp>
 #include <simpleherm/io/detail/formats/comtrade.hpp>
 #include <simpleherm/io/detail/formats/n_triples.hpp>
 #include <simpleherm/io/detail/formats/pajek.hpp>
 #include <simpleherm/io/detail/formats/vertex_rows.hpp>
 #include <simpleherm/io/detail/layout/table_layout.hpp>
+#include <simpleherm/io/detail/layout/trial.hpp>
 #include <simpleherm/io/detail/look_alikes.hpp>
 
 #include <utility>
@@ -18,22 +20,6 @@ namespace simpleherm::detail {
 using XmlParser = void (*)(Parse&);
 
 inline constexpr std::size_t longest_start = 200; ///< Of a line, to tell a format by.
-
-/// The name of a format that is not read, if this first line is in one.
-inline const char* foreign_text(std::string_view line) {
-    const auto opens = [&](std::initializer_list<std::string_view> starts) {
-        return std::any_of(starts.begin(), starts.end(),
-                           [&](auto start) { return starts_with(line, start); });
-    };
-    return opens({"<!doctype html", "<html"}) ? "a web page, perhaps the one that offers the file"
-           : opens({"{\"", "[{", "[["}) || line == "{" || line == "[" ? "JSON"
-           : opens({"@prefix ", "@base "})                            ? "RDF in Turtle"
-           : opens({"dl n", "dl,"}) || line == "dl"                   ? "UCINET's DL"
-           : opens({"digraph", "strict digraph", "graph "}) && line.find('{') != std::string_view::npos &&
-                   (line.back() != '}' || line.find("->") != std::string_view::npos)
-               ? "DOT"
-               : nullptr;
-}
 
 /// Whether keys and their values lead up to GML's "graph [".
 inline bool opens_gml(Lines& lines) {
@@ -84,9 +70,7 @@ inline std::optional<Format> announced_format(Lines& lines) {
             if (keyword == "*vertices" || keyword == "*network" || is_pajek_extra(keyword)) {
                 return Format::pajek;
             }
-            if (const char* name = foreign_text(line)) {
-                lines.fail_file({"it looks like ", name, ", which is not read; export it as an edge list"});
-            }
+            refuse_foreign_text(lines, line);
             if (starts_with(line, "<?xml") || starts_with(line, "<graphml") || starts_with(line, "<gexf") ||
                 starts_with(line, "<!")) {
                 return Format::graphml;
@@ -125,10 +109,12 @@ inline void refuse_stacked_headings(const Parse& parse, const Sample& sample) {
                      [](const std::string& name) { return is_placeholder(name); }) &&
         std::find_first_of(names.begin() + 1, names.end(), last.cells.begin(), last.cells.begin() + 2) !=
             names.end()) {
-        parse.lines.fail_file({"it looks like a table with ", headings,
-                               " rows of headings. Keep one row and one column of names; to skip the rows "
-                               "above, use\n  --skip-lines ",
-                               body[-2].line});
+        const std::string skip = text({"--skip-lines ", body[-2].line});
+        parse.lines.fail_file(
+            {"it looks like a table with ", headings,
+             " rows of headings. Keep one row and one column of names",
+             advice(parse, "; to skip the rows above, use\n  ", skip),
+             advice(parse, "\nor, for the names on both axes alone,\n  ", skip + " --square")});
     }
 }
 
@@ -138,12 +124,16 @@ inline int outcome_count(const ReadOptions& options) {
 
 inline Format delimited_format(const Parse& parse, const Sample& sample) {
     const ReadOptions& options = parse.options;
+    if (options.square) {
+        return Format::table;
+    }
     if (options.source || options.target || options.weight || outcome_count(options) > 0) {
         return Format::edge_list;
     }
     if (ComtradeColumns(sample.rows[0].cells).is_comtrade()) {
         return Format::comtrade;
     }
+    refuse_event_log(parse, sample);
     if (parse.periods != nullptr) {
         return Format::edge_list;
     }
@@ -152,12 +142,30 @@ inline Format delimited_format(const Parse& parse, const Sample& sample) {
     if (likeness == TableLayout::Likeness::unclear) {
         parse.lines.fail_file({"it may be a table of weights or an edge list. It starts\n  ",
                                listed(sample.rows[0].cells, 8), "\n  ", listed(sample.rows[1].cells, 8),
-                               "\nChoose with the format option:\n  --format table\n  --format edge-list"});
+                               "\nChoose with the format option.", advice(parse, "\n  ", "--format table"),
+                               advice(parse, "\n  ", "--format edge-list")});
+    }
+    if (likeness == TableLayout::Likeness::table) {
+        return Format::table;
     }
     const bool has_blanks = parse.summary.separator == ' ' || parse.summary.separator == '\t';
-    return likeness == TableLayout::Likeness::table ? Format::table
-           : has_blanks && is_sif(sample)           ? Format::sif
-                                                    : Format::edge_list;
+    const auto has_colon = [](std::string_view cell) { return cell.size() > 1 && cell.back() == ':'; };
+    if (has_blanks && has_colon(sample.rows[0][0]) && sample.below_first(0, has_colon)) {
+        parse.lines.fail_file(
+            {"each row starts with a name and a colon, as in a makefile, so it is no edge list.",
+             advice_on_lists(parse)});
+    }
+    if (!has_blanks || !is_sif(sample)) {
+        return Format::edge_list;
+    }
+    if (std::any_of(sample.rows.begin(), sample.rows.end(),
+                    [](const auto& row) { return is_arrow(row[1]); })) {
+        parse.lines.fail_file(
+            {"some rows have several names after their arrow. If only the first is a target, cut "
+             "the others off.",
+             advice(parse, " If all are, use\n  ", "--format sif")});
+    }
+    return Format::sif;
 }
 
 inline void check(const ReadOptions& options) {
@@ -185,6 +193,10 @@ inline void check_choices(const Parse& parse, Format format) {
         parse.lines.fail_file(
             {"periods can be read from an edge list or a Comtrade file only, and its format is ",
              to_string(format)});
+    }
+    if (options.square && format != Format::table) {
+        parse.lines.fail_file(
+            {"the square option is for a table only, and its format is ", to_string(format)});
     }
     if (format != Format::comtrade && (options.commodity || options.year)) {
         parse.lines.fail_file(
@@ -219,6 +231,9 @@ inline void conclude_parse(Parse& parse) {
 
 /// Tells the format, and runs its parser to the end.
 SIMPLEHERM_INLINE void parse_any(Parse& parse, XmlParser parse_xml = nullptr);
+
+/// The same for Parse::reread, with no advice of its own.
+SIMPLEHERM_INLINE void run_trial(Parse& trial);
 
 } // namespace simpleherm::detail
 

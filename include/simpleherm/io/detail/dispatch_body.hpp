@@ -4,13 +4,13 @@
 #include <simpleherm/io/detail/formats/edge_list.hpp>
 #include <simpleherm/io/detail/formats/gml.hpp>
 #include <simpleherm/io/detail/formats/matrix_market.hpp>
-#include <simpleherm/io/detail/formats/table.hpp>
+#include <simpleherm/io/detail/formats/square.hpp>
 
 // Every parser hangs on this function, so it stands apart, and is compiled once for both kinds of reader.
 
 namespace simpleherm::detail {
 
-SIMPLEHERM_INLINE void parse_any(Parse& parse, XmlParser parse_xml) {
+inline void run_parser(Parse& parse, XmlParser parse_xml) {
     check(parse.options);
     while (parse.lines.number() < parse.options.skip_lines.value_or(0) && parse.lines.next()) {
     }
@@ -33,7 +33,9 @@ SIMPLEHERM_INLINE void parse_any(Parse& parse, XmlParser parse_xml) {
     }
     switch (*format) {
     case Format::edge_list: EdgeListParser(parse, sample).run(); break;
-    case Format::table: TableParser(parse, sample).run(); break;
+    case Format::table:
+        parse.options.square ? SquareParser(parse, sample).run() : TableParser(parse, sample).run();
+        break;
     case Format::matrix_market: MatrixMarketParser(parse).run(); break;
     case Format::pajek: PajekParser(parse).run(); break;
     case Format::comtrade: ComtradeParser(parse, sample).run(); break;
@@ -52,6 +54,18 @@ SIMPLEHERM_INLINE void parse_any(Parse& parse, XmlParser parse_xml) {
     case Format::npz: parse.lines.fail_file({"it is no npz file"});
     }
     conclude_parse(parse);
+}
+
+SIMPLEHERM_INLINE void run_trial(Parse& trial) { run_parser(trial, nullptr); }
+
+SIMPLEHERM_INLINE void parse_any(Parse& parse, XmlParser parse_xml) {
+    parse.reread = run_trial;
+    try {
+        run_parser(parse, parse_xml);
+    } catch (const ReadError& error) { // The margins of a table can make it fail in many ways.
+        const char* words = "\nTo keep only the names that are on both axes, use\n  ";
+        throw ReadError(error.what() + advice(parse, words, "--square"), error.line());
+    }
 }
 
 } // namespace simpleherm::detail

@@ -7,6 +7,7 @@
 
 #include <iterator>
 #include <unordered_map>
+#include <unordered_set>
 
 // Vertices are told apart by their exact names, so "E_TRADE" and "E_Trade" are two. People seldom mean that.
 // Once a file is read, such pairs are found and warned of, as are names like "NA" that stand for a missing
@@ -65,6 +66,33 @@ inline void find_normal_forms(const std::vector<std::string>& names, NamePairs& 
     }
 }
 
+/// A cell such as "A, B" that lists other vertices was probably meant as an edge to each.
+inline void warn_of_lists(Parse& parse) {
+    std::unordered_set<std::string_view> known;
+    Cells lists;
+    for (const std::string& name : parse.names) {
+        const std::size_t mark = std::min({name.find(','), name.find(';'), name.find('|')});
+        if (mark == std::string::npos) {
+            continue;
+        }
+        if (known.empty()) {
+            known.insert(parse.names.begin(), parse.names.end());
+        }
+        Splitter parts(name[mark]);
+        if (parts.split(name) && parts.fields().size() > 1 &&
+            std::all_of(parts.fields().begin(), parts.fields().end(),
+                        [&](auto part) { return known.count(part) > 0; })) {
+            lists.push_back(name);
+        }
+    }
+    if (!lists.empty()) {
+        parse.warn(WarningCode::look_alike_names,
+                   {lists.size(),
+                    " {name lists|names list} other vertices, but {was|were} read as one each: ",
+                    listed(lists, 3), ". Give each edge a row of its own."});
+    }
+}
+
 /// Names stay as typed. This warns of those that may be one vertex, or none.
 inline void warn_of_names(Parse& parse) {
     constexpr std::size_t most_shown = 3;
@@ -74,6 +102,7 @@ inline void warn_of_names(Parse& parse) {
         std::all_of(names.begin(), names.end(), is_plain_integer)) {
         return; // They differ as numbers do.
     }
+    warn_of_lists(parse);
     std::vector<std::pair<std::size_t, std::size_t>> hashes(names.size());
     const auto size = static_cast<Index>(names.size());
     const auto words = static_cast<std::size_t>(
@@ -106,7 +135,7 @@ inline void warn_of_names(Parse& parse) {
     if (!pairs.empty()) {
         parse.warn(WarningCode::look_alike_names,
                    {pairs.size(), " {pair of vertices has|pairs of vertices have} the same name, or nearly: ",
-                    examples, ". They were kept apart; mend the file if they are one."});
+                    examples, ". They were kept apart; fix the file if they are one."});
     }
     if (!missing.empty() && missing.size() == words && words < names.size() &&
         std::all_of(names.begin(), names.end(), [&](const std::string& name) {

@@ -46,6 +46,13 @@ struct Parse {
     bool is_encoding_declared = false;
     bool stops_at_layout = false;       ///< Whether no edge is wanted.
     const ColumnTable* table = nullptr; ///< What the lines are made from, if they are.
+    TypedTest is_typed = {};
+
+    // For trying advice before it is given.
+    std::string start = {};           ///< The text of the sampled lines.
+    Index sampled_lines = 0;          ///< The number of the last one.
+    void (*reread)(Parse&) = nullptr; ///< Null within a trial.
+    std::string further_flags = {};   ///< What a trial would advise next.
 
     /// Takes note of an edge's kind, which may have a second name, and returns whether it is wanted.
     bool admits(std::string_view relation, std::string_view alias = {}) {

@@ -30,15 +30,16 @@ inline Snapshot snapshot_of(const std::string& period, const std::vector<Edge>& 
     return snapshot;
 }
 
-/// What the start of a file shows of its format and its columns.
+/// What the start of a file, or of the table that it is made from, shows of its format and its columns.
 inline ReadSummary summary_of_layout(std::istream& stream, const std::optional<PeriodColumn>& period,
-                                     const ReadOptions& options) {
+                                     const ReadOptions& options, const ColumnTable* table = nullptr) {
     Lines lines(stream, options);
     const auto ignore = [](const Edge&) {};
     Parse parse{lines, options, ignore};
     PeriodTable periods(period.value_or(PeriodColumn{1}));
     parse.periods = period ? &periods : nullptr;
     parse.stops_at_layout = true;
+    parse.table = table;
     parse_any(parse);
     return std::move(parse.summary);
 }

@@ -11,7 +11,10 @@ namespace simpleherm::detail {
 /// A name as one CSV field. An apostrophe keeps a spreadsheet from running it; our readers drop that.
 inline std::string csv_name(std::string_view name) {
     std::string field = looks_like_formula(name) ? "'" : "";
-    if (name.find_first_of(",;|\"\t\r\n") == std::string_view::npos && trimmed(name) == name &&
+    const auto needs_quotes = [](char c) {
+        return c == ',' || c == ';' || c == '|' || c == '"' || c == '\t' || c == '\r' || c == '\n';
+    };
+    if (std::none_of(name.begin(), name.end(), needs_quotes) && trimmed(name) == name &&
         !is_comment(name, "#%{")) {
         return field.append(name);
     }

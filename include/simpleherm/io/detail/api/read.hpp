@@ -54,6 +54,9 @@ SIMPLEHERM_INLINE NamedSeries read_table(const ColumnTable& table, const std::op
     const ReadOptions own = detail::TableText::suited(options);
     const auto run = [&](detail::Parse& parse) {
         parse.table = &table;
+        parse.is_typed = [&](std::string_view, std::size_t column) {
+            return column < table.size() && table[column].numbers != nullptr;
+        };
         detail::parse_any(parse);
     };
     return period ? detail::read_by_period(stream, *period, own, run)
@@ -65,7 +68,7 @@ SIMPLEHERM_INLINE ReadSummary summarise_table(const ColumnTable& table,
                                               const ReadOptions& options) {
     detail::TableText text(table);
     std::istream stream(&text);
-    return detail::summary_of_layout(stream, period, detail::TableText::suited(options));
+    return detail::summary_of_layout(stream, period, detail::TableText::suited(options), &table);
 }
 
 } // namespace simpleherm

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/api/linkage.hpp>
+#include <simpleherm/io/detail/api/boundary.hpp>
 #include <simpleherm/io/detail/joined_files.hpp>
 #include <simpleherm/io/detail/packed/unpack.hpp>
 

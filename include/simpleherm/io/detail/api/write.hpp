@@ -1,6 +1,6 @@
 #pragma once
 
-#include <simpleherm/detail/api/boundary.hpp>
+#include <simpleherm/io/detail/api/boundary.hpp>
 #include <simpleherm/io/detail/writing.hpp>
 
 #include <ostream>
@@ -63,12 +63,15 @@ SIMPLEHERM_INLINE void write_labels(std::ostream& out, const std::vector<std::st
     }
     out << text({"vertex,cluster", position.size() > 0 ? ",position" : "",
                  confidence.size() > 0 ? ",confidence\n" : "\n"});
+    std::string row;
     for (Index v = 0; v < labels.size(); ++v) {
-        std::string row = text({csv_name(names, v), ",", labels[v]});
+        row.assign(csv_name(names, v)).append(1, ',').append(number_text(labels[v]));
         for (const Eigen::VectorXd* column : {&position, &confidence}) {
-            row += column->size() == 0 ? "" : labels[v] < 0 ? "," : "," + number_text((*column)[v]);
+            if (column->size() > 0) {
+                row.append(1, ',').append(labels[v] < 0 ? "" : number_text((*column)[v]));
+            }
         }
-        out << row << '\n';
+        out << (row += '\n');
     }
     finish_writing(out);
 }

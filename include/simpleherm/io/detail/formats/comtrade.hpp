@@ -19,6 +19,7 @@ struct ComtradeColumns {
           period(find_column(header, {"period"})),
           reporter_name(find_column(header, {"reporterdesc", "reporter"})),
           partner_name(find_column(header, {"partnerdesc", "partner"})),
+          goods(find_column(header, {"cmddesc", "commodity"})),
           breakdowns{find_column(header, {"partner2code", "2ndpartnercode"}),
                      find_column(header, {"customscode", "customsproccode"}),
                      find_column(header, {"motcode", "modeoftransportcode"}),
@@ -28,7 +29,7 @@ struct ComtradeColumns {
     [[nodiscard]] bool is_comtrade() const { return (reporter && partner) || (has_codes && flow && value); }
 
     std::optional<std::size_t> reporter, partner, flow, commodity, year, value, period, reporter_name,
-        partner_name;
+        partner_name, goods;
     std::array<std::optional<std::size_t>, 4> breakdowns;
     bool has_codes;
 };
@@ -71,7 +72,8 @@ class ComtradeParser {
 public:
     ComtradeParser(Parse& parse, const Sample& sample)
         : parse_(parse), lines_(parse.lines), header_(sample.rows[0].cells), at_(header_),
-          records_(lines_, parse.summary.separator, ""), value_of_(lines_, parse.options, parse.summary) {
+          records_(lines_, parse.summary.separator, ""),
+          value_of_(lines_, parse.options, parse.summary, parse.is_typed) {
         if (!at_.flow || !at_.value || !at_.reporter || !at_.partner) {
             lines_.fail_file({"a Comtrade file needs the flow, the value and the ISO codes of reporter and "
                               "partner; download "
@@ -79,7 +81,7 @@ public:
                               "an edge list"});
         }
         for (const Sample::Row& row : sample.rows) {
-            value_of_.learn_from(row[*at_.value]);
+            value_of_.learn_from(row[*at_.value], *at_.value);
         }
         if (parse.periods != nullptr) {
             find_period(parse.periods->column().key);
@@ -215,6 +217,7 @@ private:
             }
             return;
         }
+        goods_ = goods_.empty() ? cell(at_.goods) : goods_;
         descriptions_.try_emplace(reporter, cell(at_.reporter_name));
         descriptions_.try_emplace(partner, cell(at_.partner_name));
         unsigned cuts = cell(at_.period).size() > 4 ? 1 : 0;
@@ -256,6 +259,9 @@ private:
                               "commodity and year"});
         }
         parse_.summary.header = parse_.summary.weighted = true;
+        if (!goods_.empty()) {
+            parse_.note({"trade in ", shown(goods_.substr(0, goods_.find(';')))});
+        }
         parse_.note({"net trade from exporter to importer, commodity ", commodities_.taken(), ", year ",
                      years_.taken()});
         std::string codes;
@@ -271,6 +277,7 @@ private:
     ComtradeColumns at_;
     Records records_;
     WeightReader value_of_;
+    std::string goods_; ///< What the file calls the commodity.
     Choice commodities_;
     Choice years_;
     std::optional<std::size_t> period_column_;

@@ -25,7 +25,7 @@ public:
         parse.is_encoding_declared = !name_.empty();
     }
 
-    void mend(std::string& line) const {
+    void convert(std::string& line) const {
         if (name_.empty() || is_one_of(name_, {"iso-8859-1", "latin1", "windows-1252", "cp1252"}) ||
             is_ascii(line) || parse_.lines.encoding() != Encoding::windows1252) {
             return;

@@ -30,7 +30,7 @@ public:
     }
 
     void run() {
-        if (layout_.header || layout_.may_be_counts) {
+        if (parse_.table == nullptr && (layout_.header || layout_.may_be_counts)) {
             records_.next();
         } else if (layout_.header_in_doubt && parse_.on_doubt) {
             parse_.on_doubt();
@@ -137,6 +137,13 @@ private:
             return;
         }
         try {
+            for (const std::size_t end : {layout_.source, layout_.target}) {
+                if (cells.is_rounded(end)) {
+                    lines_.fail({"column ", layout_.label(end),
+                                 " holds its names as floats, which lose digits "
+                                 "from 2^53 on; load it as integers or as text"});
+                }
+            }
             edges_.read(cells);
         } catch (const ReadError& error) { // Only now is its text worth making.
             throw ReadError(text({error.what(), ": ", shown(cells.line())}), error.line());
@@ -169,12 +176,9 @@ private:
             fields.size() == 1 && fields[0].find_first_of(" \t,;|") != std::string_view::npos;
         const bool lacks_weight = layout_.weight && *layout_.weight >= fields.size();
         if (has_extra || is_unsplit || (by_blanks && fields.size() > 1 && !lacks_weight)) {
-            lines_.fail(
-                {"the row has ", fields.size(), " {field|fields} where others have ", layout_.width,
-                 "; put names that hold the separator in quotes, or set the separator option",
-                 layout_.header
-                     ? ""
-                     : ". If each row lists all the targets of one vertex, use --format adjacency-list"});
+            lines_.fail({"the row has ", fields.size(), " {field|fields} where others have ", layout_.width,
+                         "; put names that hold the separator in quotes, or set the separator option"},
+                        layout_.header ? "" : advice_on_lists(parse_));
         }
     }
 

@@ -17,10 +17,10 @@ class EdgeRows {
 public:
     EdgeRows(Parse& parse, EdgeLayout& layout, const Sample& sample)
         : parse_(parse), lines_(parse.lines), layout_(layout),
-          weight_of_(lines_, parse.options, parse.summary) {
+          weight_of_(lines_, parse.options, parse.summary, parse.is_typed) {
         for (const Sample::Row& row : sample.rows) {
             if (layout_.weight) {
-                weight_of_.learn_from(layout_.weight_text(row[*layout_.weight]));
+                weight_of_.learn_from(layout_.weight_text(row[*layout_.weight]), *layout_.weight);
             }
         }
     }
@@ -34,8 +34,8 @@ public:
     }
 
     template <class Row> void read(const Row& cells) {
-        std::string_view from = unguarded(cells[layout_.source]);
-        std::string_view to = unguarded(cells[layout_.target]);
+        std::string_view from = name_in(cells[layout_.source], spaced_[0]);
+        std::string_view to = name_in(cells[layout_.target], spaced_[1]);
         const std::string_view relation = layout_.relation ? cells[*layout_.relation] : std::string_view();
         if (layout_.relation && !from.empty() && !to.empty() && !is_arrow(relation) &&
             !parse_.admits(relation)) {
@@ -52,6 +52,9 @@ public:
         if (shares->back > shares->forward) { // The winner is named first.
             std::swap(from, to);
             std::swap(shares->forward, shares->back);
+        }
+        if (layout_.outcome && shares->forward > shares->back && !std::exchange(has_shown_row_, true)) {
+            parse_.note({"row ", lines_.number(), ": ", printable(from), " beat ", printable(to)});
         }
         Pending& row = pending_[waiting_];
         row.weight = 1;
@@ -121,6 +124,11 @@ public:
             parse_.note({unplayed_, " {match|matches} without ",
                          layout_.outcome->winner ? "a result" : "scores", " left out, as not yet played"});
         }
+        if (unplayed_ > 2 * (rows - unplayed_)) {
+            parse_.warn(WarningCode::rows_skipped,
+                        {"Most rows have no result in column ", layout_.label(layout_.outcome->first),
+                         ", and gave no edge."});
+        }
         if (zero_rows_ > 0 && (!layout_.weight_is_named || zero_rows_ == rows)) {
             parse_.warn(WarningCode::rows_skipped,
                         {zero_rows_, " {row has|rows have} weight 0, which is no edge. If column ",
@@ -139,11 +147,24 @@ private:
         int period = 0;
     };
 
+    /// A no-break space is a space, but in the files that we write, which must come back whole.
+    std::string_view name_in(std::string_view cell, std::string& spaced) const {
+        constexpr std::string_view no_break_space = "\xc2\xa0";
+        if (cell.find(no_break_space) == std::string_view::npos || layout_.has_our_header()) {
+            return unguarded(cell);
+        }
+        spaced = cell;
+        for (std::size_t at = 0; (at = spaced.find(no_break_space, at)) != std::string::npos;) {
+            spaced.replace(at, no_break_space.size(), " ");
+        }
+        return unguarded(spaced);
+    }
+
     int number_of(int end) { return end >= 0 ? end : table_.number_of_value(ReadyRow::new_value - end); }
 
     /// Nothing for a match that is not yet played.
-    template <class Row> [[nodiscard]] std::optional<Shares> outcome_of(const Row& cells) const {
-        const OutcomeColumns& outcome = *layout_.outcome;
+    template <class Row> [[nodiscard]] std::optional<Shares> outcome_of(const Row& cells) {
+        OutcomeColumns& outcome = *layout_.outcome;
         const std::string_view first = cells[outcome.first];
         const std::string_view second = cells[outcome.second];
         if (outcome.winner) {
@@ -160,8 +181,8 @@ private:
         }
         const bool are_wins = outcome.kind == OutcomeColumns::Kind::wins;
         const auto number = [&](std::string_view cell, std::size_t column) {
-            const auto value = marked_number(
-                cell, parse_.options.decimal_mark.value_or(marked_number(cell, '.') ? '.' : ','));
+            const char mark = parse_.options.decimal_mark.value_or(marked_number(cell, '.') ? '.' : ',');
+            const auto value = marked_number(cell, weight_of_.typed(cell, column) ? '.' : mark);
             if (!value || (are_wins && *value < 0)) {
                 lines_.fail({are_wins ? "the count of wins " : "the score ", shown(cell), " in column ",
                              layout_.label(column), value ? " is negative" : " is no number"});
@@ -189,6 +210,8 @@ private:
     EdgeTotals totals_;
     std::array<Pending, 32> pending_;
     std::size_t waiting_ = 0;
+    std::array<std::string, 2> spaced_;
+    bool has_shown_row_ = false;
     Index zero_rows_ = 0;
     Index undirected_rows_ = 0;
     Index unplayed_ = 0;

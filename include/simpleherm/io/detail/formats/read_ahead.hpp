@@ -160,12 +160,14 @@ private:
     }
 
     [[nodiscard]] double weight_in(const Fields& cells) const {
-        return weights_.settled(layout_.weight_text(cells[*layout_.weight])).value_or(0);
+        return weights_.settled(layout_.weight_text(cells[*layout_.weight]), *layout_.weight).value_or(0);
     }
 
     [[nodiscard]] double weight_in(const TableRow& cells) const {
         const std::optional<double> number = cells.number(*layout_.weight);
-        return number ? *number : weights_.settled(layout_.weight_text(cells[*layout_.weight])).value_or(0);
+        return number ? *number
+                      : weights_.settled(layout_.weight_text(cells[*layout_.weight]), *layout_.weight)
+                            .value_or(0);
     }
 
     /// Splits the line at `at`, and moves past it. Returns false if it may hold more than bare fields.

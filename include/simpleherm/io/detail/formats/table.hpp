@@ -2,10 +2,32 @@
 
 #include <simpleherm/io/detail/layout/table_layout.hpp>
 #include <simpleherm/io/detail/layout/totals.hpp>
+#include <simpleherm/io/detail/layout/trial.hpp>
 
 #include <map>
 
 namespace simpleherm::detail {
+
+/// A corner such as "to/from" names the rows, and then perhaps the columns.
+inline bool names_rows_as_targets(std::string_view corner) {
+    const std::size_t slash = std::min(corner.find_first_of("/\\|"), corner.size());
+    return ColumnName(corner.substr(slash)).lean() - ColumnName(corner.substr(0, slash)).lean() >= 2;
+}
+
+/// Published totals may hold more than the cells do, so a name that can mean nothing else is enough.
+inline bool is_named_total(std::string_view name) { return is_total(name) && loose_name(name) != "all"; }
+
+inline void describe_table(Parse& parse, bool is_transposed, Index missing) {
+    parse.summary.weighted = true;
+    parse.note({is_transposed ? "edges lead from column to row, as the corner says"
+                              : "edges lead from row to column"});
+    if (missing > 0) {
+        parse.warn(
+            WarningCode::rows_skipped,
+            {missing,
+             " {cell|cells} off the diagonal {is|are} marked as missing, and {was|were} read as no edge."});
+    }
+}
 
 /// Reads a table, from row to column. An empty cell is 0. Rows are matched to columns by their names, and
 /// a name that only one side has is a vertex all the same.
@@ -14,14 +36,14 @@ public:
     TableParser(Parse& parse, const Sample& sample)
         : parse_(parse), lines_(parse.lines), layout_(sample, parse.options.header),
           records_(lines_, parse.summary.separator, parse.options.comment_marks),
-          weight_of_(lines_, parse.options, parse.summary),
+          weight_of_(lines_, parse.options, parse.summary, parse.is_typed),
           is_transposed_(layout_.has_row_names && sample.rows[0].cells.size() > layout_.size &&
                          names_rows_as_targets(sample.rows[0][0])),
           corner_(sample.rows[0][0]), is_whole_file_(sample.is_whole_file) {
         for (std::size_t i = 0; i < layout_.rows(); ++i) {
             for (std::size_t j = 0;
                  j < std::min(layout_.size, sample.rows[layout_.first_row() + i].cells.size()); ++j) {
-                weight_of_.learn_from(layout_.cell(i, j));
+                weight_of_.learn_from(layout_.cell(i, j), layout_.first_column() + j);
             }
         }
     }
@@ -58,37 +80,24 @@ public:
                 {"the table is not square: it has ", rows_, " {row|rows} and ", size_, " {column|columns}"});
         }
         parse_.summary.header = layout_.has_header;
-        parse_.summary.weighted = true;
-        parse_.note({is_transposed_ ? "edges lead from column to row, as the corner says"
-                                    : "edges lead from row to column"});
-        if (missing_ > 0) {
-            parse_.warn(WarningCode::rows_skipped,
-                        {missing_, " {cell|cells} off the diagonal {is|are} marked as missing, and "
-                                   "{was|were} read as no edge."});
-        }
+        describe_table(parse_, is_transposed_, missing_);
         if (has_totals_) {
             parse_.note({"the totals were left out"});
         }
         if (const std::size_t shared = rows_ + size_ - names_.size(); shared < names_.size()) {
-            parse_.warn(WarningCode::input_guessed,
-                        {"Rows and columns name different vertices, and share only ", shared, " of ",
-                         names_.size(), ". If the rows are cut short or misspelt, mend the file."});
+            parse_.warn(
+                WarningCode::input_guessed,
+                {"Rows and columns name different vertices, and share only ", shared, " of ", names_.size(),
+                 ". If the rows are cut short or misspelt, fix the file.",
+                 shared > 1 ? " To keep only the names on both axes, less totals, use --square." : ""});
         }
         parse_.names = std::move(names_);
     }
 
 private:
-    /// A corner such as "to/from" names the rows, and then perhaps the columns.
-    static bool names_rows_as_targets(std::string_view corner) {
-        const std::size_t slash = std::min(corner.find_first_of("/\\|"), corner.size());
-        return ColumnName(corner.substr(slash)).lean() - ColumnName(corner.substr(0, slash)).lean() >= 2;
-    }
-
-    /// Published totals may hold more than the cells do, so a name that can mean nothing else is enough.
-    static bool is_named_total(std::string_view name) { return is_total(name) && loose_name(name) != "all"; }
-
-    static double rough_value(std::string_view cell, char mark) {
-        return marked_number(cell, mark).value_or(truth_value(cell).value_or(0));
+    [[nodiscard]] double rough_value(std::string_view cell, std::size_t j) const {
+        return weight_of_.settled(cell, layout_.first_column() + j)
+            .value_or(marked_number(cell, '.').value_or(truth_value(cell).value_or(0)));
     }
 
     /// Whether the last column is a margin: it sums the others, whatever its name. Where a row has that name
@@ -96,9 +105,7 @@ private:
     [[nodiscard]] bool has_margin_column() const {
         const std::size_t last = layout_.size - 1;
         const std::string& name = layout_.names.back();
-        const auto value = [&](std::size_t i, std::size_t j) {
-            return rough_value(layout_.cell(i, j), parse_.summary.decimal_mark);
-        };
+        const auto value = [&](std::size_t i, std::size_t j) { return rough_value(layout_.cell(i, j), j); };
         std::vector<double> above(last);
         bool sums_several = false;
         for (std::size_t i = 0; i < layout_.rows(); ++i) {
@@ -132,7 +139,7 @@ private:
         bool sums_above =
             (loose == loose_.end() || !loose->second) && (has_totals_ || rows_ >= size_ || is_total(name));
         for (std::size_t j = 0; j < size_ && sums_above; ++j) {
-            sums_above = adds_up(rough_value(records_[1 + j], parse_.summary.decimal_mark), column_sums_[j]);
+            sums_above = adds_up(rough_value(records_[1 + j], j), column_sums_[j]);
         }
         return sums_above;
     }
@@ -173,8 +180,8 @@ private:
         if (u >= names_.size() || has_row_[u] || (layout_.has_row_names && name.empty())) {
             lines_.fail({"row ", shown(records_[0]),
                          u >= names_.size() ? " has no column, so the table is not square"
-                                            : " has no name of its own",
-                         "; if this is an edge list, use --format edge-list"});
+                                            : " has no name of its own"},
+                        advice(parse_, "\nIf this is an edge list, use\n  ", "--format edge-list"));
         }
         has_row_[u] = true;
         if (layout_.has_row_names && (!layout_.is_by_position || TableLayout::is_counting(layout_.names))) {
@@ -186,12 +193,9 @@ private:
     void check_width() const {
         const std::size_t first = layout_.first_column();
         if (records_.fields().size() < first + size_ || !records_[first + layout_.size].empty()) {
-            lines_.fail(
-                {"the row has ", records_.fields().size() - first, " {cell|cells}, but the table has ",
-                 layout_.size, " {column|columns}",
-                 parse_.summary.separator == ' '
-                     ? "; if each row lists all the targets of one vertex, use --format adjacency-list"
-                     : ""});
+            lines_.fail({"the row has ", records_.fields().size() - first,
+                         " {cell|cells}, but the table has ", layout_.size, " {column|columns}"},
+                        parse_.summary.separator == ' ' ? advice_on_lists(parse_) : "");
         }
     }
 

@@ -17,7 +17,7 @@ public:
             line = encoding ? parse_.lines.line() : trimmed(parse_.lines.line());
             if (encoding || !line.empty()) {
                 const bool is_first = !encoding;
-                (is_first ? encoding.emplace(parse_, line) : *encoding).mend(line);
+                (is_first ? encoding.emplace(parse_, line) : *encoding).convert(line);
                 if (is_first) {
                     declare_standalone(line);
                 }

@@ -2,6 +2,7 @@
 
 #include <simpleherm/io/detail/layout/edge_layout.hpp>
 #include <simpleherm/io/detail/layout/readings.hpp>
+#include <simpleherm/io/detail/layout/trial.hpp>
 
 // What to tell someone whose edge list could be read in several ways.
 
@@ -16,6 +17,10 @@ inline std::vector<Reading> offered_readings(const std::vector<ColumnProfile>& c
     readings.erase(std::find_if(readings.begin() + (readings.size() > 1 ? 2 : 1), readings.end(),
                                 [=](const Reading& reading) { return reading.score <= least; }),
                    readings.end());
+    const auto is_no_end = [&](const Reading& reading) {
+        return columns[reading.source].is_set_aside || columns[reading.target].is_set_aside;
+    };
+    readings.erase(std::remove_if(readings.begin() + 1, readings.end(), is_no_end), readings.end());
     const auto promise = [&](const Reading& reading) {
         const ColumnProfile& source = columns[reading.source];
         const ColumnProfile& target = columns[reading.target];
@@ -31,8 +36,9 @@ inline std::vector<Reading> offered_readings(const std::vector<ColumnProfile>& c
 }
 
 /// A few values of each column, or in a wide file of those that matter, and the flags for each reading.
-inline std::string advice_on_ends(const Sample& sample, const std::vector<ColumnProfile>& columns,
-                                  const EdgeLayout& layout, const std::vector<Reading>& ranked) {
+inline std::string advice_on_ends(const Parse& parse, const Sample& sample,
+                                  const std::vector<ColumnProfile>& columns, const EdgeLayout& layout,
+                                  const std::vector<Reading>& ranked) {
     constexpr std::size_t values_shown = 3;
     constexpr std::size_t longest_value = 24;
     constexpr std::size_t most_columns = 12; // With the flags, that fills a screen.
@@ -53,14 +59,17 @@ inline std::string advice_on_ends(const Sample& sample, const std::vector<Column
             message += " " + shown(sample.rows[i][column], longest_value);
         }
     }
-    message += "\nChoose with the source and target options, for example";
+    std::string choices;
     for (const Reading& reading : readings) {
-        message += text({"\n  --source ", layout.flag_value(reading.source), " --target ",
-                         layout.flag_value(reading.target)});
+        const std::string flags = layout.flags_for(reading.source, reading.target);
+        if (const std::optional<std::string> further = try_flags(parse, flags)) {
+            choices += further->empty() ? "" : advice(parse, "\n  ", text({flags, " ", *further}));
+            choices.append("\n  ").append(flags);
+        }
     }
-    return layout.names.empty()
-               ? message + "\nIf each row lists all the targets of one vertex, use\n  --format adjacency-list"
-               : message;
+    return text({message, "\nChoose with the source and target options",
+                 choices.empty() ? "" : ", for example", choices,
+                 layout.names.empty() ? advice_on_lists(parse) : ""});
 }
 
 } // namespace simpleherm::detail

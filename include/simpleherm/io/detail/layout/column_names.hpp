@@ -72,7 +72,7 @@ public:
                 end < name.size() && name[end] >= 'A' && name[end] <= 'Z' && name[end - 1] >= 'a';
             if (end == name.size() || kind(name[end]) != kind(name[begin]) || starts_word) {
                 if (kind(name[begin]) != 0) {
-                    words_.push_back(lowered(name.substr(begin, end - begin)));
+                    add_word(lowered(name.substr(begin, end - begin)));
                 }
                 begin = end;
             }
@@ -81,8 +81,7 @@ public:
 
     /// Whether one of its words is in this list, which has a space on each side of each.
     [[nodiscard]] bool has(std::string_view list) const {
-        return std::any_of(words_.begin(), words_.end(),
-                           [=](const std::string& word) { return is_in(word, list); });
+        return count_if([=](const std::string& word) { return is_in(word, list); }) > 0;
     }
 
     [[nodiscard]] bool is_source() const { return has_source_word() && !has_target_word(); }
@@ -115,24 +114,48 @@ public:
     [[nodiscard]] bool is_loser() const { return has(" loser losers losing defeated rejected "); }
     [[nodiscard]] bool is_draw() const { return has(" draw drawn tie tied ") && !is_winner(); }
     [[nodiscard]] bool is_wins() const {
-        return words_.size() > 1 && has(" win wins won winner victories ") && !has(" tie draw ") &&
-               !is_odds();
+        return words_.size() > 1 && (has(" win wins won victories ") || (has(" winner ") && has_mark())) &&
+               !has(" tie draw ") && !is_odds();
     }
     [[nodiscard]] bool is_odds() const { return has(" probability prob odds chance "); }
 
+    /// Whether it gives what an end lost or let in, which is what the other end gained.
+    [[nodiscard]] bool is_negated() const {
+        return has(" loser losing lost loss losses against conceded allowed ") &&
+               !has(" winner win wins won ");
+    }
+
     /// 2 for a name such as "winner" or "match result", 1 for one that has other words too, and else 0.
     [[nodiscard]] int outcome_rank() const {
-        constexpr std::string_view words =
-            " winner victor result outcome res ftr won win preferred preference choice ";
-        constexpr std::string_view fillers = " match game full time ft final team player name id ";
-        if (!has(words) || has(" toss ")) {
-            return 0;
-        }
-        return std::all_of(
-                   words_.begin(), words_.end(),
-                   [=](const std::string& word) { return is_in(word, words) || is_in(word, fillers); })
-                   ? 2
-                   : 1;
+        return !has(outcome_words) || has(" toss ") ? 0 : count_if(says_more) == 0 ? 2 : 1;
+    }
+
+    /// Whether it names an outcome and at most whose that is, as "black_won" does and "win_margin" does not.
+    [[nodiscard]] bool is_plain_outcome() const {
+        return outcome_rank() > 0 &&
+               count_if([](const std::string& word) { return says_more(word) && !is_mark(word); }) == 0;
+    }
+
+    /// Whether it only tells two ends apart, as "a", "p2" and "left" do.
+    [[nodiscard]] bool is_bare_mark() const {
+        return !words_.empty() && count_if(is_mark) == static_cast<int>(words_.size());
+    }
+
+    [[nodiscard]] bool may_be_side() const { return is_contestant() || is_bare_mark(); }
+
+    /// Whether one of its words names one of two sides.
+    [[nodiscard]] bool has_mark() const { return count_if(is_mark) > 0; }
+
+    /// Whether it has this side's word, or another word for that side.
+    [[nodiscard]] bool has_side(std::string_view side) const {
+        return count_if([=](const std::string& word) { return side_named(word) == side; }) > 0;
+    }
+
+    /// How closely it is tied to an end's header: by their common words, and by words for one side.
+    [[nodiscard]] int ties_to(const ColumnName& end) const {
+        return words_shared_with(end) + count_if([&](const std::string& word) {
+                   return !side_named(word).empty() && end.has_side(side_named(word));
+               });
     }
 
     /// Whether it names the part that one end plays, whichever way the edges lead.
@@ -154,9 +177,9 @@ public:
     }
 
     [[nodiscard]] int words_shared_with(const ColumnName& other) const {
-        return static_cast<int>(std::count_if(words_.begin(), words_.end(), [&](const std::string& word) {
+        return count_if([&](const std::string& word) {
             return std::count(other.words_.begin(), other.words_.end(), word) > 0;
-        }));
+        });
     }
 
     [[nodiscard]] bool is_known() const {
@@ -174,11 +197,61 @@ public:
                                     (is_target() && other.is_source()));
     }
 
+    /// The words in which two twins differ, if both are marks, as in y1_state and y2_state.
+    [[nodiscard]] std::optional<std::pair<std::string, std::string>>
+    marks_beside(const ColumnName& other) const {
+        if (!is_twin_of(other)) {
+            return {};
+        }
+        const auto [own, theirs] = std::mismatch(words_.begin(), words_.end(), other.words_.begin());
+        return is_mark(*own) && is_mark(*theirs) ? std::optional(std::pair(*own, *theirs)) : std::nullopt;
+    }
+
 private:
+    /// "hometeam" is two words, and "homework" one.
+    void add_word(const std::string& word) {
+        const bool is_joined = (starts_with(word, "home") || starts_with(word, "away")) &&
+                               is_in(word.substr(4), " team score goals points pts win won ");
+        if (is_joined) {
+            words_.push_back(word.substr(0, 4));
+        }
+        words_.push_back(word.substr(is_joined ? 4 : 0));
+    }
+
+    template <class Test> [[nodiscard]] int count_if(const Test& test) const {
+        return static_cast<int>(std::count_if(words_.begin(), words_.end(), test));
+    }
+
+    /// The usual word for the side of a contest that this word names, or nothing.
+    static std::string_view side_named(const std::string& word) {
+        constexpr std::string_view sides[] = {
+            " home host hosts hg hgoal fthg ",
+            " away visitor visitors visiting guest road ag agoal vgoal ftag ",
+            " opponent opp opposition rival ",
+            " 1 first one ",
+            " 2 second two ",
+            " white ",
+            " black "};
+        const auto* found = std::find_if(std::begin(sides), std::end(sides),
+                                         [&](std::string_view words) { return is_in(word, words); });
+        return found != std::end(sides) ? found->substr(1, found->find(' ', 1) - 1) : "";
+    }
+
+    static bool is_mark(const std::string& word) {
+        return word.size() == 1 || !side_named(word).empty() || is_in(word, " left right red blue ");
+    }
+
+    static bool says_more(const std::string& word) {
+        return !is_in(word, outcome_words) &&
+               !is_in(word, " match game full time ft final team player name id ");
+    }
+
     static bool is_in(const std::string& word, std::string_view list) {
         return list.find(' ' + word + ' ') != std::string_view::npos;
     }
 
+    static constexpr std::string_view outcome_words =
+        " winner victor result outcome res ftr won win preferred preference choice loser lost loss ";
     static constexpr std::string_view sure_sources =
         " source from src origin orig sender exporter citing winner chosen payer caller presynaptic ";
     static constexpr std::string_view sure_targets =
@@ -196,6 +269,11 @@ private:
 /// In either order.
 inline bool are_winner_and_loser(const ColumnName& a, const ColumnName& b) {
     return (a.is_winner() && b.is_loser()) || (a.is_loser() && b.is_winner());
+}
+
+/// A word such as "host" names a contestant only beside another.
+inline bool are_contestants(const ColumnName& a, const ColumnName& b) {
+    return a.may_be_side() && b.may_be_side() && (a.is_contestant() || b.is_contestant());
 }
 
 /// The column of exactly this name, or else of this name in any case.

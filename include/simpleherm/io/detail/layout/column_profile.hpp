@@ -73,7 +73,7 @@ struct ColumnProfile {
     bool are_moments = true;
     bool are_relations = true;
     bool counts_rows = true;
-    bool is_outcome = false; ///< Whether it is set aside as one.
+    bool is_set_aside = false; ///< As an outcome or an index, which is no end.
 };
 
 } // namespace simpleherm::detail

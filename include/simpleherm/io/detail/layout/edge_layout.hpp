@@ -68,6 +68,23 @@ struct EdgeLayout {
         return is_safe && named_column(names, name) == column ? name : number_text(column + 1);
     }
 
+    [[nodiscard]] std::string flags_for(std::size_t from, std::size_t to) const {
+        return text({"--source ", flag_value(from), " --target ", flag_value(to)});
+    }
+
+    [[nodiscard]] std::string flags_for(const OutcomeColumns& own) const {
+        return own.kind == OutcomeColumns::Kind::winner
+                   ? "--outcome " + flag_value(own.first)
+                   : text({own.kind == OutcomeColumns::Kind::wins ? "--wins " : "--scores ",
+                           flag_value(own.first), ",", flag_value(own.second)});
+    }
+
+    [[nodiscard]] ColumnName words_of(std::size_t column) const {
+        return ColumnName(column < names.size() ? names[column] : "");
+    }
+
+    [[nodiscard]] Sides sides() const { return {words_of(source), words_of(target)}; }
+
     /// The place of a column that the user chose.
     [[nodiscard]] std::size_t chosen(const Parse& parse, const Column& column) const {
         const auto number = plain_number<std::size_t>(column.key);

@@ -84,8 +84,11 @@ private:
     [[nodiscard]] bool names_outcome() const {
         return head_.cells.size() > 2 && std::none_of(head_.cells.begin(), head_.cells.end(), is_numeric) &&
                std::any_of(head_.cells.begin(), head_.cells.end(), [&](const std::string& cell) {
-                   return ColumnName(cell).has(" winner result outcome ") &&
-                          ColumnName(cell).outcome_rank() > 1 && !recurs(cell);
+                   const ColumnName name(cell);
+                   return (name.word_count() > 1
+                               ? name.is_plain_outcome() || (name.is_score() && name.has_mark())
+                               : name.has(" winner loser result outcome ")) &&
+                          !recurs(cell);
                });
     }
 

@@ -8,7 +8,7 @@
 
 // An edge list does not say which columns hold what. Its first rows are sampled, each column is profiled by
 // its header and its content, and the likeliest reading is taken. A close call is refused, with the flags for
-// each.
+// each. A reading that rests on less evidence than another is refused too, or states its guess in a warning.
 
 namespace simpleherm::detail {
 
@@ -33,6 +33,7 @@ public:
                                   column < layout_.names.size() ? layout_.names[column] : "");
         }
         find_period();
+        set_aside_index();
         OutcomeFinder outcome(parse_, sample_, columns_, layout_);
         outcome.take_given();
         find_ends(outcome);
@@ -45,6 +46,14 @@ public:
         outcome.settle();
         if (lacks_winner_ && !layout_.outcome && warnings == parse_.summary.warnings.size()) {
             refuse(*lacks_winner_);
+        }
+        if (other_reading_ && !layout_.outcome) {
+            parse_.warn(WarningCode::input_guessed,
+                        {"That edges lead from column ", layout_.label(layout_.source), " to column ",
+                         layout_.label(layout_.target), " is a guess",
+                         advice(parse_, ". For another reading, use ",
+                                layout_.flags_for(other_reading_->source, other_reading_->target)),
+                         "."});
         }
         find_relation();
         const auto count = find_column(layout_.names, {"weight", "count"});
@@ -113,16 +122,36 @@ private:
     [[nodiscard]] std::pair<std::size_t, std::size_t>
     customary_ends(std::optional<std::size_t> source, std::optional<std::size_t> target) const {
         std::size_t free = layout_.width > 2 && !layout_.names.empty() && layout_.names[0].empty() ? 1 : 0;
+        const auto is_set_aside = [&](std::size_t column) {
+            return column + 1 < columns_.size() && columns_[column].is_set_aside && layout_.width > 2;
+        };
         for (auto* end : {&source, &target}) {
             while (!*end) {
                 free = sample_.next_in_use(free);
-                *end = free != source && free != target && (free != layout_.period || layout_.width < 3)
+                *end = free != source && free != target && !is_set_aside(free) &&
+                               (free != layout_.period || layout_.width < 3)
                            ? std::optional(free)
                            : std::nullopt;
                 ++free;
             }
         }
         return {*source, *target};
+    }
+
+    /// Columns that have no name or count the rows, and stand before a pair such as u and v, are an index.
+    void set_aside_index() {
+        const Cells& names = layout_.names;
+        for (std::size_t i = 0; i + 1 < std::min(names.size(), columns_.size()); ++i) {
+            if (names[i].size() == 1 &&
+                is_one_of(lowered(names[i] + names[i + 1]), {"uv", "ij", "ab", "st"})) {
+                for (std::size_t before = 0; before < i; ++before) {
+                    columns_[before].is_set_aside = true;
+                }
+            }
+            if (!names[i].empty() && (!columns_[i].counts_rows || columns_[i].name.is_role())) {
+                return;
+            }
+        }
     }
 
     /// The periods count as dates, which are neither ends, nor weights, nor relations.
@@ -179,6 +208,9 @@ private:
         }
         layout_.source = best.source;
         layout_.target = best.target;
+        if (!given_source && !given_target) {
+            find_other_reading(weighed, readings);
+        }
         const auto shares_names = [&](const ColumnProfile& other) {
             const auto column = static_cast<std::size_t>(&other - columns_.data());
             return !layout_.is_end(column) && other.is_text() && other.overlap(columns_[best.target]) > 0 &&
@@ -192,8 +224,28 @@ private:
         }
     }
 
+    void find_other_reading(const Readings& weighed, const std::vector<Reading>& readings) {
+        const Reading& best = readings.front();
+        other_reading_ = weighed.rival(readings);
+        if (other_reading_ && weighed.evidence(best) == 0 && weighed.evidence(*other_reading_) > 2 &&
+            !columns_[best.source].is_text()) {
+            refuse({*other_reading_, best});
+        }
+        // The direction is a guess where one header alone turns it, or where marks stand out of order.
+        const ColumnName& source = columns_[best.source].name;
+        const ColumnName& target = columns_[best.target].name;
+        const auto marks = source.marks_beside(target);
+        const bool is_doubtful = best.source > best.target
+                                     ? !source.is_twin_of(target)
+                                     : marks && marks->first.size() == 1 && marks->first > marks->second &&
+                                           !is_one_of(marks->first + marks->second, {"od", "sd", "se", "wl"});
+        if (!other_reading_ && is_doubtful && !weighed.is_named(best)) {
+            other_reading_ = {best.target, best.source, 0};
+        }
+    }
+
     [[noreturn]] void refuse(const std::vector<Reading>& readings) const {
-        parse_.lines.fail_file({advice_on_ends(sample_, columns_, layout_, readings)});
+        parse_.lines.fail_file({advice_on_ends(parse_, sample_, columns_, layout_, readings)});
     }
 
     /// A column named as a relation, or else one of words between the ends, or else any of words if one is
@@ -241,10 +293,7 @@ private:
 
     /// Whether the rows are contests, and any weight is a count of them.
     [[nodiscard]] bool holds_counts() const {
-        const auto name = [&](std::size_t end) {
-            return end < columns_.size() ? columns_[end].name : ColumnName("");
-        };
-        const bool are_contests = are_winner_and_loser(name(layout_.source), name(layout_.target));
+        const bool are_contests = are_winner_and_loser(layout_.sides().first, layout_.sides().second);
         return layout_.outcome ||
                (are_contests && (!layout_.weight || options_.unweighted ||
                                  (*layout_.weight < columns_.size() && columns_[*layout_.weight].are_whole)));
@@ -304,6 +353,7 @@ private:
     const Sample::Row& head_;
     EdgeLayout layout_;
     std::vector<ColumnProfile> columns_;
+    std::optional<Reading> other_reading_; ///< Where the one that was taken is a guess.
     std::optional<std::vector<Reading>>
         lacks_winner_; ///< Where the ends are two sides, which need an outcome.
 };

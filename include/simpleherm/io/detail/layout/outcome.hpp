@@ -24,6 +24,11 @@ enum class Vocabulary {
     draw_flag,  ///< Whether the first end only drew, and did not win.
 };
 
+/// In the order of preference. Among small numbers, a result of 1 or 0 is now and then an end's name too.
+inline constexpr Vocabulary vocabularies[] = {Vocabulary::names,      Vocabulary::headers,
+                                              Vocabulary::home_away,  Vocabulary::win_loss,
+                                              Vocabulary::score_line, Vocabulary::share};
+
 inline constexpr Shares drawn{0.5, 0.5};
 
 inline Shares shares_by_lead(double lead) {
@@ -36,9 +41,14 @@ inline bool says_unplayed(std::string_view cell) {
                                         "cancelled", "canceled", "void", "nc", "nocontest"});
 }
 
+/// A score or a remark may follow the word, as in "D 1-1" or "tie (both bad)", but no name, as in "D Smith".
 inline bool says_draw(std::string_view cell) {
-    const std::string word = lowered(cell.substr(0, cell.find_first_of(" (_")));
-    return is_one_of(word, {"tie", "tied", "draw", "drawn", "both", "neither", "equal", "d", "t", "x", "="});
+    cell = cell.substr(0, cell.find('('));
+    const std::string word = lowered(cell.substr(0, cell.find_first_of(" _")));
+    const auto is_of_name = [&](char c) { return (c >= 'A' && c <= 'Z') || (word.size() == 1 && c >= 'a'); };
+    return is_one_of(word,
+                     {"tie", "tied", "draw", "drawn", "both", "neither", "equal", "d", "t", "x", "="}) &&
+           std::none_of(cell.begin() + static_cast<Index>(word.size()), cell.end(), is_of_name);
 }
 
 /// The 1 or 0 of a cell that says yes or no.
@@ -63,31 +73,49 @@ inline std::optional<double> lead_in(std::string_view cell) {
     return {};
 }
 
+/// Ties headers to the two ends of a contest. A side is 1 for the first end, -1 for the second, or 0.
+struct Sides {
+    ColumnName first;
+    ColumnName second;
+
+    /// The end that a header names, as "away_win" names "visitor".
+    [[nodiscard]] int named(const ColumnName& own) const {
+        return std::clamp(own.ties_to(first) - own.ties_to(second), -1, 1);
+    }
+
+    /// The end that a bare result is about: White, or the one that is not the opponent.
+    [[nodiscard]] int implied() const {
+        const int white = named(ColumnName("white")) - named(ColumnName("black"));
+        return std::clamp(white - named(ColumnName("opponent")), -1, 1);
+    }
+
+    /// The end whose wins or points a column gives. Where no header says so, it is the first.
+    [[nodiscard]] int gainer(const ColumnName& own) const {
+        const int side = named(own) != 0 ? named(own) : implied() != 0 ? implied() : 1;
+        return own.is_negated() ? -side : side;
+    }
+};
+
 /// Reads the cells that say who won between two columns of ends.
 class WinnerReader {
 public:
-    /// By the headers of the two ends, and that of the cells.
-    WinnerReader(Vocabulary vocabulary, std::string_view first, std::string_view second, std::string_view own)
-        : vocabulary_(vocabulary), first_(first), second_(second) {
-        const bool is_home_second = second_.has(" home white ") && !first_.has(" home white ");
-        const ColumnName name(own);
-        switch (vocabulary) {
-        case Vocabulary::home_away: is_turned_ = is_home_second; break;
-        case Vocabulary::score_line: is_turned_ = second_.has(" white "); break;
-        case Vocabulary::win_loss:
-        case Vocabulary::share:
-            is_turned_ =
-                second_.has(" white ") || second_.words_shared_with(name) > first_.words_shared_with(name);
-            break;
-        default: break;
-        }
+    /// `own` is the header of the cells. Without a vocabulary, the first decided cell settles it.
+    WinnerReader(std::optional<Vocabulary> vocabulary, Sides sides, ColumnName own)
+        : sides_(std::move(sides)), own_(std::move(own)), is_open_(!vocabulary) {
+        use(vocabulary.value_or(Vocabulary::share));
     }
 
     [[nodiscard]] Vocabulary vocabulary() const { return vocabulary_; }
+    [[nodiscard]] bool is_open() const { return is_open_; }
 
     /// Nothing for a cell that is not in the vocabulary. A draw in words is in every one.
-    [[nodiscard]] std::optional<Shares> read(std::string_view cell, std::string_view first,
-                                             std::string_view second) const {
+    std::optional<Shares> read(std::string_view cell, std::string_view first, std::string_view second) {
+        for (const Vocabulary vocabulary : vocabularies) {
+            if (is_open_) {
+                use(vocabulary);
+                is_open_ = !first_share(cell, first, second);
+            }
+        }
         if (const std::optional<double> share = first_share(cell, first, second)) {
             return is_turned_ ? Shares{1 - *share, *share} : Shares{*share, 1 - *share};
         }
@@ -107,7 +135,7 @@ public:
             return either(is_same_name(cell, first), is_same_name(cell, second));
         case Vocabulary::headers: {
             const ColumnName words(cell);
-            return either(first_.has_all_of(words), second_.has_all_of(words));
+            return either(sides_.first.has_all_of(words), sides_.second.has_all_of(words));
         }
         case Vocabulary::home_away:
             return either(is_one_of(loose_name(cell), {"h", "home", "homewin"}),
@@ -128,6 +156,19 @@ public:
     }
 
 private:
+    void use(Vocabulary vocabulary) {
+        vocabulary_ = vocabulary;
+        const bool names_loser = own_.is_loser() || own_.is_negated();
+        if (vocabulary <= Vocabulary::headers) {
+            is_turned_ = names_loser;
+        } else if (vocabulary == Vocabulary::home_away) {
+            const int home = sides_.named(ColumnName("home")) - sides_.named(ColumnName("away"));
+            is_turned_ = ((home != 0 ? home : sides_.implied()) < 0) != names_loser;
+        } else {
+            is_turned_ = vocabulary != Vocabulary::draw_flag && sides_.gainer(own_) < 0;
+        }
+    }
+
     /// A column of winners with gaps is often saved as floats, so numbers go by value, whatever their sign or
     /// length.
     static bool is_same_name(std::string_view winner, std::string_view end) {
@@ -144,9 +185,10 @@ private:
         return number && *number >= 0 && *number <= 1 ? number : yes_or_no(cell);
     }
 
-    Vocabulary vocabulary_;
-    ColumnName first_;
-    ColumnName second_;
+    Sides sides_;
+    ColumnName own_;
+    bool is_open_;
+    Vocabulary vocabulary_ = Vocabulary::share;
     bool is_turned_ = false; ///< Whether the cells speak for the second end.
 };
 

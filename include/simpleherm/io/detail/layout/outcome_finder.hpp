@@ -1,7 +1,8 @@
 #pragma once
 
-#include <simpleherm/io/detail/layout/edge_layout.hpp>
+#include <simpleherm/io/detail/layout/outcome_sides.hpp>
 #include <simpleherm/io/detail/layout/readings.hpp>
+#include <simpleherm/io/detail/layout/trial.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -12,8 +13,9 @@
 #include <vector>
 
 // Finds the outcome of an edge list's rows. One that the options name is obeyed. Without them, an outcome is
-// taken where both a column's name and its cells speak for it. Whatever else looks like one is warned of or
-// refused, since edges in the order of the columns would turn the ranking upside down.
+// taken where both a column's name and its cells speak for it, and the headers say for which end it speaks.
+// Between contestants, whatever else looks like one is refused, since edges in the order of the columns would
+// turn the ranking upside down. Between other ends it is warned of.
 
 namespace simpleherm::detail {
 
@@ -35,15 +37,19 @@ public:
             const std::size_t column = layout_.chosen(parse_, *options_.outcome);
             layout_.outcome = {Kind::winner, column, column};
         }
+        const bool has_winner_and_loser =
+            std::any_of(columns_.begin(), columns_.end(),
+                        [&](const ColumnProfile& own) { return has_counterpart(own.name); });
         for (std::size_t column = 0; column < columns_.size(); ++column) {
             const bool is_named_so =
-                layout_.width > 2 && columns_[column].name.outcome_rank() > 1 && !has_loser();
+                layout_.width > 2 && columns_[column].name.outcome_rank() > 1 && !has_winner_and_loser;
             if (layout_.outcome ? layout_.outcome->uses(column) : is_named_so && !has_given_ends()) {
                 winners_.push_back(column);
             }
         }
+        set_aside_beside_sides();
         for (const std::size_t column : layout_.outcome ? winners_ : std::vector<std::size_t>()) {
-            set_aside(column);
+            columns_[column].is_set_aside = true;
         }
     }
 
@@ -82,8 +88,8 @@ public:
     /// A column that is named as an outcome is no end where others can be.
     void set_aside_results() {
         for (const std::size_t column : winners_) {
-            if (!columns_[column].name.is_source() && column > 1) {
-                set_aside(column);
+            if (columns_[column].name.lean() == 0 && column > 1) {
+                columns_[column].is_set_aside = true;
             }
         }
     }
@@ -104,10 +110,13 @@ public:
                  " and an end; set the source and target options"});
         }
         if (outcome.kind == Kind::winner) {
-            outcome.winner = best_reader(outcome.first).first;
+            outcome.winner = starts_later(outcome.first)
+                                 ? reader({}, layout_.source, layout_.target, outcome.first)
+                                 : best_reader(outcome.first).first;
         } else {
-            give_each_end_its_own(outcome.first, outcome.second);
+            give_each_end_its_own(options_, layout_);
         }
+        check_sides(parse_, layout_);
     }
 
 private:
@@ -118,20 +127,39 @@ private:
 
     [[nodiscard]] bool has_given_ends() const { return options_.source && options_.target; }
 
-    [[nodiscard]] bool has_loser() const {
-        return std::any_of(columns_.begin(), columns_.end(),
-                           [](const ColumnProfile& own) { return own.name.is_loser(); });
+    /// Whether a winner has its loser, or a loser its winner. The winner of a toss has none.
+    [[nodiscard]] bool has_counterpart(const ColumnName& own) const {
+        const auto is_plain = [](const ColumnName& name) {
+            return name.outcome_rank() != 1 && !name.has(" toss ");
+        };
+        return std::any_of(columns_.begin(), columns_.end(), [&](const ColumnProfile& other) {
+            return are_winner_and_loser(own, other.name) &&
+                   (own.is_twin_of(other.name) || (is_plain(own) && is_plain(other.name)));
+        });
     }
 
-    void set_aside(std::size_t column) { columns_[column].is_outcome = true; }
-
-    [[nodiscard]] std::string_view header(std::size_t column) const {
-        return column < layout_.names.size() ? std::string_view(layout_.names[column]) : std::string_view();
+    /// Beside two sides, a result is no end, and neither is a winner without its loser.
+    void set_aside_beside_sides() {
+        const auto is_result = [](const ColumnName& name) {
+            return name.outcome_rank() > 0 || name.is_winner();
+        };
+        const auto sides = std::count_if(columns_.begin(), columns_.end(), [&](const ColumnProfile& own) {
+            return own.name.may_be_side() && !is_result(own.name) && !own.name.is_score();
+        });
+        for (ColumnProfile& own : columns_) {
+            own.is_set_aside =
+                own.is_set_aside || (sides > 1 && is_result(own.name) && !has_counterpart(own.name));
+        }
     }
 
-    [[nodiscard]] WinnerReader reader(Vocabulary vocabulary, std::size_t a, std::size_t b,
+    [[nodiscard]] WinnerReader reader(std::optional<Vocabulary> vocabulary, std::size_t a, std::size_t b,
                                       std::size_t column) const {
-        return {vocabulary, header(a), header(b), header(column)};
+        return {vocabulary, {layout_.words_of(a), layout_.words_of(b)}, layout_.words_of(column)};
+    }
+
+    /// Whether the sample ends before this column's first result.
+    [[nodiscard]] bool starts_later(std::size_t column) const {
+        return !sample_.is_whole_file && sample_.below_first(column, says_unplayed);
     }
 
     /// The share of the decided rows that it can read.
@@ -155,13 +183,11 @@ private:
             const WinnerReader own = reader(vocabulary, layout_.source, layout_.target, column);
             return std::pair(own, fit(own, layout_.source, layout_.target, column, rows));
         };
-        if (ColumnName(header(column)).is_draw()) {
+        if (layout_.words_of(column).is_draw()) {
             return tried(Vocabulary::draw_flag);
         }
         auto best = tried(Vocabulary::names);
-        for (const Vocabulary vocabulary : {Vocabulary::headers, Vocabulary::home_away, Vocabulary::win_loss,
-                                            Vocabulary::score_line, Vocabulary::share}) {
-            // Among small numbers, a result of 1 or 0 is now and then an end's name too.
+        for (const Vocabulary vocabulary : vocabularies) {
             if (auto own = tried(vocabulary); own.second > best.second) {
                 best = std::move(own);
             }
@@ -180,7 +206,8 @@ private:
                                                                               const) const {
         std::vector<std::size_t> found;
         for (std::size_t column = 0; column < columns_.size(); ++column) {
-            if (is_free(column) && (columns_[column].name.*test)() && columns_[column].numbers > 0) {
+            if (is_free(column) && (columns_[column].name.*test)() &&
+                (columns_[column].numbers > 0 || starts_later(column))) {
                 found.push_back(column);
             }
         }
@@ -192,55 +219,89 @@ private:
         return {found, is_clear};
     }
 
-    [[nodiscard]] std::string flag_for(const char* flag, const std::vector<std::size_t>& pair) const {
-        return text({flag, " ", layout_.flag_value(pair[0]), ",", layout_.flag_value(pair[1])});
-    }
-
-    /// Refuses, unless the ends were chosen by hand or are named as a source and a target.
+    /// Refuses if it may and the ends were not chosen by hand, and else warns.
     void object(const std::string& flags, bool may_refuse) const {
+        parse_.further_flags = flags;
         if (may_refuse && !has_given_ends()) {
-            parse_.lines.fail_file(
-                {"its rows look like matches. To lead each edge from the winner to the loser, use\n  ", flags,
-                 "\nTo follow the order of the columns, use\n  --source ", layout_.flag_value(layout_.source),
-                 " --target ", layout_.flag_value(layout_.target)});
+            const char* words = " To lead each edge from the winner to the loser, use\n  ";
+            std::string way = advice(parse_, words, flags);
+            if (way.empty()) {
+                way = advice(parse_, words, layout_.flags_for(layout_.source, layout_.target) + " " + flags);
+            }
+            parse_.lines.fail_file({"its rows look like matches.",
+                                    way.empty() ? " Their outcome cannot be read." : way, advice_on_order()});
         }
         parse_.warn(WarningCode::input_guessed,
-                    {"These rows look like matches, but edges follow the order of the columns. To lead "
-                     "them from the winner to the loser, use ",
-                     flags, "."});
+                    {"These rows look like matches, but edges follow the order of the columns",
+                     advice(parse_, ". To lead them from the winner to the loser, use ", flags), "."});
+    }
+
+    [[nodiscard]] std::string advice_on_order() const {
+        return advice(parse_, "\nTo follow the order of the columns, use\n  ",
+                      layout_.flags_for(layout_.source, layout_.target));
     }
 
     void detect() {
         if (layout_.names.empty() || std::max(layout_.source, layout_.target) >= columns_.size()) {
             return;
         }
-        const ColumnName& source = columns_[layout_.source].name;
-        const ColumnName& target = columns_[layout_.target].name;
+        const auto [source, target] = layout_.sides();
         if (source.is_winner() && target.is_loser()) {
             detect_draws();
             return;
         }
         const bool are_directed = source.is_source() || target.is_target();
-        const std::vector<std::size_t> winners = likeliest_winners(are_directed);
+        const bool are_sides = !are_directed && (source.is_contestant() || target.is_contestant());
+        const bool may_be_sides = are_sides || (source.is_bare_mark() && target.is_bare_mark());
+        const auto [scores, are_scores_clear] = plainest_pair(&ColumnName::is_score);
+        const auto wins = plainest_pair(&ColumnName::is_wins).first;
+        std::vector<std::size_t> winners = likeliest_winners(are_directed, may_be_sides);
         const int rank = winners.empty() ? 0 : columns_[winners[0]].name.outcome_rank();
+        // A winner of something else, such as a shoot-out, has gaps where the scores have none.
+        if (!scores.empty() && rank > 0 &&
+            static_cast<std::size_t>(rank) * columns_[winners[0]].filled < columns_[scores[0]].filled) {
+            winners.clear();
+        }
         const Vocabulary vocabulary =
             winners.empty() ? Vocabulary::share : best_reader(winners[0]).first.vocabulary();
         const bool is_clear = winners.size() == 1 && rank > 0 && !has_given_ends() &&
                               !holds_odds(winners[0]) && (!are_directed || vocabulary <= Vocabulary::headers);
-        const auto [scores, are_scores_clear] = plainest_pair(&ColumnName::is_score);
-        const auto wins = plainest_pair(&ColumnName::is_wins).first;
-        const bool are_sides = !are_directed && (source.is_contestant() || target.is_contestant());
         if (!wins.empty() && !(is_clear && rank > 1) && !are_directed) {
-            object(flag_for("--wins", wins), true);
+            object(layout_.flags_for({Kind::wins, wins[0], wins[1]}), true);
         } else if (is_clear) {
             layout_.outcome = {Kind::winner, winners[0], winners[0]};
         } else if (!scores.empty() && are_sides && are_scores_clear && !has_given_ends()) {
             layout_.outcome = {Kind::scores, scores[0], scores[1]};
         } else if (!scores.empty() && !are_directed) {
-            object(flag_for("--scores", scores), are_sides);
+            object(layout_.flags_for({Kind::scores, scores[0], scores[1]}), may_be_sides);
         } else if (!winners.empty()) {
-            object("--outcome " + layout_.flag_value(winners[0]),
-                   winners.size() > 1 && rank > 0 && !are_directed);
+            object(layout_.flags_for({Kind::winner, winners[0], winners[0]}),
+                   !are_directed && (rank > 0 ? winners.size() > 1 || are_sides
+                                              : may_be_sides && vocabulary != Vocabulary::share));
+        } else if (!are_directed && !has_given_ends()) {
+            object_to_unread(are_sides, may_be_sides);
+        }
+    }
+
+    /// A column that is named as an outcome is never passed over because its cells fit no vocabulary. Only
+    /// numbers under a name such as "result" may be weights.
+    void object_to_unread(bool are_sides, bool may_be_sides) const {
+        for (std::size_t column = 0; column < columns_.size(); ++column) {
+            const ColumnProfile& own = columns_[column];
+            const bool names_who = own.name.has(" winner loser won ");
+            if (!is_free(column) || !own.name.is_plain_outcome() ||
+                !(own.is_text() || are_sides || names_who)) {
+                continue;
+            }
+            const std::string cause =
+                text({layout_.label(column), " is named as an outcome, but its cells do not say who won"});
+            if (may_be_sides || names_who) {
+                parse_.lines.fail_file({"column ", cause,
+                                        ". Write the winner's name, W and L, H and A, 2-1, or 1 and 0.",
+                                        advice_on_order()});
+            }
+            parse_.warn(WarningCode::input_guessed,
+                        {"Column ", cause, ", so edges follow the order of the columns."});
         }
     }
 
@@ -263,13 +324,15 @@ private:
     }
 
     /// The columns whose cells read as outcomes, and whose names say so most plainly.
-    [[nodiscard]] std::vector<std::size_t> likeliest_winners(bool are_directed) const {
+    [[nodiscard]] std::vector<std::size_t> likeliest_winners(bool are_directed, bool may_be_sides) const {
         std::vector<std::size_t> found;
-        int best = are_directed ? 1 : 0;
+        int best = are_directed ? 1 : 0; // Of rank and plainness together.
         for (std::size_t column = 0; column < columns_.size(); ++column) {
             const ColumnProfile& own = columns_[column];
             const int rank = own.name.outcome_rank();
-            if (!is_free(column) || rank < best || own.are_dates || own.name.is_time() ||
+            const int grade = rank + (own.name.is_plain_outcome() ? 1 : 0);
+            const bool is_amount_lost = own.name.has(" loss lost ") && (!may_be_sides || holds_odds(column));
+            if (!is_free(column) || grade < best || is_amount_lost || own.are_dates || own.name.is_time() ||
                 own.name.is_draw()) {
                 continue;
             }
@@ -278,26 +341,14 @@ private:
             const bool has_sign = winner.vocabulary() == Vocabulary::share
                                       ? own.name.is_odds() && !are_directed
                                       : own.is_text() && own.values.size() > 1;
-            if (rank > 0 ? fits > least_fit : has_sign && fits > nearly_all) {
-                found.resize(rank > best ? 0 : found.size());
+            const bool is_awaited = may_be_sides && own.name.is_plain_outcome() && starts_later(column);
+            if (rank > 0 ? fits > least_fit || is_awaited : has_sign && fits > nearly_all) {
+                found.resize(grade > best ? 0 : found.size());
                 found.push_back(column);
-                best = rank;
+                best = grade;
             }
         }
         return found;
-    }
-
-    /// By their names, or else by the order of the options or of the columns.
-    void give_each_end_its_own(std::size_t& a, std::size_t& b) const {
-        const auto shared = [&](std::size_t end, std::size_t own) {
-            return ColumnName(header(end)).words_shared_with(ColumnName(header(own)));
-        };
-        const int fit = shared(layout_.source, a) + shared(layout_.target, b) - shared(layout_.source, b) -
-                        shared(layout_.target, a);
-        if (fit != 0 ? fit < 0
-                     : !options_.source && !options_.target && (a < b) != (layout_.source < layout_.target)) {
-            std::swap(a, b);
-        }
     }
 
     Parse& parse_;

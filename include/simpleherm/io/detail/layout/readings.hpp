@@ -58,6 +58,40 @@ public:
         return all;
     }
 
+    /// Another of the ranked readings that has better evidence than the best, whatever their scores. Columns
+    /// that follow the ends only describe them, and so do others that are named as ends too.
+    [[nodiscard]] std::optional<Reading> rival(const std::vector<Reading>& ranked) const {
+        const Reading& best = ranked.front();
+        const auto is_rival = [&](const Reading& other) {
+            const auto [a, b] = std::minmax(other.source, other.target);
+            const bool is_apart =
+                a != best.source && a != best.target && b != best.source && b != best.target;
+            return evidence(other) > evidence(best) && (evidence(other) > 1 || is_apart) &&
+                   a <= std::max(best.source, best.target) && against(a, b) + against(b, a) < no_end &&
+                   !(is_named(other) && is_named(best));
+        };
+        const auto found = std::find_if(ranked.begin(), ranked.end(), is_rival);
+        return found != ranked.end() ? std::optional(*found) : std::nullopt;
+    }
+
+    /// 3 for two columns of words that draw on one set of names, and 2 more for headers that make a pair.
+    /// With neither, the custom is worth 1. A bare "start" and "end" are worth nothing, as they may be times.
+    [[nodiscard]] int evidence(const Reading& reading) const {
+        const ColumnProfile& a = columns_[reading.source];
+        const ColumnProfile& b = columns_[reading.target];
+        if (is_named(reading) && a.name.lean() - b.name.lean() == 2 && a.name.word_count() == 1) {
+            return 0;
+        }
+        const int by_cells =
+            a.is_text() && b.is_text() && overlap(reading.source, reading.target) > 0 ? 3 : 0;
+        const int by_headers = is_named(reading) || a.name.marks_beside(b.name) ? 2 : 0;
+        return std::max(by_cells + by_headers, is_customary(reading.source, reading.target) ? 1 : 0);
+    }
+
+    [[nodiscard]] bool is_named(const Reading& reading) const {
+        return columns_[reading.source].name.is_source() && columns_[reading.target].name.is_target();
+    }
+
 private:
     static constexpr double named_ends = 8;
     static constexpr double no_end = 8;
@@ -101,7 +135,9 @@ private:
         if (source.is_side() && target.is_side() && columns_[a].is_text() && overlap(a, b) > 0) {
             return named_ends / 2; // Home and away, which yield to winner and loser.
         }
-        return source.is_twin_of(target) ? one_set_of_names : 0;
+        return source.is_twin_of(target) || (are_contestants(source, target) && overlap(a, b) > 0)
+                   ? one_set_of_names
+                   : 0;
     }
 
     /// Small numbers overlap by chance, so that says less than it does of words.
@@ -121,7 +157,7 @@ private:
         const ColumnProfile& own = columns_[a];
         const bool is_named_end = own.name.is_source() || own.name.is_target();
         const bool is_apart = overlap(a, b) == 0;
-        if (own.is_outcome || own.are_dates || own.name.is_time() ||
+        if (own.is_set_aside || own.are_dates || own.name.is_time() ||
             ((own.name.is_amount() || own.name.is_score() || own.name.is_wins()) && !own.is_text() &&
              !is_named_end) ||
             (is_apart &&
@@ -132,7 +168,7 @@ private:
             own.counts_rows && !is_named_end && (is_apart || (own.name.is_id() && has_twin(b, a)));
         const bool is_moment = own.are_moments && is_apart && !is_named_end && !columns_[b].are_moments;
         const bool is_constant =
-            own.is_constant() && is_apart &&
+            own.is_constant() && is_apart && !are_contestants(own.name, columns_[b].name) &&
             (has_partner_[b] || (!is_named_end && (a != customary_.first || (own.is_text() && has_pair_))));
         return is_row_number || is_moment || is_constant ? unlikely_end
                : is_apart && has_partner_[b]             ? one_set_of_names

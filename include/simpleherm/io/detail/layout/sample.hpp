@@ -3,6 +3,7 @@
 #include <simpleherm/io/detail/layout/column_names.hpp>
 #include <simpleherm/io/detail/parse.hpp>
 #include <simpleherm/io/detail/text/separator.hpp>
+#include <simpleherm/io/detail/text/table_text.hpp>
 
 namespace simpleherm::detail {
 
@@ -68,10 +69,11 @@ inline std::size_t title_rows(const std::vector<Sample::Row>& rows) {
                                    is_numeric(rows[first + 1][2]);
         const bool is_uneven = row.filled() != rows[first - 1].filled() &&
                                (rows[first - 1].filled() < 2 || !is_numeric(rows[first - 1][2]));
+        const bool lacks_only_corner = rows[0][0].empty() && rows[0].filled() + 1 == row.cells.size();
         if (row.filled() > 1 &&
             ((is_header && (are_unlike || row.after_gap)) || is_lone_phrase ||
              (are_unlike && is_uneven && row.after_gap && (first == 1 || heads_numbers)) ||
-             (are_unlike && heads_numbers && first == 1))) {
+             (are_unlike && heads_numbers && first == 1 && !lacks_only_corner))) {
             return first;
         }
     }
@@ -89,7 +91,10 @@ inline char find_separator(Parse& parse, Sample& sample) {
     Lines& lines = parse.lines;
     const auto seen = lines.look_ahead([&] {
         std::vector<std::string> body;
+        parse.start.assign(static_cast<std::size_t>(lines.number()), '\n');
         for (int joined = 0; lines.may_look_on() && lines.next();) {
+            parse.start.append(lines.line()) += '\n';
+            parse.sampled_lines = lines.number();
             const std::string_view line = trimmed(lines.line());
             const bool continues = !body.empty() && body.back().size() < 10'000 && joined < 100 &&
                                    leaves_quote_open(body.back());
@@ -120,7 +125,7 @@ inline char find_separator(Parse& parse, Sample& sample) {
 }
 
 /// A header may be typed with spaces above rows that a program wrote with tabs.
-inline void mend_spaced_header(Sample& sample, char separator) {
+inline void fix_spaced_header(Sample& sample, char separator) {
     Cells& head = sample.rows[0].cells;
     Splitter splitter(' ');
     const Fields& words = splitter.fields();
@@ -134,8 +139,35 @@ inline void mend_spaced_header(Sample& sample, char separator) {
     }
 }
 
+/// A table's header and first rows. No cell is parsed, so what an unused one holds cannot matter.
+inline Sample sample_of_table(Parse& parse) {
+    constexpr std::size_t longest_cell = 1000;
+    const ColumnTable& table = *parse.table;
+    parse.summary.separator = ',';
+    parse.sampled_lines = std::min(row_count(table) + 1, Lines::most_sampled_lines);
+    Sample sample{{}, {}, parse.sampled_lines > row_count(table)};
+    TableRow cells(table);
+    for (Index line = 1; line <= parse.sampled_lines; ++line) {
+        Sample::Row row{{}, line};
+        cells.move_to(line - 2);
+        for (std::size_t j = 0; j < table.size(); ++j) {
+            row.cells.emplace_back(line == 1 ? trimmed(table[j].name) : cells[j].substr(0, longest_cell));
+        }
+        if (row.filled() > 0) {
+            sample.rows.push_back(std::move(row));
+        }
+    }
+    if (sample.rows.empty()) {
+        parse.lines.fail_file({"it is empty"});
+    }
+    return sample;
+}
+
 /// Finds the separator and the first rows, and moves past any title. Among ragged rows none can be told.
 inline Sample take_sample(Parse& parse, bool is_ragged) {
+    if (parse.table != nullptr) {
+        return sample_of_table(parse);
+    }
     Lines& lines = parse.lines;
     Sample sample;
     parse.summary.separator = find_separator(parse, sample);
@@ -157,7 +189,7 @@ inline Sample take_sample(Parse& parse, bool is_ragged) {
                  ? "it is empty"
                  : "it holds only comments; if names start with # or %, set the comment marks option"});
     }
-    mend_spaced_header(sample, parse.summary.separator);
+    fix_spaced_header(sample, parse.summary.separator);
     if (const std::size_t title = parse.options.skip_lines || is_ragged ? 0 : title_rows(sample.rows);
         title > 0) {
         while (lines.number() < sample.rows[title - 1].line && lines.next()) {

@@ -68,6 +68,7 @@ private:
         Lines lines(*start, options_);
         const auto ignore = [](const Edge&) {};
         Parse parse{lines, options_, ignore};
+        parse.reread = run_trial;
         check(options_);
         while (lines.number() < options_.skip_lines.value_or(0) && lines.next()) {
         }

@@ -48,7 +48,7 @@ public:
             double full = 0;
             std::memcpy(&single, &low, sizeof single);
             std::memcpy(&full, &bits, sizeof full);
-            return each_ == 4 ? single : full;
+            return each_ == 4 ? widened(single) : full;
         }
         const std::uint64_t sign = std::uint64_t{1} << (8 * each_ - 1);
         return kind_ == 'i' && (bits & sign) != 0 ? -static_cast<double>(2 * sign - bits)

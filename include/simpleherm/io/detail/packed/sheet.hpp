@@ -4,6 +4,8 @@
 #include <simpleherm/io/detail/text/calendar.hpp>
 #include <simpleherm/io/detail/writing.hpp>
 
+#include <set>
+
 // A sheet becomes CSV, so that one rule reads both, and rows keep their numbers.
 
 namespace simpleherm::detail {
@@ -20,6 +22,8 @@ struct CellTables {
 struct Sheet {
     std::string csv;
     std::vector<Warning> warnings;
+    /// The cells such as 1.234 that are stored as text. Only these may have a point that groups thousands.
+    std::set<std::string, std::less<>> dotted_texts;
 };
 
 class SheetReader {
@@ -36,11 +40,11 @@ public:
                     close_cell();
                 }
             });
-        Sheet sheet;
+        Sheet sheet{{}, {}, std::move(dotted_texts_)};
         for (const Row& row : rows_) {
             std::size_t written = 1;
             for (const auto& [column, field] : row) {
-                sheet.csv.append(column - std::exchange(written, column), ',') += spelt(field);
+                sheet.csv.append(column - std::exchange(written, column), ',') += field;
             }
             sheet.csv.append(row.empty() ? 0 : width_ - written, ',') += '\n';
             archive_.allowance().check(static_cast<std::int64_t>(sheet.csv.size()));
@@ -64,25 +68,6 @@ private:
     using Row = std::vector<std::pair<std::size_t, std::string>>;   ///< Fields by their columns, from 1.
     static constexpr std::size_t most_rows = std::size_t{1} << 20U; // Excel's own limits.
     static constexpr std::size_t most_columns = std::size_t{1} << 14U;
-
-    static constexpr char number_mark = '\0'; ///< Stands before a numeric cell that has a decimal point.
-
-    /// 1.234 as 1234e-3, which reads the same whatever mark the text cells have.
-    static std::string without_point(const std::string& number) {
-        const std::size_t point = number.find('.');
-        const std::size_t end = std::min(number.find('e'), number.size());
-        const int exponent = plain_number<int>(number.substr(std::min(end + 1, number.size()))).value_or(0);
-        return text(
-            {number.substr(0, end).erase(point, 1), "e", exponent - static_cast<int>(end - point - 1)});
-    }
-
-    /// A field without its mark.
-    [[nodiscard]] std::string spelt(const std::string& field) const {
-        if (field.empty() || field[0] != number_mark || field.find('.') == std::string::npos) {
-            return field;
-        }
-        return has_decimal_commas_ ? without_point(field.substr(1)) : field.substr(1);
-    }
 
     /// The column and the row of a cell such as B12, each from 1.
     static std::pair<std::size_t, std::size_t> place_of(std::string_view cell) {
@@ -155,12 +140,8 @@ private:
             const std::string_view words =
                 trimmed(std::string_view(whole).substr(0, whole.find_last_not_of("\r\n") + 1));
             const bool is_number = type_.empty() || type_ == "n";
-            has_decimal_commas_ =
-                has_decimal_commas_ ||
-                (!is_number && words.find(',') != std::string_view::npos && marked_number(words, ','));
-            if (is_number && words.find('.') != std::string_view::npos && plain_number<double>(words)) {
-                put(rows_.back(), column_, number_mark + std::string(words));
-                return;
+            if (!is_number && words.find('.') != std::string_view::npos && plain_number<double>(words)) {
+                dotted_texts_.emplace(words);
             }
             put(rows_.back(), column_,
                 column_ == 1 && starts_with(words, "# ") ? printable(words) : csv_name(words));
@@ -199,7 +180,7 @@ private:
     std::int64_t bytes_ = 0;
     Index formulas_ = 0;
     Index errors_ = 0;
-    bool has_decimal_commas_ = false; ///< In numbers that are stored as text.
+    std::set<std::string, std::less<>> dotted_texts_;
 
     // The cell that is open.
     std::size_t column_ = 0;

@@ -57,6 +57,7 @@ inline std::string chosen_member(const Archive& archive) {
 struct Unpacked {
     std::unique_ptr<std::istream> text;
     std::optional<Archive> arrays;
+    TypedTest is_typed;
     bool is_sheet = false;
     Cells notes;
     std::vector<Warning> warnings;
@@ -93,6 +94,9 @@ inline Unpacked unpack(std::shared_ptr<std::istream> stream, const ReadOptions& 
             const auto [name, sheet] = Workbook(archive).chosen_sheet();
             found.text = std::make_unique<std::istringstream>(sheet.csv);
             found.warnings = sheet.warnings;
+            found.is_typed = [texts = sheet.dotted_texts](std::string_view cell, std::size_t) {
+                return texts.count(cell) == 0;
+            };
             found.is_sheet = true;
             found.notes.push_back("sheet " + shown(name) + " of a workbook");
         } else if (is_npz(archive)) {
@@ -127,6 +131,7 @@ template <class Read> auto read_unpacked(std::istream& stream, ReadOptions optio
         return read(*inside.text, options, [&](Parse& parse) {
             parse.summary.warnings = inside.warnings;
             parse.summary.notes = inside.notes;
+            parse.is_typed = inside.is_typed;
             if (inside.arrays) {
                 parse_npz(parse, *inside.arrays);
             } else {

@@ -90,7 +90,8 @@ inline std::string without_escapes(std::string_view words) {
 }
 
 /// Whether a number format shows a day or a month. Quotes, brackets and the character after \, _ or * are
-/// no part of it, and beside hours or seconds a short m means minutes.
+/// no part of it, and beside hours or seconds a short m means minutes. A place for a digit makes it a number,
+/// but for the fraction of a second.
 inline bool is_date_format(std::string_view code) {
     std::string bare;
     char closer = 0;
@@ -105,7 +106,7 @@ inline bool is_date_format(std::string_view code) {
                                                      : '\0';
     }
     const auto has = [&](const char* letters) { return bare.find_first_of(letters) != std::string::npos; };
-    return !has("#?") && !starts_with(bare, "0") &&
+    return !has("#?") && !(has("0") && !has("s")) &&
            (has("yd") || bare.find("mmm") != std::string::npos || (has("m") && !has("hs")));
 }
 

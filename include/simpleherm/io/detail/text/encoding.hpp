@@ -2,8 +2,6 @@
 
 #include <simpleherm/io/read_options.hpp>
 
-#include <algorithm>
-#include <charconv>
 #include <string>
 #include <string_view>
 

@@ -2,6 +2,8 @@
 
 #include <simpleherm/io/detail/text/encoding.hpp>
 
+#include <charconv>
+
 namespace simpleherm::detail {
 
 /// The character that HTML 4 calls this, among its letters and common marks, or else 0.

@@ -33,7 +33,8 @@ inline std::string lowered(std::string_view words) {
     return out;
 }
 
-/// In lower case, for the letters of Latin-1 too, and with full-width letters as plain ones.
+/// In lower case, for the letters of Latin-1 too, and with full-width letters and no-break spaces as plain
+/// ones.
 inline std::string folded(std::string_view words) {
     std::string out;
     for (std::size_t at = 0; at < words.size(); ++at) {
@@ -42,6 +43,9 @@ inline std::string folded(std::string_view words) {
         if (three.size() == 3 && three >= "\xef\xbc\x81" && three <= "\xef\xbd\x9e") {
             out += static_cast<char>((three[2] & 0x3f) + (three[1] == '\xbc' ? 0x20 : 0x60));
             at += 2;
+        } else if (starts_with(three, "\xc2\xa0")) {
+            out += ' ';
+            ++at;
         } else {
             const bool is_capital =
                 at > 0 && words[at - 1] == '\xc3' && code >= 0x80 && code < 0x9f && code != 0x97;
@@ -98,7 +102,6 @@ public:
     }
 
     [[nodiscard]] const Fields& fields() const { return fields_; }
-    [[nodiscard]] char separator() const { return separator_; }
 
 private:
     [[nodiscard]] bool separates(char c) const { return c == separator_ || (c == '\t' && separator_ == ' '); }

@@ -137,19 +137,23 @@ public:
                (lines < least_sampled_lines || at_ - held_->first < most_sampled_bytes);
     }
 
-    [[noreturn]] void fail(MessageParts cause) const { fail_at(number_, line_, cause); }
+    [[noreturn]] void fail(MessageParts cause, std::string_view advice = {}) const {
+        fail_at(number_, line_, cause, advice);
+    }
 
-    [[noreturn]] void fail_at(Index number, std::string_view line, MessageParts cause) const {
+    [[noreturn]] void fail_at(Index number, std::string_view line, MessageParts cause,
+                              std::string_view advice = {}) const {
         throw ReadError(text({name_of(options_), ", line ", number, ": ", text(cause),
-                              line.empty() ? "" : ": " + shown(line)}),
+                              line.empty() ? "" : ": " + shown(line), advice}),
                         number);
     }
 
     [[noreturn]] void fail_file(MessageParts cause) const { refuse_file(options_, cause); }
 
-private:
-    // Enough of a file to tell its layout by, in a few milliseconds.
+    /// Enough of a file to tell its layout by, in a few milliseconds.
     static constexpr Index most_sampled_lines = 5000;
+
+private:
     static constexpr Index least_sampled_lines = 4;
     static constexpr std::size_t most_sampled_bytes = std::size_t{2} << 20U;
 

@@ -3,8 +3,8 @@
 #include <simpleherm/io/detail/text/fields.hpp>
 
 #include <charconv>
-#include <cmath>
 #include <cstdlib>
+#include <functional>
 #include <numeric>
 
 // Numbers as people write them. No locale is ever consulted.
@@ -85,17 +85,26 @@ inline std::optional<double> marked_number(std::string_view cell, char mark) {
 
 inline bool is_numeric(std::string_view cell) { return marked_number(cell, '.') || marked_number(cell, ','); }
 
-/// Reads the weights of one file, which share one decimal mark.
+/// Whether a workbook or a table in memory keeps this cell of this column as a number, and not as text.
+using TypedTest = std::function<bool(std::string_view, std::size_t)>;
+
+/// Reads the weights of one file. Those that are text share one decimal mark.
 class WeightReader {
 public:
-    WeightReader(const Lines& lines, const ReadOptions& options, ReadSummary& summary)
-        : lines_(lines), summary_(summary), mark_(options.decimal_mark) {
+    WeightReader(const Lines& lines, const ReadOptions& options, ReadSummary& summary,
+                 const TypedTest& is_typed)
+        : lines_(lines), summary_(summary), is_typed_(is_typed), mark_(options.decimal_mark) {
         summary.decimal_mark = mark_.value_or('.');
     }
 
+    /// The number in a typed cell, which no decimal mark concerns.
+    [[nodiscard]] std::optional<double> typed(std::string_view cell, std::size_t column) const {
+        return is_typed_ && is_typed_(cell, column) ? plain_number<double>(cell) : std::nullopt;
+    }
+
     /// Settles the mark if this cell can be read in only one way.
-    void learn_from(std::string_view cell) {
-        if (!mark_ && cell.find_first_of(".,") != std::string_view::npos) {
+    void learn_from(std::string_view cell, std::size_t column) {
+        if (!mark_ && cell.find_first_of(".,") != std::string_view::npos && !typed(cell, column)) {
             const bool by_point = marked_number(cell, '.').has_value();
             if (by_point != marked_number(cell, ',').has_value()) {
                 mark_ = summary_.decimal_mark = by_point ? '.' : ',';
@@ -104,11 +113,14 @@ public:
     }
 
     /// The weight in a cell that can teach nothing about the mark, or else nothing. It changes no state.
-    [[nodiscard]] std::optional<double> settled(std::string_view cell) const {
+    [[nodiscard]] std::optional<double> settled(std::string_view cell, std::size_t column) const {
         constexpr std::size_t exact_digits = 15;
         if (!cell.empty() && cell.size() <= exact_digits && std::all_of(cell.begin(), cell.end(), is_digit)) {
             return std::accumulate(cell.begin(), cell.end(), 0.0,
                                    [](double sum, char c) { return 10 * sum + (c - '0'); });
+        }
+        if (const std::optional<double> number = typed(cell, column)) {
+            return number;
         }
         return mark_ || cell.find_first_of(".,") == std::string_view::npos
                    ? marked_number(cell, mark_.value_or('.'))
@@ -120,14 +132,14 @@ public:
         if (cell.size() == 1 && is_digit(cell[0])) {
             return cell[0] - '0';
         }
-        learn_from(cell);
-        if (!mark_ && cell.find_first_of(".,") != std::string_view::npos && is_numeric(cell)) {
+        learn_from(cell, column);
+        if (!mark_ && !settled(cell, column) && is_numeric(cell)) {
             guess_from(cell);
         }
-        const std::optional<double> value = marked_number(cell, mark_.value_or('.'));
+        const std::optional<double> value = settled(cell, column);
         if (!value && is_numeric(cell)) {
             lines_.fail({"the weight ", shown(cell), " in column ", column + 1,
-                         " has another decimal mark than the rest; mend it, or set the decimal mark option"});
+                         " has another decimal mark than the rest; fix it, or set the decimal mark option"});
         }
         if (!value || *value < 0) {
             lines_.fail({"the weight ", shown(cell), " in column ", column + 1,
@@ -158,6 +170,7 @@ private:
 
     const Lines& lines_;
     ReadSummary& summary_;
+    const TypedTest& is_typed_;
     std::optional<char> mark_;
 };
 

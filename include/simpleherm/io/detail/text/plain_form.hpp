@@ -9,7 +9,7 @@ inline bool is_plain_integer(std::string_view name) {
     return (name.size() <= 1 || name[0] != '0') && std::all_of(name.begin(), name.end(), is_digit);
 }
 
-/// A name without what people do not mean by it: the form of its letters, a last full stop, and the
+/// A name without what people do not mean by it: the form of its letters, its full stops, and the
 /// spelling of a number. So 7.0 is 7, and "real madrid" is "Real Madrid".
 inline std::string plain_form(std::string_view name) {
     constexpr std::size_t exact_digits = 15;
@@ -23,6 +23,7 @@ inline std::string plain_form(std::string_view name) {
     }
     std::string form = folded(name);
     form.resize(form.size() - (form.size() > 1 && form.back() == '.' ? 1 : 0));
+    std::replace(form.begin(), form.end(), '.', ' '); // As R writes a space.
     return form;
 }
 

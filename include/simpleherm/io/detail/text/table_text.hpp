@@ -11,8 +11,8 @@
 #include <string_view>
 #include <vector>
 
-// A table in memory is read by the one reader of files: its layout is told from its first rows as CSV, and
-// only the loop over an edge list's rows goes to the columns themselves.
+// A table in memory is read by the one reader of files. An edge list's sample and rows come from the columns
+// themselves, and any other format reads the table as CSV.
 
 namespace simpleherm::detail {
 
@@ -37,12 +37,12 @@ public:
         }
         const TableColumn& column = table_[place];
         if (column.integers != nullptr) {
-            return spelt_[place] = number_text(column.integers[row_]);
+            return spell(place, column.integers[row_]);
         }
         if (column.numbers != nullptr) {
             const double number = column.numbers[row_];
             const bool is_empty = (bits_of(number) << 1U) > (bits_of(unbounded_number) << 1U);
-            return is_empty ? std::string_view() : spelt_[place] = number_text(number);
+            return is_empty ? std::string_view() : spell(place, number);
         }
         const std::int64_t code = column.codes != nullptr ? column.codes[row_] : row_;
         return code < 0
@@ -66,6 +66,11 @@ public:
         const bool has_one =
             column.numbers != nullptr && row_ < column.size && is_finite(column.numbers[row_]);
         return has_one ? std::optional(column.numbers[row_]) : std::nullopt;
+    }
+
+    /// Whether the cell is a float too large to hold every whole number.
+    [[nodiscard]] bool is_rounded(std::size_t place) const {
+        return integer(place) == nullptr && std::abs(number(place).value_or(0)) >= 0x1p53;
     }
 
     /// As a line of CSV, without its end.
@@ -92,9 +97,19 @@ private:
     /// NaN is told from it by its bits, which no compiler flag reasons away.
     static constexpr double unbounded_number = std::numeric_limits<double>::infinity();
 
+    /// A cell is spelt once, so that every view of it lasts until the next row is read.
+    template <class Number> std::string_view spell(std::size_t place, Number number) const {
+        auto& [row, text] = spelt_[place];
+        if (text.empty() || row != row_) {
+            text = number_text(number);
+            row = row_;
+        }
+        return text;
+    }
+
     const ColumnTable& table_;
     Index row_ = 0;
-    mutable std::vector<std::string> spelt_; ///< Each column's last number.
+    mutable std::vector<std::pair<Index, std::string>> spelt_; ///< Each column's last number, and its row.
 };
 
 /// The table as CSV, made as far as it is read.

@@ -43,10 +43,10 @@ public:
         const TimeWords parts(cell);
         std::optional<Time> time = from_words(parts);
         if (time && time->span == Span::day && parts.minutes && is_in_calendar(time->date)) {
-            time->date = date_of_day(
-                day_of_date(time->date) +
-                static_cast<int>(std::floor(std::min(*parts.minutes, most_minutes) / minutes_in_day)));
+            time->date = date_of_day(day_of_date(time->date) +
+                                     static_cast<int>(std::floor(*parts.minutes / minutes_in_day)));
             time->is_worded = false;
+            time->is_partial = parts.has_bad_clock;
         }
         if (!time) {
             const std::string_view rest = cell.substr(std::min(cell.find_first_of(" T"), cell.size()));
@@ -99,7 +99,6 @@ private:
     using Number = TimeWords::Number;
     static constexpr std::size_t longest_time = 80;
     static constexpr double minutes_in_day = 1440;
-    static constexpr int most_minutes = 2 * 1440 - 1;
     static constexpr int most_weeks = 53;
 
     /// 0 unless it has four digits, or two, which are read as POSIX does.
@@ -199,7 +198,8 @@ private:
             return year > 0 && count.digits <= 2 && count.value >= 1 && count.value <= most;
         };
         if (is_one_of(word, {"w", "wk", "week"}) && is_up_to(most_weeks) &&
-            (numbers.size() == 2 || (numbers.size() == 3 && is_year_first && last.value <= 7))) {
+            (numbers.size() == 2 ||
+             (numbers.size() == 3 && is_year_first && last.value >= 1 && last.value <= 7))) {
             if (date_in_week(year, count.value, 4).year != year) { // It has only 52 weeks.
                 return Time{{year, 0}, Span::week};
             }

@@ -47,6 +47,7 @@ public:
     std::vector<Number> numbers;
     std::vector<std::string> words; ///< Without weekdays, and fillers such as the "rd" of "3rd".
     std::optional<int> minutes;     ///< Of the clock, in UTC. They may reach into the day before or after.
+    bool has_bad_clock = false;     ///< Whether no clock or zone shows such a time.
 
 private:
     static constexpr std::size_t most_digits = 9;
@@ -109,12 +110,17 @@ private:
             first -= first > 1 && is_digit(text_[first - 2]) ? 2U : 1U;
         }
         std::size_t at = first;
-        const auto clock = [&] {
+        const auto clock = [&](int most_hours) {
+            const std::size_t start = at;
             const int hours = digits_at(at, 2);
             skip(at, ":");
-            return 60 * hours + digits_at(at, 2);
+            const int rest = digits_at(at, 2);
+            const bool has_three_digits =
+                at == start + 3 && is_digit(text_[start + 1]) && is_digit(text_[start + 2]);
+            has_bad_clock = has_bad_clock || hours > most_hours || rest > 59 || has_three_digits;
+            return 60 * hours + rest;
         };
-        minutes = clock();
+        minutes = clock(47); // Timetables count on past midnight.
         skip(at, "0123456789:.");
         if (at > first + std::size("23:30") && text_.compare(at, 1, ",") == 0 &&
             is_digit(text_[at + 1])) { // A decimal comma.
@@ -126,7 +132,7 @@ private:
             const std::string word = word_at(next);
             if (sign == '+' || sign == '-') {
                 at = next + 1;
-                east = (sign == '+' ? 1 : -1) * clock();
+                east = (sign == '+' ? 1 : -1) * clock(14);
                 const bool has_name = text_[std::min(at + 1, text_.size())] == '(' || text_[at] == '[';
                 at = has_name ? text_.size() : at;
                 break;
