@@ -15,10 +15,26 @@ namespace program {
 namespace {
 
 void refuse_unsupported(const CLI::App& app) {
-    for (const char* flag :
-         {"--report", "--ranking", "--backward", "--error-draws", "--period", "--period-per-file", "--net",
-          "--stream", "--method", "--refinement", "--min-volume-share", "--second-eigenvalue", "--sparsify",
-          "--alpha", "--lambda2", "--edge-budget", "--no-mend", "--known-degrees"}) {
+    for (const char* flag : {"--report",
+                             "--ranking",
+                             "--backward",
+                             "--vertices",
+                             "--feedback",
+                             "--error-draws",
+                             "--period",
+                             "--period-per-file",
+                             "--net",
+                             "--stream",
+                             "--method",
+                             "--refinement",
+                             "--min-volume-share",
+                             "--second-eigenvalue",
+                             "--sparsify",
+                             "--alpha",
+                             "--lambda2",
+                             "--edge-budget",
+                             "--no-mend",
+                             "--known-degrees"}) {
         if (app.count(flag) > 0) {
             throw CLI::ValidationError(flag, "is not supported on several ranks");
         }
@@ -38,6 +54,11 @@ template <class Number> Number total(Number own) {
     return static_cast<Number>(sum);
 }
 
+/// A vertex's value on every rank. Its row is -1 on all but its owner.
+template <class Values> typename Values::Scalar from_owner(const Values& values, int row) {
+    return total(row >= 0 ? values[row] : 0);
+}
+
 /// Each cluster's size over all ranks, and its vertices of the highest degree.
 std::vector<drawing::Roster> joined_rosters(const simpleherm::DistributedGraph& graph,
                                             const Eigen::VectorXd& degrees, const simpleherm::Result& result,
@@ -53,30 +74,35 @@ std::vector<drawing::Roster> joined_rosters(const simpleherm::DistributedGraph& 
     return rosters;
 }
 
-/// As rank_intervals, for one position and its margin, among the vertices of all ranks.
-simpleherm::RankInterval joined_interval(const simpleherm::Result& result, const Eigen::VectorXd& margins,
-                                         double position, double margin) {
-    const auto& is_ranked = result.in_largest_component;
-    const auto ahead = (is_ranked && (result.position + margins).array() < position - margin).count();
-    const auto not_behind = (is_ranked && (result.position - margins).array() <= position + margin).count();
-    return {static_cast<int>(total(ahead)) + 1, static_cast<int>(total(not_behind))};
-}
-
 /// The surest sources and sinks of all ranks. The owner of each shares its figures.
 Ends joined_ends(const simpleherm::DistributedGraph& graph, const simpleherm::Result& result, int count) {
     Ends ends;
     const Eigen::VectorXd margins = simpleherm::position_margins(result);
     for (const double side : {-1.0, 1.0}) {
         const Eigen::VectorXd reach = side * simpleherm::cautious_positions(result);
-        for (const auto& [name, row] : graph.highest(positive_rows(reach), reach, count)) {
-            const auto shared = [row = row](const auto& values) { return total(row >= 0 ? values[row] : 0); };
-            (side < 0 ? ends.sources : ends.sinks)
-                .push_back({name, shared(result.labels), shared(result.position),
-                            shared(result.standard_error), shared(result.edge_count),
-                            joined_interval(result, margins, shared(result.position), shared(margins))});
+        for (const auto& [name, row] : graph.highest(drawing::positive_rows(reach), reach, count)) {
+            const auto shared = [row = row](const auto& values) { return from_owner(values, row); };
+            std::vector<Ranked>& named = side < 0 ? ends.sources : ends.sinks;
+            const auto ranks = interval_at(result, margins, shared(result.position), shared(margins),
+                                           side < 0, static_cast<int>(named.size()), total<Eigen::Index>);
+            named.push_back({name, shared(result.labels), shared(result.position),
+                             shared(result.standard_error), shared(result.edge_count), ranks});
         }
     }
     return ends;
+}
+
+NetFlow joined_net_flow(const simpleherm::DistributedGraph& graph, const simpleherm::Result& result,
+                        int count) {
+    NetFlow largest;
+    for (const RoleWords& each : roles) {
+        const Eigen::VectorXd amounts = amounts_as(each.role, result);
+        for (const auto& [name, row] : graph.highest(drawing::positive_rows(amounts), amounts, count)) {
+            largest[each.role].push_back({name, from_owner(result.labels, row),
+                                          from_owner(result.outflow, row), from_owner(result.inflow, row)});
+        }
+    }
+    return largest;
 }
 
 void run_on_ranks(Arguments arguments) {
@@ -94,7 +120,6 @@ void run_on_ranks(Arguments arguments) {
     simpleherm::Options& options = arguments.options;
     options.min_k = arguments.min_k;
     options.max_k = arguments.max_k;
-    options.standard_errors = true;
     arguments.settle_observations(graph.summary().observations);
 
     Analysis analysis;
@@ -112,14 +137,15 @@ void run_on_ranks(Arguments arguments) {
     if (MatGetInfo(graph.matrix(), MAT_GLOBAL_SUM, &info) != 0) {
         throw std::runtime_error("PETSc could not count the edges");
     }
-    const Eigen::VectorXd degrees = graph.degrees();
+    const Eigen::VectorXd degrees = result.outflow + result.inflow;
     analysis.vertices = total(result.labels.size());
     analysis.unlabelled = total((result.labels.array() < 0).count());
     analysis.self_loops = result.self_loops;
     analysis.edges = static_cast<std::int64_t>(info.nz_used) - result.self_loops;
     analysis.total_weight = total(degrees.sum()) / 2;
     analysis.rosters = joined_rosters(graph, degrees, result, arguments.leaders);
-    analysis.ends = joined_ends(graph, result, arguments.leaders);
+    analysis.ends = options.standard_errors ? joined_ends(graph, result, arguments.leaders) : Ends{};
+    analysis.net_flow = joined_net_flow(graph, result, arguments.leaders);
     collect_warnings(analysis);
 
     if (!arguments.labels.empty()) {

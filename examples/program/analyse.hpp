@@ -57,7 +57,6 @@ inline void cluster_matrix(const simpleherm::Adjacency& adjacency, Arguments& ar
     simpleherm::Options options = arguments.options;
     options.min_k = arguments.min_k;
     options.max_k = arguments.max_k;
-    options.standard_errors = arguments.method == "simple-herm";
     if (!options.error_draws) {
         options.error_draws = simpleherm::error_draws_for(adjacency.nonZeros());
     }
@@ -79,6 +78,10 @@ inline void cluster_matrix(const simpleherm::Adjacency& adjacency, Arguments& ar
         arguments.method == "herm-rw" ? simpleherm::herm_rw(adjacency, *arguments.k, baseline)
                                       : simpleherm::dd_sym(adjacency, *arguments.k, baseline);
     analysis.result.explained_by_clusters = simpleherm::explained_by_clusters(analysis.result.flow);
+    Analysis unused;
+    simpleherm::KnownDegrees amounts = count_edges(adjacency, unused);
+    analysis.result.outflow = std::move(amounts.out);
+    analysis.result.inflow = std::move(amounts.in);
 }
 
 inline simpleherm::NamedSeries read_input(const Arguments& arguments) {
@@ -125,6 +128,7 @@ inline void follow_periods(Arguments arguments, Analysis& analysis) {
     if (model.result.confidence.size() > 0) {
         arguments.options.refinement = simpleherm::Refinement::block_model;
     }
+    arguments.options.seek_blocks = false;
     analysis.periods =
         simpleherm::follow_chain(analysis.snapshots, [&](const simpleherm::Adjacency& adjacency) {
             Analysis period;
@@ -163,6 +167,10 @@ inline void analyse_in_memory(Arguments& arguments, Analysis& analysis) {
     }
     if (shows_backward_edges(arguments)) {
         analysis.backward = simpleherm::backward_edges(adjacency, analysis.result);
+    }
+    analysis.states_feedback = !arguments.feedback.empty() || !arguments.backward.empty();
+    if (analysis.states_feedback || !arguments.report.empty()) {
+        analysis.feedback = feedback_edges(adjacency, analysis.result, options);
     }
     if (arguments.has_periods()) {
         follow_periods(arguments, analysis);
@@ -206,13 +214,15 @@ inline void analyse_stream(Arguments& arguments, Analysis& analysis) {
 }
 
 inline Analysis analyse(Arguments arguments) {
+    Analysis analysis;
+    analysis.run = arguments.options;
     ProgressLine progress;
     arguments.options.progress = std::ref(progress);
-    arguments.options.standard_errors = true;
     arguments.read.threads = arguments.options.threads;
-    Analysis analysis;
     analysis.file = arguments.read.name = arguments.input_name();
     analysis.method = arguments.method;
+    analysis.writes_confidence =
+        !arguments.k || arguments.options.refinement == simpleherm::Refinement::block_model;
     analysis.k_range = {arguments.min_k, arguments.max_k};
     try {
         if (arguments.stream) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "report/drawing/roster.hpp"
+#include "net_flow.hpp"
 #include "wording.hpp"
 
 #include <simpleherm/io/named_graph.hpp>
@@ -25,31 +25,40 @@ struct Ends {
     std::vector<Ranked> sinks;
 };
 
-inline std::vector<int> positive_rows(const Eigen::VectorXd& values) {
-    std::vector<int> rows;
-    for (int v = 0; v < values.size(); ++v) {
-        if (values[v] > 0) {
-            rows.push_back(v);
-        }
-    }
-    return rows;
+/// As rank_intervals, for one position and its margin. `total` sums a count over all that hold vertices.
+template <class Total>
+simpleherm::RankInterval interval_at(const simpleherm::Result& result, const Eigen::VectorXd& margins,
+                                     double position, double margin, bool is_source, int from_end,
+                                     const Total& total) {
+    const auto& is_ranked = result.in_largest_component;
+    const auto count = [&](const auto& holds) {
+        return static_cast<int>(total((is_ranked && holds).count()));
+    };
+    const int rank = is_source ? from_end + 1 : count(is_ranked) - from_end;
+    return {std::min(rank, count((result.position + margins).array() < position - margin) + 1),
+            std::max(rank, count((result.position - margins).array() <= position + margin))};
 }
 
 /// Up to `count` at each end, of those that are surely on that side. `name(row)` gives a vertex's name.
 template <class Name> Ends ends_of(const simpleherm::Result& result, int count, const Name& name) {
+    constexpr int most_counted = 50; // For more, one sort of all vertices is quicker.
     Ends ends;
-    const Eigen::VectorXd cautious =
-        result.standard_error.size() > 0 ? simpleherm::cautious_positions(result) : Eigen::VectorXd();
-    const auto ranks =
-        cautious.size() > 0 ? simpleherm::rank_intervals(result) : std::vector<simpleherm::RankInterval>();
-    for (const double side : {-1.0, 1.0}) {
-        const Eigen::VectorXd reach = side * cautious;
-        std::vector<int> rows = positive_rows(reach);
-        drawing::keep_leaders(rows, reach, count);
-        for (const int v : rows) {
-            (side < 0 ? ends.sources : ends.sinks)
-                .push_back({name(v), result.labels[v], result.position[v], result.standard_error[v],
-                            result.edge_count[v], ranks.data()[v], v});
+    if (result.standard_error.size() == 0) {
+        return ends;
+    }
+    const Eigen::VectorXd cautious = simpleherm::cautious_positions(result);
+    const Eigen::VectorXd margins = simpleherm::position_margins(result);
+    const auto all =
+        count > most_counted ? simpleherm::rank_intervals(result) : std::vector<simpleherm::RankInterval>();
+    for (const bool is_source : {true, false}) {
+        std::vector<Ranked>& named = is_source ? ends.sources : ends.sinks;
+        for (const int v : drawing::highest_positive((is_source ? -1 : 1) * cautious, count)) {
+            const auto ranks = !all.empty() ? all.data()[v]
+                                            : interval_at(result, margins, result.position[v], margins[v],
+                                                          is_source, static_cast<int>(named.size()),
+                                                          [](Eigen::Index own) { return own; });
+            named.push_back({name(v), result.labels[v], result.position[v], result.standard_error[v],
+                             result.edge_count[v], ranks, v});
         }
     }
     return ends;
@@ -60,6 +69,7 @@ struct Analysis {
     std::string file;
     std::string method;
     simpleherm::ReadSummary input;
+    simpleherm::RunOptions run;
     bool is_from_file = true; ///< Whether `input` means anything.
     std::vector<std::string> names;
     Eigen::VectorXd degrees;
@@ -70,12 +80,18 @@ struct Analysis {
     double total_weight = 0;
 
     std::pair<int, int> k_range;
-    simpleherm::Result result; ///< A baseline fills only its Chain, and how k was found.
+    simpleherm::Result result; ///< A baseline fills only its Chain, the amounts, and how k was found.
     std::vector<drawing::Roster> rosters;
     int leaders = 5; ///< How many vertices to name.
     Ends ends;
+    NetFlow net_flow;
+    /// With a k, --labels has the column `confidence` only if the block model was asked for. Its columns then
+    /// do not depend on what was found.
+    bool writes_confidence = true;
     bool has_whole_errors = false;          ///< Whether they count more than each vertex's own edges.
     std::vector<simpleherm::Edge> backward; ///< Only if an output shows them.
+    std::optional<std::vector<simpleherm::Edge>> feedback; ///< Likewise.
+    bool states_feedback = false; ///< Whether the summary and the JSON do, and not the report alone.
     std::vector<simpleherm::Warning> warnings;
 
     simpleherm::Adjacency adjacency;             ///< Empty if the edges were never held.
@@ -84,6 +100,8 @@ struct Analysis {
     int period_k = 0; ///< The count of clusters that each period was asked for.
 
     [[nodiscard]] bool has_embedding() const { return method == "simple-herm"; }
+    /// Whether the reader found contests, whatever is taken for an observation. All else is a flow.
+    [[nodiscard]] bool has_contests() const { return input.observations == simpleherm::Observations::counts; }
     [[nodiscard]] const std::string& name(int v) const { return names.data()[v]; }
 
     /// What the file calls a vertex whose name is a code, or else that name.
@@ -97,6 +115,12 @@ struct Analysis {
         return periods[t].result ? ends_of(*periods[t].result, count,
                                            [&](int row) { return name(snapshots[t].vertex(row)); })
                                  : Ends{};
+    }
+
+    [[nodiscard]] NetFlow net_flow_in_period(std::size_t t, int count) const {
+        return periods[t].result ? net_flow_of(*periods[t].result, count,
+                                               [&](int row) { return name(snapshots[t].vertex(row)); })
+                                 : NetFlow{};
     }
 
     [[nodiscard]] int k() const { return static_cast<int>(result.flow.rows()); }
@@ -129,12 +153,21 @@ inline simpleherm::KnownDegrees count_edges(const simpleherm::Adjacency& adjacen
     return known;
 }
 
-/// The same with no pass over the edges, from a result that has errors and covers all of them as given.
+/// The same with no pass over the edges, from a result that covers all of them as given.
 inline void take_counts_from_result(Analysis& analysis) {
-    analysis.degrees = analysis.result.degree;
+    analysis.degrees = analysis.result.outflow + analysis.result.inflow;
     analysis.total_weight = analysis.degrees.sum() / 2;
     analysis.edges = analysis.result.edges;
     analysis.self_loops = analysis.result.self_loops;
+}
+
+/// A baseline has no positions, so its clusters give the order to start from.
+inline std::vector<simpleherm::Edge> feedback_edges(const simpleherm::Adjacency& adjacency,
+                                                    const simpleherm::Result& result,
+                                                    const simpleherm::RunOptions& run) {
+    const Eigen::VectorXd start =
+        result.position.size() > 0 ? result.position : Eigen::VectorXd(result.labels.cast<double>());
+    return simpleherm::forward_order(adjacency, start, run).feedback_edges;
 }
 
 /// A sentence that names the edges behind a warning of loosely joined groups.
@@ -154,6 +187,8 @@ inline void name_clusters(Analysis& analysis) {
     analysis.rosters =
         drawing::rosters_of(analysis.result, analysis.names, analysis.degrees, analysis.leaders);
     analysis.ends = ends_of(analysis.result, analysis.leaders, [&](int v) { return analysis.name(v); });
+    analysis.net_flow =
+        net_flow_of(analysis.result, analysis.leaders, [&](int v) { return analysis.name(v); });
     analysis.vertices = static_cast<std::int64_t>(analysis.names.size());
     analysis.unlabelled = (analysis.result.labels.array() < 0).count();
 }

@@ -33,7 +33,7 @@ public:
         add_sampling();
         app.get_option("--stream")
             ->needs(k)
-            ->excludes("--net", "--known-degrees", "--period", "--period-per-file");
+            ->excludes("--net", "--feedback", "--known-degrees", "--period", "--period-per-file");
         app.get_option("--period-per-file")->excludes("--period", "--known-degrees");
         app.get_option("--period")->excludes("--known-degrees");
         app.footer(
@@ -76,6 +76,8 @@ private:
         group_ = "Output";
         text("--labels", "OUT.csv", arguments_.labels,
              "Write each vertex's cluster and position; - for standard output");
+        text("--vertices", "OUT.csv", arguments_.vertices, "The same with its outflow, inflow and component");
+        text("--feedback", "OUT.csv", arguments_.feedback, "Write the edges to cut so that no cycle is left");
         ours_only_.push_back(
             text("--ranking", "OUT.csv", arguments_.ranking,
                  "Write the vertices from the surest source to the surest sink, with errors"));
@@ -83,7 +85,7 @@ private:
         text("--report", "OUT.html", arguments_.report, "Write a page of pictures");
         flag("--json", arguments_.json, "Print one JSON object, not the summary");
         number("--leaders", arguments_.leaders, 0,
-               "The vertices to name in each cluster and at each end [5]");
+               "The vertices to name in each cluster and in each list [5]");
     }
 
     void add_reading() {
@@ -125,6 +127,7 @@ private:
         text("--relation", "NAME", read.relation, "Keep only the edges of this kind");
         text("--sheet", "NAME", read.sheet, "The sheet of a workbook: a name, or a number from 1");
         text("--member", "NAME", read.member, "The file to take from an archive");
+        flag("--square", read.square, "Of a table, keep the names that are on both axes, less totals");
         flag("--unweighted", read.unweighted, "Give every edge weight 1")->excludes("--weight");
         choice<Format>("--format", read.format,
                        {{"edge-list", Format::edge_list},

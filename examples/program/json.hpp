@@ -55,6 +55,30 @@ inline Json ends_json(const Ends& ends) {
     return both;
 }
 
+inline Json net_flow_json(const NetFlow& largest) {
+    Json all;
+    for (const auto& [role, key, title] : roles) {
+        all[key] = Json::array();
+        for (const Carrier& each : largest[role]) {
+            all[key].push_back({{"vertex", each.name},
+                                {"cluster", each.cluster},
+                                {"outflow", each.outflow},
+                                {"inflow", each.inflow}});
+        }
+    }
+    return all;
+}
+
+inline Json net_flow_json(const Analysis& analysis, std::size_t t) {
+    Json all = net_flow_json(analysis.net_flow_in_period(t, analysis.leaders));
+    all["changes"] = Json::array();
+    for (const auto [v, before, after] :
+         largest_changes(analysis.snapshots, analysis.periods, t, analysis.leaders)) {
+        all["changes"].push_back({{"vertex", analysis.name(v)}, {"before", before}, {"after", after}});
+    }
+    return all;
+}
+
 inline Json movers_json(const Analysis& analysis, const simpleherm::PeriodResult& period, int side) {
     Json all = Json::array();
     for (const simpleherm::Shift& shift : movers(period, side, analysis.leaders)) {
@@ -89,6 +113,7 @@ inline Json period_json(const Analysis& analysis, std::size_t t) {
             {"ranking", result && analysis.has_embedding()
                             ? ends_json(analysis.ends_in_period(t, analysis.leaders))
                             : Json()},
+            {"net_flow", result ? net_flow_json(analysis, t) : Json()},
             {"risers", movers_json(analysis, period, 1)},
             {"fallers", movers_json(analysis, period, -1)},
             {"failure", result ? Json() : Json(with_flags(period.failure))},
@@ -127,9 +152,15 @@ inline void print_json(std::ostream& out, const Analysis& analysis) {
                 {"flow_ratio", result.flow_ratio},
                 {"flow", Json::array()},
                 {"clusters", Json::array()},
+                {"has_blocks", result.confidence.size() > 0},
+                {"net_flow", net_flow_json(analysis.net_flow)},
                 {"ranking", if_embedded(ends_json(analysis.ends))},
                 {"errors_from", if_embedded(analysis.has_whole_errors ? "whole_graph" : "own_edges")},
                 {"warnings", Json::array()}};
+    if (analysis.states_feedback) {
+        object["feedback"] = {{"edges", analysis.feedback->size()},
+                              {"weight", weight_of(*analysis.feedback)}};
+    }
     for (const simpleherm::KCandidate& candidate : result.k_candidates) {
         object["k_candidates"].push_back({{"k", candidate.k}, {"score", candidate.score}});
     }

@@ -20,10 +20,9 @@ void run(const Arguments& arguments) {
         void (*write)(std::ostream&, const Analysis&);
         std::optional<OutputFile> file = {};
     };
-    Output outputs[] = {{arguments.labels, write_labels},
-                        {arguments.ranking, write_ranking},
-                        {arguments.backward, write_backward_edges},
-                        {arguments.report, write_report}};
+    Output outputs[] = {{arguments.labels, write_labels},           {arguments.ranking, write_ranking},
+                        {arguments.backward, write_backward_edges}, {arguments.vertices, write_vertices},
+                        {arguments.feedback, write_feedback_edges}, {arguments.report, write_report}};
     for (Output& output : outputs) {
         if (!output.path.empty() && output.path != "-") {
             output.file.emplace(output.path);

@@ -125,7 +125,7 @@ private:
         std::raise(signal);
     }
 
-    static inline std::array<std::atomic<const char*>, 4> drafts{};
+    static inline std::array<std::atomic<const char*>, 6> drafts{}; ///< One for each output.
 
     std::filesystem::path path_;
     std::ostream* stream_ = nullptr; ///< Standard output or error, if that is the file.

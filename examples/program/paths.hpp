@@ -18,11 +18,7 @@ inline bool is_same_file(const std::filesystem::path& a, const std::filesystem::
 
 /// Refuses outputs that would replace the input, or each other.
 inline void check_paths(const Arguments& arguments) {
-
-    const std::array<std::pair<const char*, std::string>, 4> outputs{{{"--labels", arguments.labels},
-                                                                      {"--ranking", arguments.ranking},
-                                                                      {"--backward", arguments.backward},
-                                                                      {"--report", arguments.report}}};
+    const auto outputs = arguments.outputs();
     for (const auto& [flag, output] : outputs) {
         for (const std::string& input : arguments.files) {
             if (is_same_file(output, input == "-" ? "/dev/stdin" : input)) {
@@ -32,7 +28,8 @@ inline void check_paths(const Arguments& arguments) {
     }
     for (auto output = outputs.rbegin(); output != outputs.rend(); ++output) {
         const auto is_same = [&](const auto& other) { return is_same_file(other.second, output->second); };
-        if (arguments.report == "-" || std::any_of(std::next(output), outputs.rend(), is_same)) {
+        if ((arguments.report == "-" && output->second == "-") ||
+            std::any_of(std::next(output), outputs.rend(), is_same)) {
             throw CLI::ValidationError(output->first, "needs a file of its own");
         }
     }

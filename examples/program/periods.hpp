@@ -20,8 +20,16 @@ inline std::vector<simpleherm::Shift> movers(const simpleherm::PeriodResult& per
 
 inline constexpr const char* movement_explained =
     "Moved is the share of the shared vertices that shifted by more than 1.96 standard errors since the "
-    "period before; chance alone gives up to 5%. Agreement is the correlation of their positions. Change is "
-    "twice the vertices that changed company, and is mostly chance where edges are few.";
+    "period before; chance alone gives up to 5%. Agreement is the correlation of their positions. Change "
+    "counts each shared vertex that changed its cluster twice, once where it left and once where it joined, "
+    "after matching the clusters of the two periods. Where edges are few it is mostly chance.";
+
+inline constexpr const char* changes_explained =
+    "A change gives a vertex's outflow less its inflow, in the period before and then in this one.";
+
+inline std::string signed_amount(double value) {
+    return (value > 0 ? "+" : value < 0 ? "−" : "") + drawing::amount(std::abs(value));
+}
 
 inline std::string moved_text(const simpleherm::PeriodResult& period) {
     return period.moved ? drawing::percent(*period.moved) : "";
@@ -52,6 +60,29 @@ inline std::string movers_text(const Analysis& analysis, const simpleherm::Perio
     return words;
 }
 
+inline std::string changes_text(const Analysis& analysis, std::size_t t) {
+    std::string words;
+    for (const Change& change : largest_changes(analysis.snapshots, analysis.periods, t, analysis.leaders)) {
+        words += (words.empty() ? "" : ", ") + drawing::shortened(analysis.name(change.vertex), 40) + " (" +
+                 signed_amount(change.before) + " → " + signed_amount(change.after) + ")";
+    }
+    return words;
+}
+
+/// Whom to name in a period: each line's title and its names.
+inline std::array<std::pair<const char*, std::string>, 3> period_lines(const Analysis& analysis,
+                                                                       std::size_t t) {
+    if (analysis.has_contests()) {
+        return {{{"leaders", leaders_text(analysis, t, analysis.leaders)},
+                 {"risers ", movers_text(analysis, analysis.periods[t], 1)},
+                 {"fallers", movers_text(analysis, analysis.periods[t], -1)}}};
+    }
+    const NetFlow largest = analysis.net_flow_in_period(t, analysis.leaders);
+    return {{{"net sources    ", carriers_text(largest, Role::source)},
+             {"net sinks      ", carriers_text(largest, Role::sink)},
+             {"largest changes", changes_text(analysis, t)}}};
+}
+
 inline std::string change_text(const simpleherm::PeriodResult& period) {
     return period.change ? count_text(*period.change) : "";
 }
@@ -80,11 +111,12 @@ inline void print_periods(std::ostream& out, const Analysis& analysis) {
             << std::setw(10) << change_text(period) << "  " << verdict_text(analysis, period) << '\n';
     }
     out << '\n' << movement_explained << '\n';
+    if (!analysis.has_contests()) {
+        out << changes_explained << '\n';
+    }
     for (std::size_t t = 0; t < analysis.periods.size(); ++t) {
         std::string label = drawing::shortened(analysis.snapshots[t].period, longest_name);
-        for (const auto& [what, names] : {std::pair("leaders", leaders_text(analysis, t, analysis.leaders)),
-                                          {"risers ", movers_text(analysis, analysis.periods[t], 1)},
-                                          {"fallers", movers_text(analysis, analysis.periods[t], -1)}}) {
+        for (const auto& [what, names] : period_lines(analysis, t)) {
             if (!names.empty()) {
                 out << (label.empty() ? "" : "\n") << std::setw(12) << label << "  " << what << "  " << names
                     << '\n';

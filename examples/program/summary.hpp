@@ -5,6 +5,7 @@
 
 #include <cmath>
 #include <iomanip>
+#include <numeric>
 
 // The analysis in words. Each `..._text` function makes one phrase or sentence, which the terminal and the
 // report share, so that the two never disagree. The `print_...` functions lay them out for the terminal.
@@ -44,7 +45,7 @@ inline std::string input_text(const simpleherm::ReadSummary& input) {
 }
 
 /// Whether the small components hold too little to move any cluster, so that a mention is enough.
-inline bool has_idle_strays(const simpleherm::Result& result) {
+inline bool has_idle_components(const simpleherm::Result& result) {
     constexpr double too_little = 0.05;
     return result.stray_share > 0 && result.stray_share < too_little;
 }
@@ -56,7 +57,7 @@ inline std::vector<simpleherm::Warning> shown_warnings(const Analysis& analysis)
     std::vector<simpleherm::Warning> shown;
     std::copy_if(analysis.warnings.begin(), analysis.warnings.end(), std::back_inserter(shown),
                  [&](const auto& warning) {
-                     return warning.code != WarningCode::several_components || !has_idle_strays(result);
+                     return warning.code != WarningCode::several_components || !has_idle_components(result);
                  });
     return shown;
 }
@@ -67,9 +68,9 @@ inline std::string graph_text(const Analysis& analysis) {
     words += analysis.total_weight != static_cast<double>(analysis.edges)
                  ? ", total weight " + drawing::amount(analysis.total_weight)
                  : "";
-    if (has_idle_strays(analysis.result)) {
-        const int strays = analysis.result.components - 1;
-        words += "; " + counted(strays, "small component", "small components") + " beside the main one";
+    if (has_idle_components(analysis.result)) {
+        const int others = analysis.result.components - 1;
+        words += "; " + counted(others, "small component", "small components") + " beside the main one";
     }
     words += analysis.self_loops > 0
                  ? "; " + counted(analysis.self_loops, "self-loop", "self-loops") + " ignored"
@@ -109,7 +110,7 @@ inline std::string close_call_text(const simpleherm::Result& result) {
 inline std::string method_text(const Analysis& analysis) {
     const simpleherm::Result& result = analysis.result;
     std::string words = analysis.has_embedding() ? embedding_text(result) : "the baseline " + analysis.method;
-    words += result.confidence.size() > 0 ? ", then a block model" : "";
+    words += result.confidence.size() > 0 ? ", then a block model, whose blocks are the clusters" : "";
     words += !std::isfinite(result.eigenvalue) ? "" : "; λ1 = " + drawing::general(result.eigenvalue);
     words += !std::isfinite(result.second_eigenvalue)
                  ? ""
@@ -135,24 +136,48 @@ inline bool warns(const simpleherm::Result& result, simpleherm::WarningCode code
                        [=](const auto& warning) { return warning.code == code; });
 }
 
-inline bool are_contests(const simpleherm::Result& result) {
+inline bool has_counts(const simpleherm::Result& result) {
     return result.observations == simpleherm::Observations::counts;
 }
 
 inline std::string observations_text(const simpleherm::Result& result) {
-    return are_contests(result) ? "each unit of weight as one contest (--observations counts)"
-                                : "each edge as one observation (--observations edges)";
+    return has_counts(result) ? "each unit of weight as one observation (--observations counts)"
+                              : "each edge as one observation (--observations edges)";
 }
 
+/// It is an upper limit, so it is rounded up.
 inline std::string p_value_text(double p_value) {
     constexpr double least = 0.001;
-    return p_value <= least ? "p < 0.001" : "p ≤ " + drawing::fixed(std::ceil(p_value / least) * least, 3);
+    return p_value < least ? "p < 0.001" : "p ≤ " + drawing::fixed(std::ceil(p_value / least) * least, 3);
 }
 
-inline std::string prediction_text(const simpleherm::Result& result) {
-    const std::string share = drawing::percent(result.prediction.accuracy);
-    return "The chain predicts the " + std::string(are_contests(result) ? "winner" : "direction") +
-           " of an unseen pair right " + share + " of the time, where a coin gets 50%.";
+/// How sure the chain is, in words that follow the p-value.
+inline std::string verdict_words(const simpleherm::Result& result) {
+    constexpr double sure = 0.001;
+    constexpr double suggestive = 0.1;
+    if (result.evidence.verdict == simpleherm::Verdict::chain) {
+        return result.p_value <= sure ? "The chain is real: it explains "
+                                      : "The chain is probably real: it explains ";
+    }
+    return result.p_value > suggestive ? "No chain was found: the best explains "
+                                       : "The evidence for a chain falls short: the best explains ";
+}
+
+/// How large the effect is: the share that the chain explains of what chance leaves.
+inline std::string effect_words(const simpleherm::Evidence& evidence) {
+    constexpr double weak = 0.1;
+    constexpr double strong = 0.5;
+    const double effect = (evidence.explained - evidence.chance) / (1 - evidence.chance);
+    return evidence.verdict != simpleherm::Verdict::chain ? ""
+           : effect < weak                                ? ", a weak effect"
+           : effect < strong                              ? ", a moderate effect"
+                                                          : ", a strong effect";
+}
+
+inline std::string prediction_text(const Analysis& analysis) {
+    const std::string share = drawing::percent(analysis.result.prediction.accuracy);
+    return "The chain predicts the " + std::string(analysis.has_contests() ? "winner" : "direction") +
+           " of an unseen pair right " + share + " of the time, where guessing gets 50%.";
 }
 
 /// Why there is no verdict, and what may give one.
@@ -162,11 +187,11 @@ inline std::string untestable_text(const simpleherm::Result& result) {
         return "The chain cannot be tested: a few edges hold nearly all the weight, so any directions would "
                "fit about as well.";
     }
-    const bool may_be_counts = !are_contests(result) &&
+    const bool may_be_counts = !has_counts(result) &&
                                result.volumes.sum() > 2 * static_cast<double>(result.edges) &&
                                result.evidence.explained > result.evidence.chance;
-    return std::string("The chain cannot be tested: the graph is too small to tell. With so few cycles, even "
-                       "a perfect order could be chance.") +
+    return std::string("The chain cannot be tested: with so little weight on cycles, the gap between a real "
+                       "order and random directions is too small to tell.") +
            (may_be_counts ? " If the weights count contests, use --observations counts." : "");
 }
 
@@ -178,8 +203,8 @@ inline std::string evidence_text(const simpleherm::Result& result) {
     }
     const std::string figures =
         drawing::percent(explained) + " of the direction, where chance would explain " +
-        drawing::percent(chance) + " (" + p_value_text(result.p_value) +
-        (verdict == simpleherm::Verdict::chance ? ", where the test asks for 0.001" : "") +
+        drawing::percent(chance) + effect_words(result.evidence) + " (" + p_value_text(result.p_value) +
+        (result.p_value < 0.001 ? "" : ", at the test's level of " + drawing::general(result.test_level)) +
         "). The clusters explain " + drawing::percent(result.explained_by_clusters) + ".";
     if (verdict == simpleherm::Verdict::untestable) {
         return untestable_text(result) + " The clusters explain " +
@@ -191,9 +216,8 @@ inline std::string evidence_text(const simpleherm::Result& result) {
     }
 
     const bool are_communities = warns(result, simpleherm::WarningCode::communities);
-    return (verdict != simpleherm::Verdict::chain ? "No chain was found: the best explains "
-            : are_communities ? "These clusters are not the chain that the positions show, which explains "
-                              : "The chain is real: it explains ") +
+    return (are_communities ? "These clusters are not the chain that the positions show, which explains "
+                            : verdict_words(result)) +
            figures;
 }
 
@@ -222,10 +246,8 @@ inline void print_ends(std::ostream& out, const Analysis& analysis) {
     if (!has_ranking(analysis.result) || ends.sources.size() + ends.sinks.size() == 0) {
         return;
     }
-    const bool is_league = are_contests(analysis.result);
     for (const auto& [title, side] :
-         {std::pair(is_league ? "\nStrongest  " : "\nSurest sources  ", &ends.sources),
-          {is_league ? "Weakest    " : "Surest sinks    ", &ends.sinks}}) {
+         {std::pair("\nStrongest  ", &ends.sources), {"Weakest    ", &ends.sinks}}) {
         out << title << (side->empty() ? "none" : "");
         for (const Ranked& each : *side) {
             out << (&each == side->data() ? "" : ", ") << drawing::shortened(each.name, 40) << " ("
@@ -234,6 +256,51 @@ inline void print_ends(std::ostream& out, const Analysis& analysis) {
         out << '\n';
     }
     out << errors_text(analysis) << '\n';
+}
+
+/// "Brazil (4.1M), Colombia (2.3M)"
+inline std::string carriers_text(const NetFlow& largest, Role role) {
+    std::string words;
+    for (const Carrier& each : largest[role]) {
+        words += (words.empty() ? "" : ", ") + drawing::shortened(each.name, 40) + " (" +
+                 drawing::amount(amount_as(role, each.outflow, each.inflow)) + ")";
+    }
+    return words;
+}
+
+inline constexpr const char* roles_explained = "A net source's figure is its outflow less its inflow, a net "
+                                               "sink's the reverse, and an intermediary's the "
+                                               "lesser of the two.";
+
+inline void print_net_flow(std::ostream& out, const Analysis& analysis) {
+    constexpr int title_width = 24;
+    if (analysis.leaders == 0) {
+        return;
+    }
+    out << '\n';
+    for (const auto& [role, key, title] : roles) {
+        out << std::left << std::setw(title_width) << title << std::right
+            << (analysis.net_flow[role].empty() ? "none" : carriers_text(analysis.net_flow, role)) << '\n';
+    }
+    out << roles_explained << '\n';
+}
+
+inline double weight_of(const std::vector<simpleherm::Edge>& edges) {
+    return std::accumulate(edges.begin(), edges.end(), 0.0,
+                           [](double sum, const simpleherm::Edge& edge) { return sum + edge.weight; });
+}
+
+inline std::string feedback_text(const Analysis& analysis) {
+    const std::vector<simpleherm::Edge>& edges = *analysis.feedback;
+    const std::string but_for = analysis.self_loops > 0 ? ", but for its self-loops" : "";
+    if (edges.empty()) {
+        return "The graph is acyclic" + but_for + ", so no edge need be cut.";
+    }
+    return "The graph has cycles. Cutting " +
+           counted(static_cast<std::int64_t>(edges.size()), "edge", "edges") + " of total weight " +
+           drawing::amount(weight_of(edges)) + " (" +
+           drawing::percent(weight_of(edges) / analysis.total_weight) + " of all) leaves none" + but_for +
+           ".";
 }
 
 inline void print_warnings(std::ostream& out, const Analysis& analysis) {
@@ -265,13 +332,20 @@ inline void print_summary(std::ostream& out, const Analysis& analysis) {
                 : "The clusters explain " + drawing::percent(analysis.result.explained_by_clusters) +
                       " of the direction.")
         << '\n';
-    if (has_ranking(analysis.result)) {
-        out << prediction_text(analysis.result) << '\n';
+    if (analysis.has_contests() && has_ranking(analysis.result)) {
+        out << prediction_text(analysis) << '\n';
     }
     out << "Flow ratio " << drawing::fixed(analysis.result.flow_ratio, 4) << ". Of the weight, "
         << drawing::percent(shares.forward) << " points forward, " << drawing::percent(shares.within)
         << " stays in its cluster and " << drawing::percent(shares.backward) << " points back.\n";
-    print_ends(out, analysis);
+    if (analysis.states_feedback) {
+        out << feedback_text(analysis) << '\n';
+    }
+    if (analysis.has_contests()) {
+        print_ends(out, analysis);
+    } else {
+        print_net_flow(out, analysis);
+    }
     print_warnings(out, analysis);
 }
 

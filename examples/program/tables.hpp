@@ -14,6 +14,7 @@ namespace program {
 inline void write_period_labels(std::ostream& out, const Analysis& analysis) {
     using simpleherm::csv_field;
     const bool has_confidence =
+        analysis.writes_confidence &&
         std::any_of(analysis.periods.begin(), analysis.periods.end(),
                     [](const auto& period) { return period.result && period.result->confidence.size() > 0; });
     out << "vertex,cluster" << (analysis.has_embedding() ? ",position" : "")
@@ -39,7 +40,8 @@ inline void write_period_labels(std::ostream& out, const Analysis& analysis) {
 inline void write_labels(std::ostream& out, const Analysis& analysis) {
     const simpleherm::Result& result = analysis.result;
     if (analysis.periods.empty()) {
-        simpleherm::write_labels(out, analysis.names, result.labels, result.position, result.confidence);
+        simpleherm::write_labels(out, analysis.names, result.labels, result.position,
+                                 analysis.writes_confidence ? result.confidence : Eigen::VectorXd());
     } else {
         write_period_labels(out, analysis);
     }
@@ -76,6 +78,76 @@ inline void write_ranking(std::ostream& out, const Analysis& analysis) {
                         out << name(v) << ',' << result.labels[v] << ',' << csv_field(result.position[v])
                             << ',' << csv_field(result.standard_error[v]) << ',' << result.edge_count[v]
                             << end;
+                    }
+                });
+}
+
+/// The weakly connected components, numbered from 0 by falling count of vertices, and then by their first.
+inline Eigen::VectorXi components_of(const simpleherm::Result& result,
+                                     const simpleherm::Adjacency& adjacency) {
+    Eigen::VectorXi component = result.component;
+    if (component.size() == 0) { // They come with the errors. Without those, the edges are held.
+        const auto size = static_cast<int>(adjacency.rows());
+        component.setLinSpaced(size, 0, size - 1);
+        const auto root = [&](int v) { // Union-find, with path halving.
+            while (component[v] != v) {
+                v = component[v] = component[component[v]];
+            }
+            return v;
+        };
+        for (int u = 0; u < size; ++u) {
+            for (simpleherm::Adjacency::InnerIterator edge(adjacency, u); edge; ++edge) {
+                const auto [low, high] = std::minmax({root(u), root(edge.value() > 0 ? edge.index() : u)});
+                component[high] = low;
+            }
+        }
+        for (int v = 0; v < size; ++v) {
+            component[v] = root(v);
+        }
+    }
+    std::vector<int> first(static_cast<std::size_t>(std::max(0, component.maxCoeff()) + 1), -1);
+    Eigen::VectorXd size = Eigen::VectorXd::Zero(component.size()); // At each component's first vertex.
+    for (int v = 0; v < component.size(); ++v) {
+        if (result.labels[v] >= 0) {
+            int& own = first.data()[component[v]];
+            own = own < 0 ? v : own;
+            ++size[component[v] = own];
+        }
+    }
+    Eigen::VectorXi number(component.size());
+    int count = 0;
+    for (const int v : drawing::highest_positive(size, static_cast<int>(size.size()))) {
+        number[v] = count++;
+    }
+    return component.binaryExpr(result.labels, [&](int v, int label) { return label >= 0 ? number[v] : -1; });
+}
+
+/// Every vertex. What it lacks is left empty: one in no cluster has no position and no component.
+inline void write_vertices(std::ostream& out, const Analysis& analysis) {
+    using simpleherm::csv_field;
+    write_table(out, analysis, "vertex,cluster,position,outflow,inflow,component",
+                [&](const simpleherm::Result& result, const simpleherm::Snapshot* period, const auto& name,
+                    const std::string& end) {
+                    const Eigen::VectorXi component =
+                        components_of(result, period ? period->adjacency : analysis.adjacency);
+                    for (int v = 0; v < result.labels.size(); ++v) {
+                        const bool is_clustered = result.labels[v] >= 0;
+                        out << name(v) << ',' << result.labels[v] << ','
+                            << (is_clustered && analysis.has_embedding() ? csv_field(result.position[v]) : "")
+                            << ',' << csv_field(result.outflow[v]) << ',' << csv_field(result.inflow[v])
+                            << ',' << (is_clustered ? std::to_string(component[v]) : "") << end;
+                    }
+                });
+}
+
+inline void write_feedback_edges(std::ostream& out, const Analysis& analysis) {
+    write_table(out, analysis, "source,target,weight",
+                [&](const simpleherm::Result& result, const simpleherm::Snapshot* period, const auto& name,
+                    const std::string& end) {
+                    for (const auto& [from, to, weight] :
+                         period ? feedback_edges(period->adjacency, result, analysis.run)
+                                : *analysis.feedback) {
+                        out << name(from) << ',' << name(to) << ',' << simpleherm::csv_field(weight) << end;
                     }
                 });
 }

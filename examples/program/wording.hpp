@@ -49,7 +49,7 @@ inline std::string with_flags(std::string_view message) {
     constexpr std::string_view options[] = {
         "weight",     "unweighted",    "format",    "encoding",    "separator",      "decimal mark",
         "skip lines", "comment marks", "commodity", "year",        "spare vertices", "spare bytes",
-        "relation",   "member",        "sheet",     "period unit", "period"};
+        "relation",   "member",        "sheet",     "period unit", "period",         "square"};
     std::string out;
     for (bool is_quoted = false; !message.empty();) {
         const auto replace = [&](std::string_view from, std::string_view to) {

@@ -18,8 +18,8 @@ struct ModelGrid {
 };
 
 /// Each method's mean adjusted Rand index on one model.
-inline std::array<double, 4> mean_scores(const simpleherm::BlockModel& model, int runs) {
-    std::array<double, 4> means{};
+inline std::array<double, 5> mean_scores(const simpleherm::BlockModel& model, int runs) {
+    std::array<double, 5> means{};
     for (int seed = 0; seed < runs; ++seed) {
         const auto [adjacency, truth] =
             simpleherm::directed_block_model(model, static_cast<std::uint64_t>(seed));
@@ -28,7 +28,8 @@ inline std::array<double, 4> mean_scores(const simpleherm::BlockModel& model, in
         const std::array labels{simpleherm::simple_herm(adjacency, model.k, published(seed)).labels,
                                 simpleherm::dd_sym(adjacency, model.k, published_baseline(seed)).labels,
                                 simpleherm::herm_rw(adjacency, model.k, published_baseline(seed)).labels,
-                                simpleherm::simple_herm(adjacency, model.k, refined).labels};
+                                simpleherm::simple_herm(adjacency, model.k, refined).labels,
+                                simpleherm::simple_herm(adjacency, model.k).labels};
         for (std::size_t method = 0; method < means.size(); ++method) {
             means[method] += simpleherm::adjusted_rand_index(labels[method], truth) / runs;
         }
@@ -46,10 +47,10 @@ inline void study_grid(drawing::Svg& svg, double top, ModelGrid grid, int runs) 
         const Plot plot(
             svg, {270 * static_cast<double>(panel), top + 4, 270, 270}, "p = q = " + general(model.p),
             {"η", grid.etas.front() - 0.015, grid.etas.back() + 0.015}, {"adjusted Rand index", -0.04, 1.04});
-        std::array<std::vector<Point>, 4> series;
+        std::array<std::vector<Point>, 5> series;
         for (const double eta : grid.etas) {
             model.eta = eta;
-            const std::array<double, 4> means = mean_scores(model, runs);
+            const std::array<double, 5> means = mean_scores(model, runs);
             std::cout << model.vertices << ',' << model.k << ',' << model.p << ',' << eta << ','
                       << model.path_only;
             for (std::size_t method = 0; method < means.size(); ++method) {
@@ -58,7 +59,7 @@ inline void study_grid(drawing::Svg& svg, double top, ModelGrid grid, int runs) 
             }
             std::cout << std::endl;
         }
-        for (std::size_t method = series.size(); method-- > 0;) {
+        for (std::size_t method = 0; method < series.size(); ++method) {
             draw_series(svg, series[method], method);
         }
     }
@@ -66,14 +67,14 @@ inline void study_grid(drawing::Svg& svg, double top, ModelGrid grid, int runs) 
 
 /// Both grids of the paper. Prints the means as CSV.
 inline void run(const BlockModelStudy& study, const std::filesystem::path& out) {
-    drawing::Svg svg(1080, 720, "Adjusted Rand index against eta for four methods");
+    drawing::Svg svg(1080, 720, "Adjusted Rand index against eta for five methods");
     svg.heading("Recovering planted clusters",
                 "η is the share of edges between neighbouring clusters that point forward. Means of " +
                     std::to_string(study.runs) + " graphs.");
-    drawing::draw_series_legend(
-        svg, {26, 76},
-        {"SimpleHerm as published", "DD-SYM", "Herm-RW", "SimpleHerm with the block-model refinement"});
-    std::cout << "n,k,p,eta,path_only,simple_herm,dd_sym,herm_rw,block_model\n";
+    drawing::draw_series_legend(svg, {26, 76},
+                                {"SimpleHerm as published", "DD-SYM", "Herm-RW",
+                                 "With the block-model refinement", "SimpleHerm by default"});
+    std::cout << "n,k,p,eta,path_only,simple_herm,dd_sym,herm_rw,block_model,default\n";
     study_grid(svg, 120,
                {"All clusters joined",
                 {1000 / study.shrink, 4, 0, {}, 0, false, true},
