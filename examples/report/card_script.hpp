@@ -2,22 +2,22 @@
 
 namespace program {
 
-/// The search, and a vertex's card. Names reach the page only as text nodes.
+/// The search box, and a vertex's card. Names reach the page only as text nodes.
 inline constexpr const char* card_script = R"js(
 "use strict";
 const byId = id => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
-// Without case and accents, so that a plain keyboard finds every name. These letters have no accent to drop.
-const plain = {ø: "o", ł: "l", đ: "d", ð: "d", ħ: "h", ı: "i", ß: "ss", æ: "ae", œ: "oe", þ: "th"};
-const fold = words => words.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase()
-    .replace(/[^ -~]/g, letter => plain[letter] ?? letter);
-const vertices = data.vertices.map(([id, name, cluster, degree, standing, places, out, into, history, full]) => {
+const vertices = data.vertices.map(([id, name, cluster, outflow, inflow, standing, places, out, into, history, full]) => {
     const [position = null, error, edges, rank, low, high] = standing;
-    return {id, name, cluster, degree, position, error, edges, rank, low, high, places, out, into, history, full,
-            label: full || name, folded: [fold(name), fold(full)]};
+    return {id, name, cluster, outflow, inflow, degree: outflow + inflow, position, error, edges, rank, low, high,
+            places, out, into, history, full, label: full || name};
 });
 const vertexOf = new Map(vertices.map(vertex => [vertex.id, vertex]));
 const number = x => x === null ? "" : x.toLocaleString("en", {maximumSignificantDigits: 15});
+// As in the rest of the page: 0.25, 1,204 or 3.5M.
+const amount = x => x.toLocaleString("en", x >= 1e6 ? {notation: "compact", maximumSignificantDigits: 3} :
+    x >= 1000 ? {maximumFractionDigits: 0} : {maximumSignificantDigits: 3});
+const standing = ({position, error}) => `${position.toFixed(2)} ± ${error.toFixed(2)}`;
 
 function element(tag, ...children) {
     const made = document.createElement(tag);
@@ -25,7 +25,9 @@ function element(tag, ...children) {
     return made;
 }
 const button = (words, onclick) => Object.assign(element("button", words), {onclick});
-const joined = items => items.flatMap((item, i) => i ? [", ", item] : [item]);
+// Each item holds on to its comma, so that no line starts with one.
+const joined = items => items.flatMap((item, i) => [i ? " " : "",
+    Object.assign(element("span", item, i + 1 < items.length ? "," : ""), {className: "item"})]);
 
 function draw(parent, tag, attributes) {
     const shape = parent.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
@@ -33,13 +35,14 @@ function draw(parent, tag, attributes) {
     return shape;
 }
 
-// Each link that is followed is a step of the browser's history.
-const link = vertex => button(vertex.label, () => {
+// Each link that is followed is a step of the browser's history. One in a table keeps the focus, and its place.
+const link = vertex => button(vertex.label, ({target}) => {
+    const isInCard = byId("search").contains(target);
     history.replaceState(byId("query").value, "");
     history.pushState(vertex.name, "");
     byId("query").value = vertex.name;
     show(vertex);
-    byId("found").focus({preventScroll: true});
+    isInCard ? byId("found").focus({preventScroll: true}) : uncover(target);
 });
 onpopstate = ({state}) => search(byId("query").value = state ?? "");
 
@@ -53,11 +56,16 @@ function markDots({places}, isChosen) {
         mark("embedding", "circle", {cx: places[at], cy: places[at + 1], r: isChosen ? 9 : 6}, isChosen);
 }
 
-const say = (...words) => byId("found").appendChild(element("p", ...words));
+function say(...words) {
+    byId("close").hidden = false;
+    return byId("found").appendChild(element("p", ...words));
+}
 
 function clear() {
     document.querySelectorAll(".mark").forEach(shape => shape.remove());
     byId("found").replaceChildren();
+    byId("close").hidden = true;
+    byId("search").scrollTop = 0;
 }
 
 function drawTrack(stays) {
@@ -83,25 +91,14 @@ function drawTrack(stays) {
     });
 }
 
-// The best first: the very name, then one that starts so, then one with a word that does, and then any other.
-function matching(words) {
-    const wanted = fold(words.trim());
-    const fit = name => name === wanted ? 1 : name.startsWith(wanted) ? 2 : name.includes(" " + wanted) ? 3 :
-        name.includes(wanted) ? 4 : Infinity;
-    return vertices.map(vertex => [vertex.name === words ? 0 : Math.min(...vertex.folded.map(fit)), vertex])
-        .filter(([rank]) => wanted && rank < Infinity).sort(([a, u], [b, v]) => a - b || v.degree - u.degree)
-        .map(([rank, vertex]) => ({vertex, isExact: rank < 2}));
-}
-
 function offerChance(vertex) {
     const answer = Object.assign(element("output"), {id: "chance"});
     const oninput = ({target: {value}}) => {
-        const other = matching(value).find(match => match.vertex !== vertex)?.vertex;
+        const other = matching(value).find(match => match.vertex !== vertex && !match.isNear)?.vertex;
         if (!other) return answer.replaceChildren(value.trim() && "No such vertex.");
         if (!other.rank) return answer.replaceChildren(`No path joins it to ${other.label}.`);
         const chance = 100 / (1 + Math.exp(data.scale * (vertex.position - other.position)));
-        answer.replaceChildren(element("b", `${chance.toFixed(0)}%`), data.contests ?
-            ` that it beats ${other.label}.` : ` that an edge between them leads to ${other.label}.`);
+        answer.replaceChildren(element("b", `${chance.toFixed(0)}%`), ` that it beats ${other.label}.`);
     };
     const rival = Object.assign(element("input"), {id: "rival", type: "search", autocomplete: "off", oninput});
     say(element("label", "Its chance against ", rival), " ", answer);
@@ -118,11 +115,12 @@ function listEdges(vertex, words, [count, ...ends], isOut) {
                 mark("adjacency", "circle", {cx, cy, r: 5});
                 markDots(other, false);
             }
-            items.push(element("span", link(other), ` (${number(ends[at + 1])})`));
+            items.push(element("span", link(other), ` (${amount(ends[at + 1])})`));
         }
-        const more = button("Show more", () => { fill(5 * shown); byId("found").focus({preventScroll: true}); });
-        line.replaceChildren(items.length ? words : "", ...joined(items),
-            items.length < count ? `: ${items.length} of ${number(count)}. ` : ".",
+        const more = button("Show more", () => { fill(5 * shown); line.querySelectorAll("button")[shown].focus(); });
+        if (!items.length) return line.replaceChildren(`${words}vertices that this page does not hold: ${number(count)}.`);
+        line.replaceChildren(words, ...joined(items),
+            items.length < count ? `: ${items.length} of ${number(count)} edges. ` : ".",
             2 * shown < ends.length ? more : items.length < count ? "The page holds no more." : "");
     };
     fill(4);
@@ -133,13 +131,14 @@ function show(vertex) {
     clear();
     say(element("b", vertex.name), vertex.full && ` (${vertex.full})`,
         vertex.cluster < 0 ? " is in no cluster" : ` is in cluster ${vertex.cluster}`,
-        vertex.position !== null ? `, at position ${number(vertex.position)} ± ${number(vertex.error)}` :
+        vertex.position !== null ? `, at position ${standing(vertex)}` :
         vertex.places.length > 1 ? ", in a small component that cannot be ranked with the rest" : "",
-        `, with degree ${Number.isInteger(2 * vertex.degree) ? "" : "about "}${number(vertex.degree)}.`,
+        data.contests ? `. Wins ${amount(vertex.outflow)}, losses ${amount(vertex.inflow)}.` :
+            `. Outflow ${amount(vertex.outflow)}, inflow ${amount(vertex.inflow)}.`,
         vertex.rank ? ` It ranks ${number(vertex.rank)}, in a range of ${number(vertex.low)}–${number(vertex.high)}.` : "");
     markDots(vertex, true);
     if (own) mark("adjacency", "path", {d: `M0 ${own}H999M${own} 0V999`});
-    if (vertex.rank && data.scale !== null) offerChance(vertex);
+    if (data.contests && vertex.rank && data.scale !== null) offerChance(vertex);
     if (vertex.out[0]) listEdges(vertex, data.contests ? "Most wins over " : "Heaviest edges to ", vertex.out, true);
     if (vertex.into[0]) listEdges(vertex, data.contests ? "Most losses to " : "Heaviest edges from ", vertex.into, false);
     const stays = vertex.history.filter(([, cluster], i, all) => cluster !== all[i - 1]?.[1])
@@ -150,23 +149,33 @@ function show(vertex) {
 }
 
 function search(words) {
-    const [best, ...others] = matching(words);
+    const matches = matching(words), [best] = matches;
+    const offer = (title, some) => some.length && say(title, ...joined(some.slice(0, 6).map(({vertex}) => link(vertex))));
     clear();
-    if (!best) return words.trim() && say("No such vertex. ", byId("left-out").textContent);
+    if (!words.trim()) return;
+    if (!best || best.isNear) {
+        say("No such vertex. ", byId("left-out").textContent);
+        return offer("Near matches: ", matches);
+    }
     show(best.vertex);
     if (!best.isExact) byId("found").prepend(element("p", "No exact match, so this is the closest. ",
         byId("left-out").textContent));
-    if (others.length) say("Also matching: ", ...joined(others.slice(0, 6).map(({vertex}) => link(vertex))));
+    offer("Also matching: ", matches.slice(1));
 }
 
 byId("search").hidden = false;
 byId("query").oninput = ({target}) => search(target.value);
 
-// The card sticks to the top, and must not cover what has the focus.
-document.addEventListener("focusin", ({target}) => {
+byId("close").onclick = () => search(byId("query").value = "");
+document.addEventListener("keydown", ({key}) => key === "Escape" && byId("close").click());
+
+// The card sticks to the top, and must not cover what has the focus or what the contents lead to.
+function uncover(target) {
     const covered = byId("search").getBoundingClientRect().bottom + 8 - target.getBoundingClientRect().top;
-    if (covered > 0 && !byId("search").contains(target) && target.matches(":focus-visible")) scrollBy(0, -covered);
-});
+    if (covered > 0 && !byId("search").contains(target) && target.matches(":focus-visible, :target")) scrollBy(0, -covered);
+}
+document.addEventListener("focusin", ({target}) => uncover(target));
+onhashchange = () => document.querySelector(":target") && uncover(document.querySelector(":target"));
 
 document.onpointerover = ({target, clientX, clientY}) => {
     const name = target.closest(".dot")?.querySelector("title").textContent, tip = byId("tip");

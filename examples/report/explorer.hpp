@@ -78,7 +78,7 @@ public:
         }
         const Json scale = has_ranking(analysis_.result) ? Json(analysis_.result.prediction.scale) : Json();
         out << "{\"periods\":" << dumped(periods) << ",\"colours\":" << dumped(colours)
-            << ",\"scale\":" << dumped(scale) << ",\"contests\":" << dumped(are_contests(analysis_.result))
+            << ",\"scale\":" << dumped(scale) << ",\"contests\":" << dumped(analysis_.has_contests())
             << ",\"vertices\":[";
         for (const auto& [v, each_way] : vertices_) {
             out << (v == vertices_[0].first ? "\n" : ",\n") << row(v, each_way);
@@ -141,11 +141,8 @@ private:
         return found;
     }
 
-    /// Counts and halves are exact.
-    static Json weight(double value) {
-        constexpr int exact_digits = 15;
-        return 2 * value == std::floor(2 * value) ? brief(value, exact_digits) : brief(value);
-    }
+    /// Enough digits for the script to round it as `amount` does.
+    static Json weight(double value) { return brief(value, 7); }
 
     /// Each period that it has edges in, its cluster there, and its position and error if those can be
     /// compared.
@@ -188,7 +185,7 @@ private:
         }
         const std::string& full_name = analysis_.full_name(v);
         return dumped(Json::array(
-            {v, name(v), label, weight(analysis_.degrees[v]), standing, places,
+            {v, name(v), label, weight(result.outflow[v]), weight(result.inflow[v]), standing, places,
              neighbours(analysis_.adjacency, v, each_way), neighbours(incoming_, v, each_way), history(v),
              full_name != analysis_.name(v) ? drawing::shortened(full_name, longest_name) : ""}));
     }
@@ -207,13 +204,14 @@ private:
 inline void write_member_tables(Sheet& out, const Analysis& analysis) {
     using namespace drawing;
     constexpr int most_tables = 60;
-    out << "<h2>The members</h2>\n<p>Each table starts with the vertices of the highest degree."
-        << (analysis.result.stray_share > 0
-                ? " Those outside the largest component have no position to compare."
-                : "")
-        << (analysis.k() > most_tables ? " The first " + count_text(most_tables) + " clusters are listed."
+    out.section("The members") << "<p>Each table starts with the vertices of the highest degree."
+                               << (analysis.result.stray_share > 0
+                                       ? " Those outside the largest component have no position to compare."
                                        : "")
-        << "</p>\n";
+                               << (analysis.k() > most_tables
+                                       ? " The first " + count_text(most_tables) + " clusters are listed."
+                                       : "")
+                               << "</p>\n";
     std::vector<std::vector<int>> members = members_of(analysis.result);
     for (int c = 0; c < std::min(analysis.k(), most_tables); ++c) {
         std::vector<int>& cluster = members[static_cast<std::size_t>(c)];
@@ -225,8 +223,8 @@ inline void write_member_tables(Sheet& out, const Analysis& analysis) {
         keep_leaders(cluster, analysis.degrees, Explorer::rows_shown);
         for (const int v : cluster) {
             out << "<tr><td>" << out.vertex(v) << "</td><td>"
-                << (is_ranked(analysis.result, v) ? general(analysis.result.position[v], 4) : "")
-                << "</td><td>" << amount(analysis.degrees[v]) << "</td></tr>\n";
+                << (is_ranked(analysis.result, v) ? fixed(analysis.result.position[v], 2) : "") << "</td><td>"
+                << amount(analysis.degrees[v]) << "</td></tr>\n";
         }
         out << "</tbody></table></details>\n";
     }

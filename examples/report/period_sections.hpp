@@ -26,7 +26,12 @@ inline std::string periods_figure(const Analysis& analysis) {
 inline std::vector<int> period_leaders(const Analysis& analysis, std::size_t t) {
     constexpr int most_named = 3;
     std::vector<int> leaders;
-    if (analysis.periods[t].result && has_ranking(*analysis.periods[t].result)) {
+    if (!analysis.has_contests()) {
+        const NetFlow largest = analysis.net_flow_in_period(t, most_named);
+        for (const Carrier& source : largest[Role::source]) {
+            leaders.push_back(analysis.snapshots[t].vertex(source.row));
+        }
+    } else if (analysis.periods[t].result && has_ranking(*analysis.periods[t].result)) {
         for (const Ranked& source : analysis.ends_in_period(t, most_named).sources) {
             leaders.push_back(analysis.snapshots[t].vertex(source.row));
         }
@@ -44,12 +49,14 @@ inline void write_period_sections(Sheet& out, const Analysis& analysis) {
         return escaped(shortened(analysis.snapshots[t].period, longest_name));
     };
     const std::vector<std::size_t> shown = pictured_periods(analysis);
-    out << "<h2>The periods</h2>\n<p>" << movement_explained
+    out.section("The periods")
+        << "<p>" << movement_explained
         << (periods.size() > most_rows ? " Only the last " + count_text(most_rows) + " periods are listed."
                                        : "")
         << "</p>\n<div class=\"wide\"><table id=\"periods\" "
-           "class=\"sortable\">\n<thead><tr><th>Period</th><th>Moved</th><th>Agreement</th><th>Leaders</"
-           "th><th>Vertices</th><th>Change</th><th>Evidence</th></tr></thead>\n<tbody>\n";
+           "class=\"sortable\">\n<thead><tr><th>Period</th><th>Moved</th><th>Agreement</th><th>"
+        << (analysis.has_contests() ? "Leaders" : "Largest net sources")
+        << "</th><th>Vertices</th><th>Change</th><th>Evidence</th></tr></thead>\n<tbody>\n";
     std::vector<std::pair<simpleherm::Shift, std::size_t>> surest;
     for (std::size_t t = periods.size() - std::min(periods.size(), most_rows); t < periods.size(); ++t) {
         out << "<tr><td data-value=\"" << t << "\">" << name(t) << "</td><td>"
@@ -67,7 +74,9 @@ inline void write_period_sections(Sheet& out, const Analysis& analysis) {
         return std::abs(a.first.score) > std::abs(b.first.score);
     });
     surest.resize(std::min<std::size_t>(surest.size(), most_movers));
-    out << "</tbody></table></div>\n<h2>Who really moved</h2>\n<p>"
+    out << "</tbody></table></div>\n";
+    out.section("Who really moved")
+        << "<p>"
         << (!surest.empty() ? "The surest shifts from one period to the next, in standard errors. A rise is "
                               "towards the top of the chain."
             : analysis.has_embedding() ? "No vertex moved beyond chance."
@@ -81,7 +90,9 @@ inline void write_period_sections(Sheet& out, const Analysis& analysis) {
             << count_text(shift.edges_before) << "</td><td>" << count_text(shift.edges_after)
             << "</td></tr>\n";
     }
-    out << "</tbody></table></div>\n<h2>Through time</h2>\n<p>Each column is a period, with its sources on "
+    out << "</tbody></table></div>\n";
+    out.section("Through time")
+        << "<p>Each column is a period, with its sources on "
            "top. Ribbons carry the vertices that two periods share; the thinnest are left out."
         << (periods[shown[0]].previous
                 ? " Only the last " + std::to_string(shown.size()) + " periods are drawn."

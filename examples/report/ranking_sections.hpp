@@ -3,7 +3,7 @@
 #include "drawing/ranking_figures.hpp"
 #include "sheet.hpp"
 
-// The ranking with its error bars, how well it predicts, and the edges that run against the chain.
+// The ranking with its error bars, and how well it predicts.
 
 namespace program {
 
@@ -23,6 +23,18 @@ inline std::string error_bar(const simpleherm::Result& result, int v, double low
            at(0) + "\" fill=\"" +
            drawing::cluster_colour(result.labels[v], static_cast<int>(result.flow.rows())) + "\"/>" +
            line(-2, 2, "50%", "50%") + line(-2, -2, "15%", "85%") + line(2, 2, "15%", "85%") + "</svg>";
+}
+
+/// The scale of those bars.
+inline std::string bar_axis(double low, double high) {
+    const drawing::Axis axis{"", low, high};
+    std::string svg = "<svg class=\"axis\" role=\"img\" aria-label=\"The scale of the positions\">";
+    for (const double tick : axis.ticks(0.15)) {
+        const std::string x = '"' + drawing::fixed(2 + 96 * axis.share(tick), 1) + "%\"";
+        svg.append("<line x1=").append(x).append(" x2=").append(x).append(" y1=\"16\" y2=\"22\"/><text x=");
+        svg.append(x).append(" y=\"12\">").append(axis.label(tick)).append("</text>");
+    }
+    return svg + "</svg>";
 }
 
 inline constexpr std::size_t pictured_ranks = 60;
@@ -55,14 +67,16 @@ inline void write_ranking_section(Sheet& out, const Analysis& analysis) {
             high = std::max(high, result.position[order[i]] + 2 * result.standard_error[order[i]]);
         }
     }
-    out << "<h2>The ranking</h2>\n<p>From the "
-        << (are_contests(result) ? "strongest to the weakest" : "surest source to the surest sink")
+    out.section("The ranking")
+        << "<p>From the "
+        << (analysis.has_contests() ? "strongest to the weakest" : "surest source to the surest sink")
         << ". Vertices are ranked by how far out they surely are, so a few lucky edges count for little. A "
            "bar reaches two standard errors each way, and the "
            "range holds the true rank nine times in ten. "
         << escaped(errors_text(analysis))
         << "</p>\n<table id=\"ranking\">\n<thead><tr><th aria-sort=\"ascending\">Rank</th><th>Vertex</th>"
-           "<th>Range</th><th>Position</th><th>Edges</th><th></th></tr></thead>\n<tbody>\n";
+           "<th>Range</th><th>Position</th><th>Edges</th><th>"
+        << bar_axis(low, high) << "</th></tr></thead>\n<tbody>\n";
     for (const std::size_t i : rows) {
         const int v = order[i];
         out << "<tr><td>" << count_text(static_cast<std::int64_t>(i) + 1) << "</td><td>" << out.vertex(v)
@@ -72,43 +86,18 @@ inline void write_ranking_section(Sheet& out, const Analysis& analysis) {
             << "</td><td>" << error_bar(result, v, low, high) << "</td></tr>\n";
     }
     out << "</tbody></table>\n";
-    out.figure("ranking-figure", ranking_figure(analysis));
+    out.figure("ranking-figure", ranking_figure(analysis),
+               order.size() > pictured_ranks
+                   ? "Save the first " + std::to_string(pictured_ranks) + " ranks as SVG"
+                   : "Save the whole ranking as SVG");
 }
 
-inline void write_prediction_section(Sheet& out, const simpleherm::Result& result) {
-    out << "<h2>How well it predicts</h2>\n<p>" << prediction_text(result)
+inline void write_prediction_section(Sheet& out, const Analysis& analysis) {
+    out.section("How well it predicts")
+        << "<p>" << prediction_text(analysis)
         << " Each dot gathers the pairs that got about one probability, and grows with their weight. Dots on "
            "the line mean that the probabilities can be trusted.</p>\n";
-    out.figure("prediction", drawing::prediction_figure(result.calibration));
-}
-
-inline void write_backward_section(Sheet& out, const Analysis& analysis) {
-    using namespace drawing;
-    constexpr std::size_t first_rows = 10;
-    constexpr std::size_t most_rows = 1000;
-    const std::vector<simpleherm::Edge>& edges = analysis.backward;
-    out << "<h2>Against the chain</h2>\n<p>"
-        << counted(static_cast<std::int64_t>(edges.size()), "edge leads", "edges lead")
-        << " to an earlier cluster.";
-    if (edges.empty()) {
-        out << "</p>\n";
-        return;
-    }
-    out << " The furthest and heaviest come first."
-        << (edges.size() > most_rows
-                ? " This page holds " + count_text(most_rows) + "; --backward writes them all."
-                : "")
-        << "</p>\n<table id=\"backward\" "
-           "class=\"sortable\">\n<thead><tr><th>From</th><th>To</th><th>Clusters</th><th>Weight</th></tr></"
-           "thead>\n<tbody>\n";
-    for (std::size_t i = 0; i < std::min(most_rows, edges.size()); ++i) {
-        const auto [from, to, weight] = edges[i];
-        out << (i < first_rows ? "<tr><td>" : "<tr hidden><td>") << out.vertex(from) << "</td><td>"
-            << out.vertex(to) << "</td><td>" << analysis.result.labels[from] << " → "
-            << analysis.result.labels[to] << "</td><td data-value=\"" << general(weight) << "\">"
-            << amount(weight) << "</td></tr>\n";
-    }
-    out << "</tbody></table>\n";
+    out.figure("prediction", drawing::prediction_figure(analysis.result.calibration));
 }
 
 } // namespace program

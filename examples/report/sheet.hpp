@@ -25,28 +25,42 @@ public:
                drawing::escaped(drawing::shortened(analysis_.full_name(v), longest_name)) + "</span>";
     }
 
+    /// Each name holds on to its comma, so that no line starts with one.
     std::string vertices(const std::vector<int>& all) {
         std::string list;
-        for (const int v : all) {
-            list += (list.empty() ? "" : ", ") + vertex(v);
+        for (const int& v : all) {
+            list += "<span class=\"item\">" + vertex(v) + (&v == &all.back() ? "</span>" : ",</span> ");
         }
         return list;
     }
 
+    /// Starts a section, and enters it in the contents.
+    Sheet& section(const std::string& title) {
+        const std::string id = "part-" + std::to_string(++sections_);
+        contents_ += "<a href=\"#" + id + "\">" + title + "</a> ";
+        return *this << "<h2 id=\"" << id << "\">" << title << "</h2>\n";
+    }
+
     void mention(int v) { named_.push_back(v); }
 
-    /// A picture, which the script offers for saving.
-    void figure(const char* id, const std::string& svg) {
-        out_ << "<div class=\"wide figure\" id=\"" << id << "\">" << svg << "</div>\n";
+    /// A picture, which the script offers for saving with these words.
+    void figure(const char* id, const std::string& svg, const std::string& offer = "Save as SVG") {
+        out_ << "<div class=\"wide figure\" id=\"" << id << "\" data-offer=\"" << offer << "\">" << svg
+             << "</div>\n";
     }
 
     [[nodiscard]] const std::vector<int>& named() const { return named_; }
     [[nodiscard]] std::string text() const { return out_.str(); }
+    [[nodiscard]] std::string contents() const {
+        return "<nav aria-label=\"Contents\">" + contents_ + "</nav>\n";
+    }
 
 private:
     const Analysis& analysis_;
     std::ostringstream out_;
     std::vector<int> named_;
+    std::string contents_;
+    int sections_ = 0;
 };
 
 } // namespace program

@@ -18,7 +18,13 @@ const compare = (a, b, sign) => a === null || b === null ? (a === null) - (b ===
 function enliven(table, items, {count, key, rowsOf, fromBothEnds}) {
     const heads = [...table.tHead.rows[0].cells];
     const tally = element("span");
-    const more = button("Show more", () => { count *= 4; fill(); });
+    // The focus moves to the first new row, so that the reader goes on from there.
+    const more = button("Show more", () => {
+        const firstNew = fromBothEnds ? count / 2 : count;
+        count *= 4;
+        fill();
+        table.tBodies[0].rows[firstNew].querySelector("button")?.focus();
+    });
     const fill = () => {
         const isSplit = fromBothEnds && count < items.length;
         const rows = rowsOf(isSplit ? [...items.slice(0, count / 2), ...items.slice(-count / 2)] : items.slice(0, count));
@@ -27,7 +33,7 @@ function enliven(table, items, {count, key, rowsOf, fromBothEnds}) {
         tally.textContent = `${number(rows.length)} of ${number(items.length)} shown. `;
         more.parentNode.hidden = count >= items.length;
     };
-    heads.forEach((head, column) => head.textContent && head.replaceChildren(button(head.textContent, () => {
+    heads.forEach((head, column) => !head.querySelector("svg") && head.replaceChildren(button(head.textContent, () => {
         const sign = head.getAttribute("aria-sort") === "ascending" ? -1 : 1;
         heads.forEach(other => other.removeAttribute("aria-sort"));
         head.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
@@ -56,16 +62,25 @@ for (const table of document.querySelectorAll(".members")) {
     enliven(table, members.sort((a, b) => b.degree - a.degree), {
         count: table.tBodies[0].rows.length,
         key: (vertex, column) => [vertex.label, vertex.position, vertex.degree][column],
-        rowsOf: shown => shown.map(vertex => row([link(vertex), number(vertex.position), number(vertex.degree)]))});
+        rowsOf: shown => shown.map(vertex => row([link(vertex), vertex.position?.toFixed(2) ?? "", amount(vertex.degree)]))});
 }
 
 function rankingRows(shown) {
     const low = shown.reduce((least, {position, error}) => Math.min(least, position - 2 * error), 0);
     const high = shown.reduce((most, {position, error}) => Math.max(most, position + 2 * error), 1e-9);
+    const place = position => `${2 + 96 * (position - low) / (high - low)}%`;
+    const axis = document.querySelector("#ranking .axis"), least = 0.15 * (high - low);
+    const step = [1, 2, 5, 10].map(each => each * 10 ** Math.floor(Math.log10(least))).find(each => each >= least);
+    axis.replaceChildren();
+    for (let tick = Math.ceil(low / step); tick * step <= high; ++tick) {
+        const x = place(tick * step);
+        draw(axis, "line", {x1: x, x2: x, y1: 16, y2: 22});
+        draw(axis, "text", {x, y: 12}).textContent = amount(tick * step + 0);
+    }
     return shown.map(vertex => {
-        const at = errors => `${2 + 96 * (vertex.position + errors * vertex.error - low) / (high - low)}%`;
+        const at = errors => place(vertex.position + errors * vertex.error);
         const made = row([number(vertex.rank), link(vertex), `${number(vertex.low)}–${number(vertex.high)}`,
-            `${vertex.position.toFixed(2)} ± ${vertex.error.toFixed(2)}`, number(vertex.edges), ""]);
+            standing(vertex), number(vertex.edges), ""]);
         const bar = draw(made.lastChild, "svg", {class: "bar", role: "img", "aria-label": "Two standard errors each way"});
         draw(bar, "circle", {cx: at(0), cy: "50%", r: 3.5, fill: data.colours[vertex.cluster]});
         draw(bar, "line", {x1: at(-2), x2: at(2), y1: "50%", y2: "50%"});
@@ -81,8 +96,9 @@ if (byId("ranking")) {
 }
 
 for (const figure of document.querySelectorAll(".figure")) {
-    const save = button("Save as SVG", () => {
-        const svg = figure.querySelector("svg").cloneNode(true);
+    const save = button(figure.dataset.offer, () => {
+        const all = [...figure.children];
+        const svg = (all.find(each => each.getClientRects().length) ?? all[0]).cloneNode(true);
         svg.querySelectorAll(".mark").forEach(shape => shape.remove());
         const href = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(svg)], {type: "image/svg+xml"}));
         Object.assign(element("a"), {href, download: `${figure.id.replace("-figure", "")}.svg`}).click();

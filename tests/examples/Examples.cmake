@@ -34,7 +34,7 @@ simpleherm_expect_output(guide "streamed: 4 clusters")
 
 find_package(Python3 QUIET COMPONENTS Interpreter)
 if(TARGET simpleherm_program AND Python3_FOUND)
-    set(suites answers program compatibility files packed periods studies)
+    set(suites answers flows program compatibility files packed periods pages studies)
     add_dependencies(tested_programs simpleherm_program)
     if(TARGET simpleherm-mpi_program)
         add_dependencies(tested_programs simpleherm-mpi_program)

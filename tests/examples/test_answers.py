@@ -8,8 +8,8 @@ import unittest
 from harness import ProgramCase, chain_rows
 
 
-def as_csv(rows):
-    return "from,to\n" + "".join(f"v{u},v{v}\n" for u, v in rows)
+def as_csv(rows, header="from,to"):
+    return f"{header}\n" + "".join(f"v{u},v{v}\n" for u, v in rows)
 
 
 class Answers(ProgramCase):
@@ -30,14 +30,31 @@ class Answers(ProgramCase):
 
     def test_a_weak_chain_is_told_by_how_well_it_predicts(self):
         rng = random.Random(1)
-        self.write(
-            "g.csv", as_csv(row if rng.random() < 0.6 else row[::-1] for row in chain_rows(200, 20000))
-        )
+        rows = (row if rng.random() < 0.6 else row[::-1] for row in chain_rows(200, 20000))
+        self.write("g.csv", as_csv(rows, "winner,loser"))
         self.assertRegex(
             self.call("g.csv", "-k", 4),
             r"\(p < 0.001\). The clusters explain .*\n.*unseen pair right 5\d% of the time",
         )
         self.assertIn("The chain is real", self.call(self.write("h.csv", as_csv(chain_rows())), "-k", 4))
+
+    def test_the_words_follow_the_p_value_and_name_the_level(self):
+        seen = set()
+        for seed in range(24):
+            rng = random.Random(seed)
+            rows = [row if rng.random() < 0.66 else row[::-1] for row in chain_rows(40, 160, seed)]
+            self.write("g.csv", as_csv(rows))
+            evidence, said = self.json("g.csv", "-k", 2)["evidence"], self.call("g.csv", "-k", 2)
+            p, is_chain = evidence["p_value"], evidence["verdict"] == "chain"
+            words = "is real" if p <= 0.001 else "probably real" if is_chain else "falls short"
+            words = "No chain" if p > 0.1 else words
+            seen.add(words)
+            self.assertIn(words, said)
+            self.assertEqual("at the test's level of 0.0" in said, p >= 0.001)
+            self.assertTrue(p <= 0.001 or not is_chain or "level of 0.05" in said)
+            self.assertEqual("about as well" in said, p > 0.1)
+            self.assertEqual("effect (p" in said, is_chain)
+        self.assertEqual(len(seen), 4)
 
     def test_contests_are_counted_as_the_reader_finds_them_unless_a_flag_says_otherwise(self):
         pairs = [(a, b) for a in "ABCD" for b in "ABCD" if a < b]
@@ -78,13 +95,13 @@ class Answers(ProgramCase):
             self.assertAlmostEqual(found["explained_by_clusters"], 1)
 
     def test_the_ranking_and_the_backward_edges(self):
-        self.write("g.csv", as_csv(chain_rows() + [(199, 0), (60, 1), (60, 1), (300, 301)]))
+        self.write("g.csv", as_csv(chain_rows() + [(199, 0), (60, 1), (60, 1), (300, 301)], "winner,loser"))
         for more in [[], ["--stream"]]:
             said = self.call("g.csv", "-k", 4, "--ranking", "r.csv", "--backward", "b.csv", *more)
             head, *rows = csv.reader(self.read("r.csv").splitlines())
             self.assertEqual(head, ["vertex", "cluster", "position", "standard_error", "edges"])
             self.assertEqual([int(row[0][1:]) // 50 for row in rows], [v // 50 for v in range(200)])
-            self.assertRegex(said, rf"Surest sources  {rows[0][0]} \(-1.\d\d ± 0.0\d\)")
+            self.assertRegex(said, rf"Strongest  {rows[0][0]} \(-1.\d\d ± 0.0\d\)")
             self.assertIn("Only the largest component is ranked", said)
             self.assertEqual(self.read("b.csv").splitlines()[1:], ["v199,v0,1,3,0", "v60,v1,2,1,0"])
         sinks = json.loads(self.call("g.csv", "-k", 4, "--json", "--error-draws", 16))["ranking"]["sinks"]

@@ -45,9 +45,9 @@ class Report(ProgramCase):
     def column(self, table, number):
         return [cell.text for cell in self.all(f"{table} td:nth-child({number})")]
 
-    def narrow(self, width):
+    def narrow(self, width, height=1400):
         command = self.browser.execute_cdp_cmd
-        screen = {"width": width, "height": 1400, "deviceScaleFactor": 1, "mobile": True}
+        screen = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": True}
         command("Emulation.setDeviceMetricsOverride", screen)
         self.addCleanup(command, "Emulation.clearDeviceMetricsOverride", {})
         self.assertEqual(command("Page.getLayoutMetrics", {})["cssContentSize"]["width"], width)
@@ -134,7 +134,7 @@ class Report(ProgramCase):
         self.open("from,to\nCuraçao,Tromsø\nTromsø,Łódź\nŁódź,Old Lodzer\n")
         self.assertRegex(self.search("tromso") + self.search("lodz"), r"(?s)^Tromsø is in.*Łódź is in")
         self.assertRegex(self.search("lod"), r"No exact match.*\nŁódź is in")
-        self.assertRegex(self.search("curacao"), r"Curaçao is in cluster 0, at position -1.5 ± \d")
+        self.assertRegex(self.search("curacao"), r"Curaçao is in cluster 0, at position -1.50 ± \d")
         countries = ["Russian Federation,RUS", "Norway,NOR", "Sweden,SWE", "Malta,MLT"]
         rows = "".join(f"{a},{b},Export,5\n" for a, b in zip(countries, countries[1:]))
         self.open("Reporter,Reporter ISO,Partner,Partner ISO,Trade Flow,Trade Value (US$)\n" + rows)
@@ -154,7 +154,7 @@ class Report(ProgramCase):
         self.assertGreater(len(self.all("#prediction circle")), 4)
         self.all("#ranking th button")[0].click()
         self.assertEqual(self.column("#ranking", 2)[0], "t58")
-        self.assertRegex(self.search("t0"), r"(?s)degree 46,023\..*: 4 of 58\. Show more")
+        self.assertRegex(self.search("t0"), r"(?s)Wins 30,711, losses 15,312\..*: 4 of 58 edges\. Show more")
         self.all("#rival")[0].send_keys("t58")
         self.assertRegex(self.all("#chance")[0].text, r"[89]\d% that it beats t58")
         self.browser.find_element(By.XPATH, "//*[@id='found']//button[.='Show more']").click()
@@ -188,6 +188,7 @@ class Report(ProgramCase):
         command("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(self.folder)})
         self.open_league()
         self.assertIn("(27, 34, 42", self.all("#chain rect")[0].value_of_css_property("fill"))
+        self.assertIn("(148, 87, 184", self.all("td i")[0].value_of_css_property("background-color"))
         self.assertEqual(len(self.all(".save")), 6)
         self.all(".save button")[1].click()
         for _ in range(100):
@@ -201,6 +202,93 @@ class Report(ProgramCase):
         self.assertEqual(len(self.all("#ranking .bar")), 80)
         self.assertEqual(self.all("#backward tbody tr")[0].text, "v199 v0 3 → 0 1")
         self.assertIn("Busiest vertices", self.all("body")[0].text)
+
+    def test_flows_lead_with_amounts_and_contests_with_the_ranking(self):
+        self.open(shocked_series(), "--period", "year")
+        titles = [each.text for each in self.all("h2")]
+        first = ["The chain", "The clusters", "The largest flows", "The largest changes", "Feedback edges"]
+        self.assertEqual(titles[:5], first)
+        self.assertEqual([each.text for each in self.all("nav a")], titles)
+        self.assertEqual(self.column("#changes", 2), ["2004"] * 10)
+        self.assertEqual(len(self.all(".figures small")), 5)
+        self.search("v3")
+        self.assertEqual(self.all("#rival"), [])
+        self.open_league()
+        self.assertEqual([each.text for each in self.all("h2")][:2], ["The chain", "The ranking"])
+
+    def test_the_amounts_and_the_edge_to_cut(self):
+        self.open("from,to,weight\na,b,678765548904\nb,c,2500.5\nc,d,40\nd,b,0.12345\n")
+        self.assertEqual(self.all("#sources tbody")[0].text, "a 679B")
+        self.assertRegex(self.all("#feedback tbody")[0].text, r"^d b \d → \d 0.123$")
+        self.assertRegex(self.search("b"), r"position -?\d\.\d\d ± \d+\.\d\d\. Outflow 2,50\d, inflow 679B\.")
+
+    def test_the_heaviest_backward_edge_is_there_however_near_it_leads(self):
+        edges = chain_rows(400, 30_000) + [(300 + i % 100, i // 100) for i in range(1500)]
+        self.open("from,to,weight\n" + "".join(f"v{u},v{v},1\n" for u, v in edges) + "v250,v150,9\n")
+        self.assertEqual(self.all("#backward tbody tr")[0].text, "v250 v150 2 → 1 9")
+
+    def test_search_ignores_punctuation_and_offers_near_names(self):
+        names = ["USA", "United States Minor Outlying Islands", "gpt4", "vicuna-13b", "Viet Nam", "c++", "c"]
+        self.open("from,to\nUSA,c\n" + "".join(f"{u},{v}\n" for u, v in zip(names, names[1:])))
+        typed = ["United States", "united states minor", "gpt-4", "vicuna 13b", "vietnam", "C++", "C"]
+        for words, name in zip(typed, names):
+            self.search(words)
+            self.assertEqual(self.all("#found b")[0].text, name)
+        self.assertRegex(self.search("vietnem"), r"No such vertex.*\nNear matches: Viet Nam")
+
+    def test_trade_is_named_in_words(self):
+        countries = ["Russian Federation,RUS", "Norway,NOR", "Sweden,SWE", "Malta,MLT"]
+        rows = "".join(f"{a},{b},Export,5,27,2008\n" for a, b in zip(countries, countries[1:]))
+        self.open(
+            "Reporter,Reporter ISO,Partner,Partner ISO,Trade Flow,Trade Value (US$),Commodity Code,Year\n"
+            + rows
+        )
+        self.assertEqual(self.all("h1")[0].text, "Net trade in commodity 27, year 2008")
+        for picture in self.all("#chain svg"):
+            self.assertIn("Russian Federation", picture.get_attribute("textContent"))
+
+    def test_the_card_is_whole_on_a_phone_and_closes(self):
+        self.open(shocked_series(), "--period", "year")
+        self.narrow(390, 760)
+        self.search("v3")
+        [card], [track] = self.all("#search"), self.all("#track")
+        self.assertLessEqual(track.rect["y"] + track.rect["height"], card.rect["y"] + card.rect["height"])
+        self.all("#close")[0].click()
+        self.assertEqual((self.all("#found")[0].text, self.all("#close")[0].is_displayed()), ("", False))
+
+    def test_a_saved_picture_is_the_one_shown_or_says_which(self):
+        command = self.browser.execute_cdp_cmd
+        command("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(self.folder)})
+        self.open_chain()
+        self.narrow(390)
+        self.assertEqual(self.all("#ranking-figure + p")[0].text, "Save the first 60 ranks as SVG")
+        self.all("#chain + p button")[0].click()
+        for _ in range(100):
+            time.sleep(0 if (self.folder / "chain.svg").exists() else 0.1)
+        self.assertIn("from top to bottom", self.read("chain.svg"))
+
+    def test_the_keyboard_keeps_its_place_in_a_table(self):
+        self.open_chain()
+        names = self.all("#ranking tbody button")
+        names[3].send_keys(Keys.ENTER)
+        self.browser.switch_to.active_element.send_keys(Keys.TAB)
+        self.assertEqual(self.browser.switch_to.active_element, names[4])
+        self.all("#ranking + p button")[0].send_keys(Keys.ENTER)
+        self.assertEqual(self.browser.switch_to.active_element, self.all("#ranking tbody button")[10])
+
+    def test_the_error_bars_stand_under_their_axis(self):
+        self.open_league()
+        ticks = {float(each.text): each.rect["x"] + each.rect["width"] / 2 for each in self.all(".axis text")}
+        unit = (ticks[max(ticks)] - ticks[0]) / max(ticks)
+        dot = self.all("#ranking circle")[0].rect
+        position = float(self.column("#ranking", 4)[0].split()[0])
+        self.assertAlmostEqual((dot["x"] + dot["width"] / 2 - ticks[0]) / unit, position, delta=0.01)
+
+    def test_no_line_starts_with_a_comma(self):
+        self.open_chain()
+        self.narrow(390)
+        self.search("v60")
+        self.assertLess(max(each.rect["height"] for each in self.all("td .item")), 25)
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ from harness import ProgramCase
 RELEASE = Path(__file__).resolve().parents[1] / "compatibility/1.0"
 SECOND = RELEASE.with_name("1.1")
 THIRD = RELEASE.with_name("1.2")
+FOURTH = RELEASE.with_name("1.3")
 FREE_TO_CHANGE = {"notes", "products", "residual"}
 
 
@@ -19,6 +20,7 @@ class Release(ProgramCase):
         super().setUp()
         shutil.copy(RELEASE / "chain.csv", self.folder)
         shutil.copy(SECOND / "years.csv", self.folder)
+        shutil.copy(FOURTH / "games.csv", self.folder)
         for name in ("matches.csv", "matches-2.csv"):
             shutil.copy(THIRD / "matches.csv", self.folder / name)
 
@@ -38,7 +40,8 @@ class Release(ProgramCase):
             self.assertEqual(old, new, path)
 
     def test_every_flag_is_taken(self):
-        for release, file in [(RELEASE, "chain.csv"), (SECOND, "years.csv"), (THIRD, "matches.csv")]:
+        files = {RELEASE: "chain.csv", SECOND: "years.csv", THIRD: "matches.csv", FOURTH: "games.csv"}
+        for release, file in files.items():
             for line in (release / "commands.txt").read_text().splitlines()[1:]:
                 with self.subTest(line):
                     self.call(file, *line.split())
@@ -101,6 +104,18 @@ class Release(ProgramCase):
                 stored = (THIRD / f"{name}.csv").read_text().splitlines()
                 written = self.call(*arguments, f"--{table}", "-").splitlines()
                 self.assertEqual((written[0], len(written)), (stored[0], len(stored)))
+
+    def test_contests_keep_their_fields_and_columns(self):
+        flags = ["games.csv", "-k", 3, "--outcome", "winner"]
+        by_year = [*flags, "--period", "date", "--period-unit", "year"]
+        for name, arguments in [("games", flags), ("years", by_year)]:
+            old = json.loads((FOURTH / f"{name}.json").read_text())
+            new = json.loads(self.call(*arguments, "--json"))
+            self.assert_same_shape(old, new, "")
+            self.assert_holds(*({key: each[key] for key in ("flow", "clusters")} for each in (old, new)), "")
+            stored = (FOURTH / f"{name}-ranking.csv").read_text().splitlines()
+            written = self.call(*arguments, "--ranking", "-").splitlines()
+            self.assertEqual((written[0], len(written)), (stored[0], len(stored)))
 
 
 if __name__ == "__main__":

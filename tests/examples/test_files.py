@@ -3,7 +3,11 @@
 import datetime
 import json
 import random
+import shutil
+import subprocess
+import sys
 import unittest
+from importlib.util import find_spec
 
 from harness import ProgramCase, chain_rows
 
@@ -155,6 +159,32 @@ class Readings(ProgramCase):
             ("// By dot / /* two / lines */ / digraph g { / a -> b; / }", [], "DOT"),
         ]:
             self.assertIn(cause, self.call("-", *flags, input=lines(text), code=3))
+
+
+class Conversions(ProgramCase):
+    def converted(self, text, result):
+        """Runs the command in the refusal."""
+        command = self.call(self.write("FILE", text), code=3).splitlines()[-1]
+        subprocess.run(command.replace("python3", sys.executable), shell=True, check=True, cwd=self.folder)
+        return self.edges(result)
+
+    @unittest.skipUnless(shutil.which("gvpr"), "needs Graphviz")
+    def test_dot(self):
+        found = self.converted('digraph G\n{\n  a -> "b c" -> d [color=red];\n}\n', "edges.tsv")
+        self.assertEqual(found, {("a", "b c"): 1, ("b c", "d"): 1})
+
+    @unittest.skipUnless(shutil.which("jq"), "needs jq")
+    def test_node_link_json(self):
+        links = [{"source": "a", "target": "b, c", "weight": 3}, {"source": "b, c", "target": "d"}]
+        for key in "links", "edges":
+            found = self.converted(json.dumps({"nodes": [], key: links}), "edges.csv")
+            self.assertEqual(found, {("a", "b, c"): 3, ("b, c", "d"): 1})
+
+    @unittest.skipUnless(find_spec("pandas"), "needs pandas")
+    def test_event_log(self):
+        log = "case,activity,time / 1,pay,30 / 1,order,4 / 2,order,5 / 1,ship,100 / 2,pay,6"
+        found = self.converted(lines(log).decode(), "edges.csv")
+        self.assertEqual(found, {("order", "pay"): 2, ("pay", "ship"): 1})
 
 
 class SeveralFiles(ProgramCase):

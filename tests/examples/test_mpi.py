@@ -32,6 +32,12 @@ class Ranks(ProgramCase):
             found = json.loads(self.call(*files, "--json", "--labels", "out.csv"))
             for field in ["vertices", "edges", "total_weight", "k", "flow"]:
                 self.assertEqual(found[field], expected[field], field)
+            for role, largest in expected["net_flow"].items():  # Equals may come in another order.
+                net = [
+                    [each["outflow"] - each["inflow"] for each in its]
+                    for its in (largest, found["net_flow"][role])
+                ]
+                self.assertEqual(*(net if role != "intermediaries" else map(len, net)))
             self.assertEqual([each["cluster"] for each in found["ranking"]["sinks"]], [3] * 5)
             self.assertEqual([cluster["size"] for cluster in found["clusters"]], [50] * 4)
             rows = list(csv.DictReader(self.read("out.csv").splitlines()))

@@ -97,6 +97,16 @@ class Workbooks(ProgramCase):
         expected = {("a", "b"): 1.234, ("b", "c"): 2.345, ("a", "c"): 2.5}
         self.assertEqual(self.edges("-", input=workbook(rows)), expected)
 
+    def test_a_numeric_cell_is_a_number_whatever_the_others_hold(self):
+        ends = ["<c><v>1.1</v></c>", "<c><v>1.2</v></c>"]
+        rows = [[*ends, '<c s="1"><v>1.234</v></c>', "2,5"]]
+        book = workbook(rows, formats=["$0.0,,M"])
+        for flags in [], ["--decimal-mark", ","]:
+            self.assertEqual(self.edges("-", *flags, input=book), {("1.1", "1.2"): 1.234})
+        book = workbook([["a", "b", "1.234"], ["b", "c", "<c><v>2.345</v></c>"]])
+        expected = {("a", "b"): 1234, ("b", "c"): 2.345}
+        self.assertEqual(self.edges("-", "--decimal-mark", ",", input=book), expected)
+
     def test_a_serial_day_is_the_one_that_excel_shows(self):
         for serial, day in [("43830.9999999999", "2020-01-01"), ("1", "1900-01-01"), ("61", "1900-03-01")]:
             book = workbook([["a", "b", 2, f'<c s="1"><v>{serial}</v></c>']], formats=[14])

@@ -55,7 +55,7 @@ class Results(ProgramCase):
 
     def test_the_evidence_comes_before_the_flow_ratio(self):
         summary = self.call(BUNDLED, "-k", 4, "--report", "r.html")
-        self.assertRegex(summary, r"The chain is real: it explains \d+% .*\nThe chain predicts.*\nFlow ratio")
+        self.assertRegex(summary, r"The chain is real: it explains \d+% .*\nFlow ratio")
         self.assertRegex(self.read("r.html"), r"(?s)The chain is real.*flow ratio")
         self.assertIn("5 small components", summary)
         self.assertNotIn("Warning", summary)
@@ -69,7 +69,9 @@ class Results(ProgramCase):
         self.assertIn("form a cycle", self.call("chain.csv"))
         found = self.clusters()
         self.assertEqual({(found[v] - found[0] - v // 50) % 4 for v in found}, {0})
-        self.assertRegex(self.call("chain.csv", "-k", 4), "(?s)No chain was found.*Warning.*block model")
+        self.assertIn("form a cycle", self.call("chain.csv", "-k", 4))
+        said = self.call("chain.csv", "-k", 4, "--refinement", "none")
+        self.assertRegex(said, "(?s)No chain was found.*Warning.*block model")
 
     def test_every_method_finds_the_chain(self):
         truth = {v: v // 50 for v in range(200)}
@@ -124,7 +126,9 @@ class Results(ProgramCase):
         page = self.read("r.html")
         self.assertEqual(page.count("<script"), 2, "only the page's own data and code")
         figures = [ElementTree.fromstring(svg) for svg in re.findall(r"<svg.*?</svg>", page, re.S)]
-        self.assertEqual(len(figures), 7 + 3, "the pictures, and an error bar for each vertex")
+        self.assertEqual(
+            len(figures), 7 + 3 + 1, "the pictures, an error bar for each vertex, and their axis"
+        )
         self.assertIn("<script>", list(figures[0].itertext()))
 
     def test_report_stays_small_and_sound(self):
@@ -136,7 +140,7 @@ class Results(ProgramCase):
         ]:
             self.call(*arguments, "--report", "r.html")
             self.assertLess(len(self.read("r.html")), 5_000_000)
-            self.assertNotRegex(self.read("r.html"), r"\b(nan|inf)\b|src=|href=")
+            self.assertNotRegex(self.read("r.html"), r"\b(nan|inf)\b|src=|href=(?!\"#)")
 
 
 class Failures(ProgramCase):

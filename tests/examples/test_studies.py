@@ -31,6 +31,7 @@ class Studies(ProgramCase):
         self.assertEqual(len(rows), 4 * 5 + 4 * 8)
         self.assertLess(float(rows[0]["block_model"]), 0.1)
         self.assertGreater(float(rows[-1]["block_model"]), 0.8)
+        self.assertGreater(float(rows[-1]["default"]), 0.8)
         self.assertIn("adjusted Rand index", self.words_in("block-models.svg"))
 
     def test_trade(self):

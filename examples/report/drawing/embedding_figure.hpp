@@ -62,7 +62,8 @@ inline EmbeddingPlaces draw_embedding(Svg& svg, double top, const simpleherm::Re
     const Plot left(svg, {0, top, 480, 350}, "In the complex plane", axis_around("−Im F", plane, &Point::x),
                     axis_around("Re F", plane, &Point::y));
     const Plot right(svg, {480, top, 480, 350}, "Along the chain",
-                     axis_around("position (an edge that fits climbs by 1)", line, &Point::x), degree);
+                     axis_around("position (it rises by 1 along an edge that fits)", line, &Point::x),
+                     degree);
 
     const double radius = vertices.size() > 1500 ? 2 : vertices.size() > 200 ? 3 : 4.5;
     svg.open("g", {{"fill-opacity", 0.7}, {"stroke", ink}, {"stroke-opacity", 0.25}, {"stroke-width", 0.5}});

@@ -78,9 +78,9 @@ private:
 
 /// A line through points. Each of the four series has a colour and a marker of its own.
 inline void draw_series(Svg& svg, const std::vector<Point>& points, std::size_t series) {
-    constexpr std::array colours{"#0072b2", "#e69f00", "#cc79a7", "#009e73"};
+    constexpr std::array colours{"#0072b2", "#e69f00", "#cc79a7", "#009e73", "#d55e00"};
     constexpr std::array markers{"m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", "m-3.5-3.5h7v7h-7z", "m0-5l4.5 8h-9z",
-                                 "m0-5l5 5l-5 5l-5-5z"};
+                                 "m0-5l5 5l-5 5l-5-5z", "m0 4l-3.5-6.5h7z"};
     std::string line;
     std::string marks;
     for (const Point& point : points) {

@@ -46,6 +46,23 @@ inline void keep_leaders(std::vector<int>& vertices, const Eigen::VectorXd& degr
     vertices.erase(end, vertices.end());
 }
 
+inline std::vector<int> positive_rows(const Eigen::VectorXd& values) {
+    std::vector<int> rows;
+    for (int v = 0; v < values.size(); ++v) {
+        if (values[v] > 0) {
+            rows.push_back(v);
+        }
+    }
+    return rows;
+}
+
+/// Up to `count` rows of the highest values above 0, highest first.
+inline std::vector<int> highest_positive(const Eigen::VectorXd& values, int count) {
+    std::vector<int> rows = positive_rows(values);
+    keep_leaders(rows, values, count);
+    return rows;
+}
+
 inline std::vector<Roster> rosters_of(const simpleherm::Chain& chain, const std::vector<std::string>& names,
                                       const Eigen::VectorXd& degrees, int leaders) {
     std::vector<Roster> rosters;
