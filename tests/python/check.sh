@@ -33,4 +33,4 @@ clang-tidy --quiet "$root/examples/python/binding/module.cpp" -- -std=c++17 -DSI
 cd "$work"
 "$python" -m mypy --disallow-untyped-defs --ignore-missing-imports --package simpleherm
 SIMPLEHERM_BIN=${SIMPLEHERM_BIN:-$root/build/release/bin} "$python" -B -m pytest -q -p no:cacheprovider \
-    "$root/tests/python" "$root"/tests/compatibility/*/test_names.py
+    --import-mode=importlib "$root/tests/python" "$root"/tests/compatibility/*/test_names.py

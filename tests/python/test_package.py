@@ -123,6 +123,23 @@ def test_unsorted_repeated_and_read_only_entries_are_left_alone(index, weight):
     assert (matrix.indices == before).all()
 
 
+def test_amounts_and_feedback_edges():
+    edges = [("a", "b", 9), ("b", "c", 7), ("c", "a", 2), ("c", "d", 4), ("d", "d", 5)]
+    for chain in (
+        simple_herm(edges, 2),
+        simple_herm(edges, 2, weighting="uniform"),
+        simpleherm.dd_sym(edges, 2),
+    ):
+        assert (chain.outflow.tolist(), chain.inflow.tolist()) == ([9, 7, 6, 0], [2, 9, 7, 4])
+        assert chain.feedback_edges() == [("c", "a", 2)]
+        assert chain.to_frame(amounts=True).set_index("vertex").loc["c", ["outflow", "inflow"]].tolist() == [
+            6,
+            7,
+        ]
+    order = simpleherm.forward_order(edges, [3, 2, 1, 0])
+    assert (order.rank.tolist(), order.feedback_edges) == ([0, 1, 2, 3], [("c", "a", 2)])
+
+
 def test_a_matrix_of_doubles_is_not_copied():
     matrix = planted(2000, 400_000)
     tracemalloc.start()

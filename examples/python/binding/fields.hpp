@@ -42,6 +42,8 @@ template <class Visit> void visit_result(Result& result, Visit& visit) {
     visit("in_largest_component", result.in_largest_component);
     visit("observations", result.observations);
     visit("p_value", result.p_value);
+    visit("test_level", result.test_level);
+    visit("margin_factor", result.margin_factor);
     visit("_accuracy", result.prediction.accuracy);
     visit("_log_loss", result.prediction.log_loss);
     visit("_scale", result.prediction.scale);
@@ -70,6 +72,14 @@ inline nb::list list_of(const std::vector<Warning>& warnings) {
     return all;
 }
 
+inline nb::list list_of(const std::vector<Edge>& edges) {
+    nb::list all;
+    for (const Edge& edge : edges) {
+        all.append(nb::make_tuple(edge.from, edge.to, edge.weight));
+    }
+    return all;
+}
+
 inline nb::dict dict_of(Chain chain) {
     Fields fields;
     visit_chain(chain, fields);
@@ -81,11 +91,9 @@ inline nb::dict dict_of(Result result) {
     Fields fields;
     visit_result(result, fields);
     fields.all["warnings"] = list_of(result.warnings);
-    nb::list loose_edges;
-    for (const Edge& edge : result.loose_edges) {
-        loose_edges.append(nb::make_tuple(edge.from, edge.to, edge.weight));
-    }
-    fields.all["_loose_edges"] = loose_edges;
+    fields.all["_loose_edges"] = list_of(result.loose_edges);
+    fields("_outflow", result.outflow);
+    fields("_inflow", result.inflow);
     nb::list calibration;
     for (const CalibrationBin& bin : result.calibration) {
         calibration.append(nb::make_tuple(bin.predicted, bin.observed, bin.share));
@@ -108,6 +116,10 @@ inline Result result_of(nb::handle chain) {
         const auto code =
             std::find(names.begin(), names.end(), nb::cast<std::string>(warning[0])) - names.begin();
         result.warnings.push_back({static_cast<WarningCode>(code), nb::cast<std::string>(warning[1])});
+    }
+    for (const nb::handle edge : chain.attr("_loose_edges")) {
+        result.loose_edges.push_back(
+            {nb::cast<int>(edge[0]), nb::cast<int>(edge[1]), nb::cast<double>(edge[2])});
     }
     for (const nb::handle bin : chain.attr("calibration")) {
         result.calibration.push_back(

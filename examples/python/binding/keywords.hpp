@@ -167,6 +167,7 @@ inline ReadOptions read_options_of(Keywords& take) {
     take("skip_lines", options.skip_lines);
     take("comment_marks", options.comment_marks);
     take("unweighted", options.unweighted);
+    take("square", options.square);
     take("commodity", options.commodity);
     take("year", options.year);
     take("spare_vertices", options.spare_vertices);

@@ -56,11 +56,13 @@ inline simpleherm::Adjacency copy_of(nb::handle matrix) {
     return with_matrix(rows, [](const auto& view) { return simpleherm::Adjacency(view); });
 }
 
-inline nb::object to_scipy(const simpleherm::Adjacency& matrix) {
+/// Its outer vectors become the rows.
+template <class Matrix> nb::object to_scipy(const Matrix& matrix) {
+    using Values = Eigen::Matrix<typename Matrix::Scalar, Eigen::Dynamic, 1>;
     const Eigen::Index entries = matrix.nonZeros();
     return nb::module_::import_("scipy.sparse")
         .attr("csr_array")(
-            nb::make_tuple(Eigen::VectorXd(Eigen::VectorXd::Map(matrix.valuePtr(), entries)),
+            nb::make_tuple(Values(Values::Map(matrix.valuePtr(), entries)),
                            Eigen::VectorXi(Eigen::VectorXi::Map(matrix.innerIndexPtr(), entries)),
                            Eigen::VectorXi(Eigen::VectorXi::Map(matrix.outerIndexPtr(), matrix.rows() + 1))),
             std::pair(matrix.rows(), matrix.cols()));

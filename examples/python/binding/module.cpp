@@ -9,6 +9,7 @@
 #include <simpleherm/ranking.hpp>
 #include <simpleherm/sparsify.hpp>
 #include <simpleherm/spectral/bottom_eigenpair.hpp>
+#include <simpleherm/spectral/bottom_eigenpairs.hpp>
 #include <simpleherm/spectral/levels.hpp>
 
 namespace binding {
@@ -54,6 +55,9 @@ std::string draw(nb::handle chain, nb::handle matrix, std::vector<std::string> n
     analysis.result = result_of(chain);
     analysis.adjacency = copy_of(matrix);
     analysis.method = nb::cast<std::string>(chain.attr("method"));
+    analysis.input.observations = chain.attr("graph").attr("observations").equal(nb::str("counts"))
+                                      ? Observations::counts
+                                      : Observations::edges;
     analysis.has_whole_errors = nb::cast<bool>(chain.attr("has_whole_errors"));
     if (analysis.adjacency.rows() != analysis.result.labels.size() ||
         names.size() != static_cast<std::size_t>(analysis.adjacency.rows())) {
@@ -63,7 +67,9 @@ std::string draw(nb::handle chain, nb::handle matrix, std::vector<std::string> n
     analysis.file = title;
     analysis.names = std::move(names);
     analysis.is_from_file = false;
-    program::count_edges(analysis.adjacency, analysis);
+    KnownDegrees amounts = program::count_edges(analysis.adjacency, analysis);
+    analysis.result.outflow = std::move(amounts.out);
+    analysis.result.inflow = std::move(amounts.in);
     program::name_clusters(analysis);
     if (!figure.empty()) {
         return program::figure_named(analysis, figure, ranks);
@@ -71,6 +77,7 @@ std::string draw(nb::handle chain, nb::handle matrix, std::vector<std::string> n
     const std::vector<KCandidate>& tried = analysis.result.k_candidates;
     analysis.k_range = tried.empty() ? std::pair(1, 1) : std::pair(tried.front().k, tried.back().k);
     analysis.backward = backward_edges(analysis.adjacency, analysis.result);
+    analysis.feedback = program::feedback_edges(analysis.adjacency, analysis.result, {});
     analysis.warnings = analysis.result.warnings;
     std::ostringstream page;
     program::write_report(page, analysis);
@@ -114,6 +121,24 @@ void bind_stages(nb::module_& module) {
             matrix, [&](const auto& view) { return bottom_eigenpair(view, k, options.solver, options); });
         return nb::make_tuple(found.eigenvalue, std::move(found.eigenvector), found.second_eigenvalue,
                               found.residual, found.products);
+    });
+    module.def("charge_for", [](int k) { return charge_for(k).q; });
+    module.def("hermitian_laplacian", [](nb::handle matrix, double charge, const nb::dict& given) {
+        const Options options = options_of(given);
+        // Its columns are read as rows, which conjugates it.
+        return to_scipy(with_matrix(matrix,
+                                    [&](const auto& view) {
+                                        return hermitian_laplacian(view, Charge(charge), options);
+                                    }))
+            .attr("conj")();
+    });
+    module.def("bottom_eigenpairs", [](nb::handle matrix, int count, double charge, const nb::dict& given) {
+        const Options options = options_of(given);
+        Eigenpairs<double> found = with_matrix(matrix, [&](const auto& view) {
+            return bottom_eigenpairs(hermitian_laplacian(view, Charge(charge), options), count,
+                                     options.solver, options);
+        });
+        return nb::make_tuple(std::move(found.values), std::move(found.vectors), std::move(found.residuals));
     });
     module.def("weighted_kmeans", [](const Eigen::VectorXcd& points, const Eigen::VectorXd& weights, int k,
                                      const nb::dict& given) {
@@ -167,20 +192,33 @@ void bind_all(nb::module_& module) {
             }));
         },
         nb::arg(), nb::arg().none(), nb::arg());
+    module.def(
+        "with_errors",
+        [](nb::handle chain, nb::handle matrix, std::optional<int> k, const nb::dict& given) {
+            const Options options = options_of(given);
+            Result result = result_of(chain);
+            return dict_of(with_matrix(matrix, [&](const auto& view) {
+                return with_standard_errors(std::move(result), view, k, options);
+            }));
+        },
+        nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
     module.def("baseline", baseline);
     module.def("follow_chain", follow);
     module.def("draw", draw);
     module.def("draw_periods", draw_periods);
     module.def("ranking", [](nb::handle chain) { return ranking(result_of(chain)); });
-    module.def("backward_edges", [](nb::handle matrix, const Eigen::VectorXi& labels,
-                                    const Eigen::VectorXd& position) {
-        nb::list all;
-        for (const Edge& edge :
-             with_matrix(matrix, [&](const auto& view) { return backward_edges(view, labels, position); })) {
-            all.append(nb::make_tuple(edge.from, edge.to, edge.weight));
-        }
-        return all;
-    });
+    module.def("backward_edges",
+               [](nb::handle matrix, const Eigen::VectorXi& labels, const Eigen::VectorXd& position) {
+                   return list_of(with_matrix(
+                       matrix, [&](const auto& view) { return backward_edges(view, labels, position); }));
+               });
+    module.def(
+        "forward_order", [](nb::handle matrix, const Eigen::VectorXd& position, const nb::dict& given) {
+            const Options options = options_of(given);
+            ForwardOrder found =
+                with_matrix(matrix, [&](const auto& view) { return forward_order(view, position, options); });
+            return nb::make_tuple(std::move(found.rank), list_of(found.feedback_edges));
+        });
     bind_stages(module);
 }
 

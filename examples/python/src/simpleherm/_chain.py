@@ -17,7 +17,7 @@ from ._options import for_method, warn
 _empty = partial(np.empty, 0)
 _COME_WITH_ERRORS = (
     *("standard_error", "edge_count", "in_largest_component", "degree", "component"),
-    *("_accuracy", "_log_loss", "_scale", "_loose_edges", "calibration"),
+    *("_accuracy", "_log_loss", "_scale", "calibration", "margin_factor"),
 )
 
 
@@ -26,7 +26,7 @@ class Prediction(NamedTuple):
 
     accuracy: float
     log_loss: float
-    scale: float  #: The log odds of an edge for each unit by which it climbs.
+    scale: float  #: The log odds of an edge for each unit by which the position rises along it.
 
 
 @dataclass(eq=False, repr=False)
@@ -78,6 +78,10 @@ class Chain:
     _log_loss: float = np.nan
     _scale: float = np.nan
     _loose_edges: Sequence[tuple[int, int, float]] = ()
+    test_level: float = 0.001  #: What `p_value` had to reach.
+    margin_factor: float = 1  #: Under counts, what lack of fit widens the rank intervals by.
+    _outflow: np.ndarray | None = None
+    _inflow: np.ndarray | None = None
 
     def __post_init__(self) -> None:
         warn(self.warnings)
@@ -92,14 +96,37 @@ class Chain:
         """The count of clusters."""
         return len(self.flow)
 
+    def _amounts(self) -> tuple[np.ndarray, np.ndarray]:
+        """A baseline lacks them, as does a chain that an earlier release pickled."""
+        if self._outflow is not None and self._inflow is not None:
+            return self._outflow, self._inflow
+        edges, size = self.graph.matrix.tocoo(), len(self.labels)
+        weights = edges.data * (edges.row != edges.col)
+        return np.bincount(edges.row, weights, size), np.bincount(edges.col, weights, size)
+
+    @property
+    def outflow(self) -> np.ndarray:
+        """The weight that leaves each vertex, as given and without self-loops."""
+        return self._amounts()[0]
+
+    @property
+    def inflow(self) -> np.ndarray:
+        """The weight that enters it."""
+        return self._amounts()[1]
+
     def _with_errors(self) -> "Chain":
         """Errors can cost more than the clusters, so unless they were asked for they wait until needed."""
         if self._errors_from is not None:
             k, options = self._errors_from
-            found = _core.simple_herm(self.graph.matrix, k, for_method(options))
+            if self._outflow is None:  # An earlier release pickled it, and found loose edges with the errors.
+                found = _core.simple_herm(self.graph.matrix, k, for_method(options))
+                self._loose_edges = found["_loose_edges"]
+            else:
+                found = _core.with_errors(self, self.graph.matrix, k, for_method(options))
             for name in _COME_WITH_ERRORS:
                 setattr(self, name, found[name])
-            notices = [notice for notice in found["warnings"] if notice[0] == "loosely_joined"]
+            notices = [notice for notice in found["warnings"] if notice not in self.warnings]
+            notices = [notice for notice in notices if notice[0] in ("loosely_joined", "levels_inexact")]
             self.warnings = self.warnings + notices
             warn(notices)
             self._errors_from = None
@@ -129,20 +156,31 @@ class Chain:
 
     def loose_edges(self) -> list[tuple[Any, Any, float]]:
         """The few edges behind a warning of loosely joined groups."""
-        return [(self.names[u], self.names[v], weight) for u, v, weight in self._with_errors()._loose_edges]
+        chain = self._with_errors() if self._outflow is None else self
+        return [(self.names[u], self.names[v], weight) for u, v, weight in chain._loose_edges]
 
     def backward_edges(self) -> list[tuple[Any, Any, float]]:
         """The source, target and weight of each edge that leads to an earlier cluster, the furthest first."""
         edges = _core.backward_edges(self.graph.matrix, self.labels, self.position)
         return [(self.names[u], self.names[v], weight) for u, v, weight in edges]
 
-    def to_frame(self) -> Any:
-        """A pandas DataFrame of the names, the clusters, and any positions, errors and confidences."""
+    def feedback_edges(self) -> list[tuple[Any, Any, float]]:
+        """The edges to cut so that no cycle is left, heaviest first. An acyclic graph has none."""
+        start = self.position if len(self.position) else self.labels.astype(float)
+        _, edges = _core.forward_order(self.graph.matrix, start, for_method({}))
+        return [(self.names[u], self.names[v], weight) for u, v, weight in edges]
+
+    def to_frame(self, amounts: bool = False) -> Any:
+        """A pandas DataFrame of the names, the clusters, and any positions, errors and confidences.
+
+        With `amounts`, each vertex's outflow and inflow follow.
+        """
         import pandas
 
         self._with_errors()
         columns: dict[str, Any] = {"vertex": self.names, "cluster": self.labels, "position": self.position}
         columns |= {"standard_error": self.standard_error, "confidence": self.confidence}
+        columns |= {"outflow": self.outflow, "inflow": self.inflow} if amounts else {}
         return pandas.DataFrame({name: values for name, values in columns.items() if len(values)})
 
     def _draw(self, title: str, figure: str = "", count: int = 60) -> str:

@@ -10,6 +10,9 @@ import scipy.sparse as sp
 from ._methods import simple_herm
 from ._options import Options
 
+# As in NetworkX, weight=None means that every edge weighs 1.
+UNSET: dict[str, Any] = dict.fromkeys(Options.__annotations__) | {"weight": ""}
+
 
 def _seed_of(random_state: Any) -> int:
     if isinstance(random_state, np.random.RandomState):
@@ -41,6 +44,10 @@ def _checked(X: Any) -> Any:
     return matrix
 
 
+def _is_unset(name: str, value: Any) -> bool:
+    return value == "" if name == "weight" else value is None
+
+
 class SimpleHerm:
     """simple_herm as an estimator. X is a graph, such as a square matrix, and not a table of features.
 
@@ -57,18 +64,18 @@ class SimpleHerm:
         **options: Unpack[Options],
     ) -> None:
         self.n_clusters, self.random_state, self.n_jobs = n_clusters, random_state, n_jobs
-        self.set_params(**dict.fromkeys(Options.__annotations__) | options)
+        self.set_params(**UNSET | options)
 
     # scikit-learn, and help(), read the parameters from the signature.
     __init__.__signature__ = signature(__init__).replace(  # type: ignore[attr-defined]
         parameters=[
             *list(signature(__init__).parameters.values())[:-1],
-            *(Parameter(name, Parameter.KEYWORD_ONLY, default=None) for name in Options.__annotations__),
+            *(Parameter(name, Parameter.KEYWORD_ONLY, default=value) for name, value in UNSET.items()),
         ]
     )
 
     def get_params(self, deep: bool = True) -> dict[str, Any]:
-        """The count of clusters and every option. One that is None has the library's default."""
+        """The count of clusters and every option. One that is None, or a weight of "", has its default."""
         names = ["n_clusters", "random_state", "n_jobs", *Options.__annotations__]
         return {name: getattr(self, name, None) for name in names}
 
@@ -84,7 +91,7 @@ class SimpleHerm:
         return self
 
     def _given(self) -> dict[str, Any]:
-        return {name: value for name, value in self.get_params().items() if value is not None}
+        return {name: value for name, value in self.get_params().items() if not _is_unset(name, value)}
 
     def fit(self, X: Any, y: Any = None) -> Self:
         """Clusters the graph X."""

@@ -132,7 +132,8 @@ def as_graph(given: Any, options: Mapping[str, Any]) -> Graph:
         return read(given, reading)[0]
     given = _columns_of_rows(given) or given
     if is_table(given) and not sp.issparse(given):
-        allow("source", "target", "weight", "scores", "outcome", "wins", "unweighted", "relation", "format")
+        columns = "source", "target", "weight", "scores", "outcome", "wins"
+        allow(*columns, "unweighted", "relation", "format", "square")
         return read(given, reading)[0]
     matrix, names = given if isinstance(given, Graph) else (given, None)
     allow("unweighted")
@@ -150,6 +151,7 @@ def as_graph(given: Any, options: Mapping[str, Any]) -> Graph:
     matrix = _viewable(matrix)
     if reading.get("unweighted"):
         matrix = matrix.copy()
+        matrix.sum_duplicates()
         matrix.data = np.sign(matrix.data)
     if names is not None and len(names) != matrix.shape[0]:
         raise ValueError(f"given {len(names)} names for {matrix.shape[0]} vertices")

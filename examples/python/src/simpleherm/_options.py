@@ -23,6 +23,7 @@ class ReadOptions(TypedDict, total=False):
     outcome: str | int
     wins: tuple[str | int, str | int]
     unweighted: bool
+    square: bool
     relation: str
     format: str
     encoding: Literal["utf8", "utf16le", "utf16be", "windows1252"]
@@ -83,6 +84,7 @@ def _with_keywords(message: str) -> str:
     """The program's flags in a message of the reader, as keywords."""
     message = re.sub(r"--source (\S+) --target (\S+)", r'source="\1", target="\2"', message)
     message = re.sub(r"--(scores|wins) ([\w.]+),([\w.]*\w)", r'\1=("\2", "\3")', message)
+    message = re.sub(r'(?<=") (?=--outcome|scores=|wins=)', ", ", message).replace("--square", "square=True")
     return re.sub(r"--(outcome|format) ([\w.-]*\w)", r'\1="\2"', message)
 
 

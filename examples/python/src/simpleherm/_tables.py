@@ -1,7 +1,8 @@
 """Data frames as the library's columns. Nothing here decides what a column means."""
 
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from importlib.util import find_spec
 from typing import Any, NamedTuple
 
@@ -11,6 +12,7 @@ from . import _core
 from ._options import as_keywords
 
 SAMPLED_ROWS = 5000  # As many as the library looks at to tell the columns' roles.
+WIDEST_EDGE_LIST = 4  # Two ends, a weight and a time.
 
 
 class Frame(NamedTuple):
@@ -39,27 +41,41 @@ def is_table(given: Any) -> bool:
     return _package_of(given) == "polars" or hasattr(given, "columns") or isinstance(given, Mapping)
 
 
-def _of_pandas(table: Any) -> Frame:
-    """An index holds columns too, unless it only numbers the rows."""
+def _numbers_rows(level: Any) -> bool:
+    """Whether an index counts 0, 1, 2, and perhaps starts again, as pandas.concat leaves it."""
+    values = np.asarray(level)
+    return values.dtype.kind in "iu" and bool(((np.diff(values, prepend=-1) == 1) | (values == 0)).all())
+
+
+def _of_pandas(table: Any, wanted: Sequence[Any]) -> Frame:
+    """An index holds columns too, unless it only numbers the rows, or the parts that were concatenated."""
     index, axis = table.index, table.columns
     while axis.nlevels > 1 and axis.get_level_values(0).nunique() == 1:  # As pivot_table leaves it.
         axis = axis.droplevel(0)
     names, columns = list(axis), [table.iloc[:, place] for place in range(table.shape[1])]
     is_square = len(index) == len(axis) and {*index} == {*axis}
+    if is_square and index.nlevels == 1 and len(axis) <= WIDEST_EDGE_LIST and _numbers_rows(axis):
+        is_square = not table.to_numpy().diagonal().any()  # Otherwise these may be edges.
     if index.nlevels == 1 and (is_square or None not in (axis.name, index.name)):
         corner = "/".join(str(name or "") for name in (index.name, axis.name))
         return Frame([corner, *names], [index.to_series(), *columns], True, 1)
+    is_concatenated = index.names[-1] is None and len(axis) > 1 and _numbers_rows(index.get_level_values(-1))
     kept = [
         level
         for level, name in enumerate(index.names)
         if (name is not None and name not in names)
-        or (name is None and (index.nlevels > 1 or index.dtype.kind not in "iu"))
+        or (name is None and not is_concatenated and (index.nlevels > 1 or index.dtype.kind not in "iu"))
     ]
+    if is_concatenated:
+        kept = [at for at in kept if index.names[at] in wanted or index.levels[at].dtype.kind not in "iu"]
+    keys = [index.names[level] or "" for level in kept]
     levels = [index.get_level_values(level).to_series() for level in kept]
-    return Frame([index.names[level] or "" for level in kept] + names, levels + columns, False, len(kept))
+    if is_concatenated:
+        return Frame(names + keys, columns + levels)
+    return Frame(keys + names, levels + columns, False, len(kept))
 
 
-def frame_of(table: Any) -> Frame:
+def frame_of(table: Any, wanted: Sequence[Any] = ()) -> Frame:
     if isinstance(table, Mapping):
         if not all(hasattr(each, "__len__") and not isinstance(each, Mapping) for each in table.values()):
             raise ValueError("a dict must hold columns; for a dict of neighbours, use networkx.DiGraph")
@@ -67,7 +83,7 @@ def frame_of(table: Any) -> Frame:
             raise ValueError("the table's columns differ in length")
         return Frame(list(table), list(table.values()))
     if hasattr(table, "iloc"):
-        return _of_pandas(table)
+        return _of_pandas(table, wanted)
     if hasattr(table, "column_names"):
         return Frame(table.column_names, table.columns)
     table = table.collect() if hasattr(table, "collect") else table
@@ -75,9 +91,14 @@ def frame_of(table: Any) -> Frame:
 
 
 def _text_of(value: Any) -> str:
-    if value is None or (isinstance(value, float) and value != value):
+    is_float = isinstance(value, (float, np.floating))
+    if (
+        type(value).__name__ in ("NoneType", "NAType", "NaTType", "MaskedConstant")
+        or is_float
+        and value != value
+    ):
         return ""
-    return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)
+    return str(int(value)) if is_float and value.is_integer() else str(value)
 
 
 def _coded(codes: Any, values: Sequence[Any]) -> Cells:
@@ -89,6 +110,8 @@ def _coded(codes: Any, values: Sequence[Any]) -> Cells:
 def _cells_of_arrow(column: Any) -> Cells:
     arrow = sys.modules["pyarrow"]
     kind = column.type
+    if arrow.types.is_nested(kind) or isinstance(kind, arrow.BaseExtensionType):
+        raise TypeError(kind)
     if kind in (arrow.string(), arrow.large_string()):
         texts = column.cast(arrow.large_string()).fill_null("")
         texts = texts.combine_chunks() if hasattr(texts, "chunks") else texts
@@ -102,6 +125,8 @@ def _cells_of_arrow(column: Any) -> Cells:
 
 def _cells_of_polars(column: Any) -> Cells:
     polars = sys.modules["polars"]
+    if column.dtype.is_nested() or column.dtype == polars.Object:
+        raise TypeError(column.dtype)
     if column.dtype.is_float() or (column.dtype.is_integer() and column.null_count() == 0):
         return _cells_of(column.to_numpy())
     if column.dtype in (polars.String, polars.Categorical, polars.Enum):
@@ -123,6 +148,7 @@ def _cells_of(column: Any) -> Cells:
         return _cells_of_arrow(column)
     if _package_of(column) == "polars":
         return _cells_of_polars(column)
+    column = column.tolist() if np.ma.is_masked(column) else column
     kind = getattr(column, "dtype", None)
     if isinstance(kind, np.dtype) and (kind.kind == "f" or (kind.kind in "iu" and np.can_cast(kind, int))):
         return Cells(np.require(np.asarray(column), float if kind.kind == "f" else np.int64, ["C", "A"]))
@@ -132,12 +158,18 @@ def _cells_of(column: Any) -> Cells:
         codes, values = column.factorize()
         return _coded(codes, values.tolist())
     cells = column.tolist() if hasattr(column, "tolist") else column
+    cells = [None if cell is np.ma.masked else cell for cell in cells]
     number = {value: code for code, value in enumerate(dict.fromkeys(cells))}
     return _coded(np.fromiter(map(number.__getitem__, cells), np.int64, len(cells)), list(number))
 
 
 def _as_periods(column: Any) -> tuple[Any, list[Any]]:
     """Times as the days of their own calendar. Ordered categories as their places, and then themselves."""
+    if hasattr(getattr(column, "dtype", None), "pyarrow_dtype"):
+        column = column.array.__arrow_array__()
+    if getattr(getattr(column, "type", None), "ordered", False):
+        column = column.combine_chunks() if hasattr(column, "chunks") else column
+        return column.indices, column.dictionary.to_pylist()
     kind = getattr(column, "dtype", None)
     if getattr(kind, "ordered", False):
         return column.cat.codes.where(column.notna()), column.cat.categories.tolist()
@@ -186,34 +218,60 @@ def _number_of(name: str) -> Any:
     return name
 
 
+@contextmanager
+def _naming(name: Any) -> Iterator[None]:
+    try:
+        yield
+    except TypeError as error:
+        raise ValueError(
+            f"the column {name!r} has a type that cannot be read ({error}); convert it"
+        ) from None
+
+
+def _check_digits(ends: Sequence[Cells]) -> None:
+    for value in (value for cells in ends for value in cells.values):
+        if isinstance(value, float) and abs(value) >= 2**53:
+            raise ValueError(f"the name {value} is a float, which loses digits from 2^53 on; load it as text")
+
+
 def read_table(table: Any, options: Mapping[str, Any]) -> tuple[Any, ...]:
     """What _core.read gives for a file."""
-    frame, own = frame_of(table), dict(options)
+    frame, own = frame_of(table, list(options.values())), dict(options)
     for key in own.keys() & {"source", "target", "weight", "outcome", "period"}:
         own[key] = _place_of(frame, own[key])
     for key in own.keys() & {"scores", "wins"}:
         own[key] = [_place_of(frame, each) for each in own[key]]
-    if frame.is_matrix and not own.keys() & {"source", "period"}:
+    if (frame.is_matrix or own.get("square")) and not own.keys() & {"source", "period"}:
         own.setdefault("format", "table")
     columns, categories = list(frame.columns), list[Any]()
     if "period" in own:
-        columns[own["period"]], categories = _as_periods(columns[own["period"]])
+        with _naming(frame.names[own["period"]]):
+            columns[own["period"]], categories = _as_periods(columns[own["period"]])
         if categories and "period_unit" in own:
             columns[own["period"]], categories = frame.columns[own["period"]], []
 
     def cells(place: int, rows: int | None = None) -> Cells:
         column = columns[place]
-        return column if isinstance(column, Cells) else _cells_of(getattr(column, "iloc", column)[:rows])
+        with _naming(frame.names[place]):
+            return column if isinstance(column, Cells) else _cells_of(getattr(column, "iloc", column)[:rows])
+
+    def head_of(place: int) -> Cells:
+        """A column that cannot be read stands in as a constant, and is an error only if it gets a role."""
+        try:
+            return cells(place, SAMPLED_ROWS)
+        except Exception:
+            return _coded(np.zeros(min(len(columns[place]), SAMPLED_ROWS)), [f"<column {place}>"])
 
     def call(function: Callable[..., Any], parts: list[Cells]) -> Any:
         with as_keywords():
             return function([(_text_of(name), *part[:3]) for name, part in zip(frame.names, parts)], own)
 
-    heads = [cells(place, SAMPLED_ROWS) for place in range(len(columns))]
+    heads = [head_of(place) for place in range(len(columns))]
     roles = call(_core.column_roles, heads)
     parts = [head if roles and roles[at] == "unused" else cells(at) for at, head in enumerate(heads)]
-    matrix, names, notices, periods, observations = call(_core.read_table, parts)
     ends = [part for part, role in zip(parts, roles) if role in ("source", "target")]
+    _check_digits(ends)
+    matrix, names, notices, periods, observations = call(_core.read_table, parts)
     if categories:
         periods = [(str(categories[int(place)]), *rest) for place, *rest in periods]
     names = _as_given(names, ends or parts[: frame.first], [] if roles else frame.names)
