@@ -24,8 +24,8 @@ Result refined(const PlantedGraph& graph, int k) {
 }
 
 void compare_methods(const char* path) {
-    std::puts("| n | k | p | η | SimpleHerm | Herm-RW | DD-SYM | `block_model` "
-              "|\n|--:|--:|--:|--:|--:|--:|--:|--:|");
+    std::puts("| n | k | p | η | As published | Herm-RW | DD-SYM | `block_model` | Default "
+              "|\n|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
     std::ifstream file(path);
     for (std::string line; std::getline(file, line);) {
         BlockModel model{0, 0, 0, {}, 0, false, true};
@@ -36,19 +36,20 @@ void compare_methods(const char* path) {
             continue;
         }
         model.path_only = path_only != 0;
-        Eigen::Vector4d means = Eigen::Vector4d::Zero();
+        using Scores = Eigen::Vector<double, 5>;
+        Scores means = Scores::Zero();
         for (std::uint64_t seed = 0; seed < graphs; ++seed) {
             const PlantedGraph graph = directed_block_model(model, seed);
             const auto score = [&](const Chain& chain) {
                 return adjusted_rand_index(chain.labels, graph.labels) / graphs;
             };
-            means += Eigen::Vector4d(score(simple_herm(graph.adjacency, model.k)),
-                                     score(herm_rw(graph.adjacency, model.k)),
-                                     score(dd_sym(graph.adjacency, model.k)), score(refined(graph, model.k)));
+            means += Scores(score(simple_herm(graph.adjacency, model.k, Options::published())),
+                            score(herm_rw(graph.adjacency, model.k)), score(dd_sym(graph.adjacency, model.k)),
+                            score(refined(graph, model.k)), score(simple_herm(graph.adjacency, model.k)));
         }
-        std::printf("| %d | %d | %g | %g | %.3f (%.3f) | %.3f (%.3f) | %.3f (%.3f) | %.3f |\n",
+        std::printf("| %d | %d | %g | %g | %.3f (%.3f) | %.3f (%.3f) | %.3f (%.3f) | %.3f | %.3f |\n",
                     model.vertices, model.k, model.p, model.eta, means[0], expected[0], means[1], expected[1],
-                    means[2], expected[2], means[3]);
+                    means[2], expected[2], means[3], means[4]);
     }
 }
 

@@ -1,6 +1,7 @@
 // Times one job from matrix to labels, and prints JSON. It takes the flags of the simpleherm program.
 //
-// FILE is a .csr file from workloads.py, or "planted:VERTICES,K,EDGES,ETA".
+// FILE is a .csr file from workloads.py, or "planted:VERTICES,K,EDGES,ETA". With --feedback it times
+// forward_order too.
 
 #include "program/exit_code.hpp"
 #include "program/flags.hpp"
@@ -111,6 +112,28 @@ nlohmann::json time_clustering(const PlantedGraph& graph, program::Arguments arg
     return figures;
 }
 
+nlohmann::json time_eigenpairs(const Adjacency& graph, int count, const Options& options, int repeats) {
+    const auto laplacian = hermitian_laplacian(graph, Charge(0.25));
+    Eigenpairs<double> found;
+    double best = HUGE_VAL;
+    for (int run = 0; run < repeats; ++run) {
+        best = std::min(
+            best, seconds_of([&] { found = bottom_eigenpairs(laplacian, count, options.solver, options); }));
+    }
+    return {{"seconds", best}, {"eigenvalues", std::vector(found.values.begin(), found.values.end())}};
+}
+
+nlohmann::json time_feedback(const Adjacency& graph, int k, int repeats) {
+    Result result;
+    double usual = HUGE_VAL;
+    double best = HUGE_VAL;
+    for (int run = 0; run < repeats; ++run) {
+        usual = std::min(usual, seconds_of([&] { result = simple_herm(graph, k); }));
+        best = std::min(best, seconds_of([&] { forward_order(graph, result.position); }));
+    }
+    return {{"seconds", best}, {"default_seconds", usual}};
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
@@ -118,11 +141,14 @@ int main(int argc, char** argv) {
     program::Arguments arguments;
     const program::Flags flags(app, arguments);
     int repeats = 1;
+    int eigenpairs = 0;
     std::string save;
+    app.add_option("--eigenpairs", eigenpairs, "Only find this many eigenpairs, at the charge 1/4");
     app.add_option("--repeats", repeats, "Report the best of this many runs");
     app.add_option("--save", save, "Only write the graph here, and its true labels to --labels");
     return program::exit_code_of(app, [&] {
         app.parse(argc, argv);
+        flags.check();
         nlohmann::json figures;
         if (!save.empty()) {
             const PlantedGraph graph = load(arguments.files[0]);
@@ -130,6 +156,11 @@ int main(int argc, char** argv) {
             std::ofstream labels(arguments.labels);
             write_edge_list(edges, graph.adjacency);
             write_labels(labels, {}, graph.labels);
+        } else if (!arguments.feedback.empty()) {
+            figures = time_feedback(load(arguments.files[0]).adjacency, arguments.k.value(), repeats);
+        } else if (eigenpairs > 0) {
+            figures =
+                time_eigenpairs(load(arguments.files[0]).adjacency, eigenpairs, arguments.options, repeats);
         } else {
             figures = time_clustering(load(arguments.files[0]), arguments, repeats);
         }

@@ -23,11 +23,15 @@ def kmeans(points: np.ndarray, k: int, weights: np.ndarray, restarts: int) -> np
     return model.fit(points / np.abs(points).max(), sample_weight=weights).labels_
 
 
+def hermitian_adjacency(m: Graph, omega: complex) -> Graph:
+    """I less the Hermitian Laplacian."""
+    scale = sp.diags(degrees(m) ** -0.5)
+    return (scale @ (omega * m + np.conj(omega) * m.T) @ scale).tocsr()
+
+
 def plain_peer(m: Graph, k: int) -> np.ndarray:
     """The explicit complex matrix, and the libraries' defaults."""
-    omega, d = root_of_unity(k), degrees(m)
-    scale = sp.diags(d**-0.5)
-    matrix = (scale @ (omega * m + np.conj(omega) * m.T) @ scale).tocsr()
+    matrix, d = hermitian_adjacency(m, root_of_unity(k)), degrees(m)
     points = eigsh(matrix, 1, which="LA", tol=1e-6)[1][:, 0] / np.sqrt(d)
     return kmeans(np.c_[points.real, points.imag], k, d, restarts=10)
 

@@ -25,15 +25,29 @@ def shuffled_csv(graph: Graph, pattern: str) -> Path:
     return path
 
 
+def race_from_file(path: Path, k: int, rounds: int) -> tuple[list[float], list[float]]:
+    """The best times and the peaks of the program with --labels and with --json, and of pandas and the peer.
+
+    The peer's time leaves out Python's start.
+    """
+    labels = WORK / "labels.csv"
+    turns: list[list[tuple[float, float]]] = []
+    for _ in range(rounds):
+        ours = [
+            best_time(lambda: run(BIN / "simpleherm", path, "-k", k, *flags)[1], 1)
+            for flags in (["--labels", str(labels)], ["--json"])
+        ]
+        said, peak = run(sys.executable, ROOT / "benchmarks/pandas_reader.py", path, k, labels)
+        turns.append([*ours, (json.loads(said)["seconds"], peak)])
+    seconds, peaks = np.min(turns, axis=0).T.tolist()
+    return seconds, peaks
+
+
 def reading() -> None:
-    """The program's whole run, against pandas and the fastest peer without Python's start."""
     graph, rows = planted_chain(400_000, 8, 8_000_000, 0.9)[0], []
     for kind, pattern in NAMES:
-        path, ours, theirs = shuffled_csv(graph, pattern), np.inf, np.inf
-        for _ in range(3):
-            seconds, (_, peak) = best_time(lambda: run(BIN / "simpleherm", path, "-k", 8, "--json"), 1)
-            output, their_peak = run(sys.executable, ROOT / "benchmarks/pandas_reader.py", path, 8)
-            ours, theirs = min(ours, seconds), min(theirs, json.loads(output)["seconds"])
+        path = shuffled_csv(graph, pattern)
+        (ours, _, theirs), (peak, _, their_peak) = race_from_file(path, 8, 2)
         ratio = f"{duration(theirs)} (**{theirs / ours:.1f}×**)"
         rows.append([kind, duration(ours), ratio, f"{peak:.0f} MB", f"{their_peak:.0f} MB"])
         path.unlink()

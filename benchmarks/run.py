@@ -4,11 +4,14 @@ import sys
 
 import contests
 import evidence
+import feedback
 import ranks
 import reading
+import recovery
 import sampling
 import speed
-from harness import BIN, ROOT, WORK, publish, run
+import whole_job
+from harness import BIN, ROOT, publish, run
 
 
 def accuracy() -> None:
@@ -18,8 +21,11 @@ def accuracy() -> None:
 SUITES = {
     suite.__name__: suite
     for suite in [
-        speed.speed,
+        whole_job.real,
+        whole_job.untuned,
+        speed.planted,
         speed.hard,
+        speed.eigenpairs,
         speed.python,
         speed.costs,
         speed.settings,
@@ -28,9 +34,11 @@ SUITES = {
         speed.kernels,
         speed.compile_time,
         accuracy,
+        recovery.recovery,
         evidence.verdicts,
         evidence.truth,
         evidence.calibration,
+        feedback.feedback,
         contests.contests,
         contests.leagues,
         contests.finding_k,
@@ -46,7 +54,6 @@ SUITES = {
 
 if not set(sys.argv[1:]) <= set(SUITES):
     sys.exit("The suites are: " + " ".join(SUITES))
-WORK.mkdir(parents=True, exist_ok=True)
 for name in sys.argv[1:] or SUITES:
     print(f"## {name}", flush=True)
     SUITES[name]()

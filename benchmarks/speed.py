@@ -9,43 +9,16 @@ from types import FrameType
 from typing import Callable, Optional
 
 import numpy as np
+from scipy.sparse.linalg import eigsh
 from sklearn.metrics import adjusted_rand_score
 
-from harness import (
-    BIN,
-    COLOURS,
-    ROOT,
-    WORK,
-    best_time,
-    duration,
-    measure,
-    new_plot,
-    publish,
-    run,
-    save_plot,
-    table,
-)
-from peers import levels_peer, plain_peer, tuned_peer
+from harness import BIN, ROOT, WORK, best_time, duration, measure, publish, run, table
+from peers import hermitian_adjacency, levels_peer, plain_peer, tuned_peer
 from workloads import DENSE, HARD, POWER_LAW, REAL, SMALL, SPARSE, TAILED, Workload
 
 PEERS = {"Levels": levels_peer, "Tuned": tuned_peer, "Plain": plain_peer}
-LAST_RELEASE = "413748f"  # The commit of release 1.2.
+LAST_RELEASE = "65d0819"  # The commit of release 1.3.
 HOPELESS = 2  # A peer that is still running at this many times the fastest one's time is stopped.
-
-
-def plot_speed(times: dict[str, list[float]]) -> None:
-    axes = new_plot("Time from matrix to labels", 8, 1.2 + 0.6 * len(times))
-    rows = np.arange(len(times))
-    for i, method in enumerate(["SimpleHerm", "Fastest SciPy", "PETSc, levels only"]):
-        seconds = [each[i] for each in times.values()]
-        bars = axes.barh(rows + 0.27 * (i - 1), seconds, 0.25, label=method, color=COLOURS[i], log=True)
-        axes.bar_label(bars, [duration(value) for value in seconds], padding=3, fontsize=8)
-    axes.set_yticks(rows, list(times))
-    axes.set_xlabel("seconds (logarithmic; shorter is better)")
-    axes.margins(x=0.1)
-    axes.invert_yaxis()
-    axes.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
-    save_plot(axes, "speed.svg")
 
 
 def time_unless_slower(work: Callable[[], np.ndarray], limit: float) -> Optional[tuple[float, np.ndarray]]:
@@ -63,18 +36,17 @@ def time_unless_slower(work: Callable[[], np.ndarray], limit: float) -> Optional
         signal.setitimer(signal.ITIMER_REAL, 0)
 
 
-def race(workload: Workload) -> tuple[dict[str, float], dict[str, float]]:
+def race(workload: Workload, rounds: int = 3) -> tuple[dict[str, float], dict[str, float]]:
     """Each contender's best time, in turns so that all meet the same noise, and the ARIs."""
     (m, truth), k = workload.load(), workload.k
-    rounds, repeats = (5, 10 if m.nnz < 400_000 else 2) if m.nnz < 1_000_000 else (3, 1)
-    times = dict.fromkeys(["Ours", "PETSc", *PEERS], np.inf)
+    repeats = 5 if m.nnz < 400_000 else 2 if m.nnz < 3_000_000 else 1
+    times = dict.fromkeys(["Ours", *PEERS], np.inf)
     scores, stopped, tries = {}, set(), dict.fromkeys(PEERS, 0)
     for turn in range(rounds):
         ours = measure(workload.path, k, repeats=repeats)
         times["Ours"], scores["Ours"] = min(times["Ours"], ours["seconds"]), ours["ari"]
-        times["PETSc"] = min(times["PETSc"], float(run(BIN / "petsc_peer", workload.path, repeats)[0]))
         for name, peer in list(PEERS.items()) * repeats:
-            limit = min(600, 1 + HOPELESS * min(times[each] for each in PEERS))
+            limit = min(60, 0.1 + HOPELESS * min(times[each] for each in PEERS))
             found = None if name in stopped else time_unless_slower(lambda: peer(m, k), limit)
             if found:
                 times[name], scores[name] = min(times[name], found[0]), adjusted_rand_score(truth, found[1])
@@ -84,33 +56,18 @@ def race(workload: Workload) -> tuple[dict[str, float], dict[str, float]]:
     return times, scores if truth[0] >= 0 else {}
 
 
-def speed() -> None:
-    rows, plotted, ratios = [], {}, {}
-    for workload in [*REAL.values(), SMALL, DENSE, SPARSE, POWER_LAW]:
-        print(workload.name, flush=True)
-        m, (times, scores) = workload.load()[0], race(workload)
+def planted() -> None:
+    rows = []
+    for workload in [SMALL, DENSE, SPARSE, POWER_LAW]:
+        m, (times, scores) = workload.load()[0], race(workload, 2)
         fastest = min(PEERS, key=lambda name: times[name])
-        ratio = ratios[workload.name] = times[fastest] / times["Ours"]
-        plotted[workload.name] = [times["Ours"], times[fastest], times["PETSc"]]
-        rows.append(
-            [
-                workload.name,
-                f"{m.shape[0]:,}",
-                f"{m.nnz:,}",
-                duration(times["Ours"]),
-                f"**{ratio:.1f}×**",
-                *(duration(times[name]) if times[name] < np.inf else "stopped" for name in PEERS),
-                f"{duration(times['PETSc'])} ({times['PETSc'] / times['Ours']:.1f}×)",
-                f"{scores['Ours']:.3f}, {scores[fastest]:.3f}" if scores else "",
-            ]
-        )
-    header = ["Graph", "Vertices", "Edges", "SimpleHerm", "Over the fastest SciPy", *PEERS, "PETSc"]
-    markdown = table([*header, "ARI: ours, theirs"], rows)
-    if REAL:
-        mean = np.exp(np.mean([np.log(ratios[name]) for name in REAL]))
-        markdown += f"\nOn the {len(REAL)} real graphs the geometric mean is **{mean:.1f}×**.\n"
-    publish("speed", markdown)
-    plot_speed(plotted)
+        petsc = float(run(BIN / "petsc_peer", workload.path, 1)[0])
+        sizes = [f"{m.shape[0]:,}", f"{m.nnz:,}"]
+        ratios = [f"{seconds / times['Ours']:.1f}×" for seconds in (times[fastest], petsc)]
+        accuracy = f"{scores['Ours']:.3f}, {scores[fastest]:.3f}"
+        rows.append([workload.name, *sizes, duration(times["Ours"]), *ratios, accuracy])
+    header = ["Graph", "Vertices", "Edges", "A call", "Over SciPy", "Over PETSc", "ARI: ours, SciPy's"]
+    publish("planted", table(header, rows))
 
 
 def last_release() -> Path:
@@ -157,6 +114,23 @@ def hard() -> None:
     publish("hard", table([*header, "Lost to the eigenvector", "Outside parallel loops"], rows))
 
 
+def eigenpairs() -> None:
+    """Both sides start from the explicit matrix, at the charge 1/4."""
+    rows = []
+    for workload in [REAL[name] for name in ("Wiki votes", "Supreme Court", "Citations") if REAL]:
+        matrix = hermitian_adjacency(workload.load()[0], 1j)
+        turns = []
+        for _ in range(3):
+            ours = measure(workload.path, 4, "--eigenpairs", 8, "--tolerance", 1e-6, repeats=2)
+            peers = [best_time(lambda: eigsh(matrix, 8, which="LA", tol=tol)[0], 2) for tol in (1e-6, 0)]
+            assert np.allclose(np.sort(1 - peers[1][1]), ours["eigenvalues"], atol=1e-6)
+            turns.append([ours["seconds"], *(seconds for seconds, _ in peers)])
+        best = np.min(turns, axis=0)
+        ratios = (f"{duration(seconds)} ({seconds / best[0]:.1f}×)" for seconds in best[1:])
+        rows.append([workload.name, duration(best[0]), *ratios])
+    publish("eigenpairs", table(["Graph", "SimpleHerm", "`eigsh`, `tol=1e-6`", "`eigsh`, default"], rows))
+
+
 def python() -> None:
     """It needs the package that tests/python/check.sh installs."""
     rows = []
@@ -177,11 +151,16 @@ def python() -> None:
 
 def costs() -> None:
     rows = []
-    for workload in [*REAL.values(), SMALL, DENSE, SPARSE, POWER_LAW]:
-        repeats = 20 if workload.path.stat().st_size < 12e6 else 3
-        ways = ["", "--threads 1", "--embedding levels", "--no-copy", "--error-draws 8"]
-        ours, serial, levels, in_place, errors = (
-            measure(workload.path, workload.k, *flags.split(), repeats=repeats) for flags in ways
+    for workload in [*REAL.values(), SPARSE]:
+        size = workload.path.stat().st_size
+        repeats = 10 if size < 6e6 else 2 if size < 5e7 else 1
+        ways = ["", "--threads 1", "--embedding levels", "--no-copy", "--error-draws 8", "--refinement none"]
+        turns = [
+            [measure(workload.path, workload.k, *flags.split(), repeats=repeats) for flags in ways]
+            for _ in range(3 if repeats > 1 else 1)
+        ]
+        ours, serial, levels, in_place, errors, cut = (
+            min(each, key=lambda found: found["seconds"]) for each in zip(*turns)
         )
         doomed = max(0, 1 - levels["seconds"] / ours["seconds"])
         rows.append(
@@ -195,10 +174,11 @@ def costs() -> None:
                 f"{ours['extra_bytes'] / 1e6:.0f} MB",
                 f"{in_place['extra_bytes'] / 1e6:.0f} MB, {in_place['seconds'] / ours['seconds']:.1f}×",
                 f"{errors['seconds'] / ours['seconds']:.1f}×",
+                f"{ours['seconds'] / cut['seconds']:.2f}×",
             ]
         )
     header = ["Graph", "Embedding", "Products", "Lost to the eigenvector", "Gain from all cores"]
-    header += ["Outside parallel loops", "Memory", "Without the copy", "With errors"]
+    header += ["Outside parallel loops", "Memory", "Without the copy", "With errors", "Seeking blocks"]
     publish("costs", table(header, rows))
 
 
@@ -272,8 +252,12 @@ def compile_time() -> None:
     example.write_text((ROOT / "README.md").read_text().split("```cpp")[1].split("```")[0])
     ways: dict[str, list[object]] = {
         "A file that only calls Spectra": [ROOT / "benchmarks/spectra_only.cpp"],
+        "The builder, the solver and k-means, header-only": [
+            ROOT / "benchmarks/parts_only.cpp",
+            *("-I", ROOT / "include"),
+        ],
         "The README's example, with `Compiled`": [example, "-I", ROOT / "include", "-DSIMPLEHERM_COMPILED"],
-        "The same, header-only": [example, "-I", ROOT / "include"],
+        "The same example, header-only": [example, "-I", ROOT / "include"],
     }
     compiler = ["g++", "-std=c++17", "-O2", "-fopenmp", "-I/usr/include/eigen3", "-c", "-o", WORK / "x.o"]
     turns = [[best_time(lambda: run(*compiler, *way)[1], 1) for way in ways.values()] for _ in range(4)]

@@ -1,9 +1,12 @@
 """The graphs that are timed. M[u, v] is the weight of the edge u -> v."""
 
+import os
+import re
+import subprocess
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any, Callable, Optional
 
 import numpy as np
 import scipy.sparse as sp
@@ -84,13 +87,48 @@ def communities(count: int, size: int, inner: int, outer: int, reach: int) -> Pl
     return m, truth
 
 
-def real_graph(file: str) -> Planted:
+def git_objects(clone: Path, most_edges: int = 10_000_000) -> Path:
+    """An edge list of a repository's newest objects: commit -> parent and tree, and tree -> entry."""
+    path = WORK / "git-objects.tsv"
+    if path.exists():
+        return path
+    git = ["git", "-C", str(clone)]
+    listing = [
+        "rev-list",
+        "--objects",
+        "--in-commit-order",
+        "--no-object-names",
+        "--filter=blob:none",
+        "HEAD",
+    ]
+    ids = subprocess.Popen(git + listing, stdout=subprocess.PIPE)
+    objects = subprocess.Popen([*git, "cat-file", "--batch"], stdin=ids.stdout, stdout=subprocess.PIPE)
+    assert objects.stdout is not None
+    number: dict[bytes, int] = {}
+    with open(path.with_suffix(".part"), "w") as file:
+        file.write("source\ttarget\n")
+        while most_edges > 0 and (head := objects.stdout.readline().split()):
+            body = objects.stdout.read(int(head[2]) + 1)
+            if head[1] == b"tree":
+                ends = re.findall(rb"(?s)\0(.{20})", body)
+            else:
+                named = re.findall(rb"(?m)^(?:tree|parent) (\w{40})$", body.partition(b"\n\n")[0])
+                ends = [bytes.fromhex(each.decode()) for each in named]
+            own = number.setdefault(bytes.fromhex(head[0].decode()), len(number))
+            file.writelines(f"{own}\t{number.setdefault(end, len(number))}\n" for end in dict.fromkeys(ends))
+            most_edges -= len(ends)
+    objects.kill()
+    ids.kill()
+    return path.with_suffix(".part").rename(path)
+
+
+def real_graph(path: Path) -> Planted:
     import pandas
 
-    assert DATA is not None
+    file = path.name
     separator = r"\s+" if file.endswith(".txt") else "," if file.endswith(".csv") else "\t"
     header = None if file.endswith(".txt") else 0
-    rows = pandas.read_csv(DATA / file, sep=separator, header=header, keep_default_na=False)
+    rows = pandas.read_csv(path, sep=separator, header=header, keep_default_na=False)
     if "home_score" in rows:  # Matches become wins.
         lead = (rows.home_score.astype(int) - rows.away_score.astype(int)).to_numpy()[:, None]
         teams = rows[["home_team", "away_team"]].to_numpy()
@@ -105,6 +143,7 @@ class Workload:
     name: str
     k: int
     make: Callable[[], Planted]
+    file: Optional[Path] = None  #: The edge list that it was made from.
 
     @property
     def path(self) -> Path:
@@ -145,6 +184,8 @@ HARD = [
     Workload("Ladder", 4, lambda: lattice(100_000, 3)),
 ]
 REAL_FILES = {
+    "Bigrams": "real/bigrams.tsv.gz",
+    "Circuit": "real/circuit.tsv.gz",
     "Notre Dame": "real/notre-dame.tsv.gz",
     "Slashdot": "real/slashdot.tsv.gz",
     "Citations": "real/citations.tsv.gz",
@@ -159,4 +200,15 @@ REAL_FILES = {
     "Tennis": "real/tennis.tsv",
     "Football": "real/football.csv",
 }
-REAL = {name: Workload(name, 4, partial(real_graph, file)) for name, file in REAL_FILES.items() if DATA}
+
+
+def from_files(files: dict[str, Path]) -> dict[str, Workload]:
+    return {name: Workload(name, 4, partial(real_graph, file), file) for name, file in files.items()}
+
+
+CLONE = os.environ.get("SIMPLEHERM_GIT_CLONE")
+MORE = os.environ.get("SIMPLEHERM_MORE_GRAPHS")
+WORK.mkdir(parents=True, exist_ok=True)
+REAL = from_files({"Git objects": git_objects(Path(CLONE))} if CLONE else {})
+REAL |= from_files({name: DATA / file for name, file in REAL_FILES.items()} if DATA else {})
+UNTUNED = from_files({file.stem: file for file in sorted(Path(MORE).glob("*.tsv"))} if MORE else {})
