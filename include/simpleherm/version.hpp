@@ -5,6 +5,6 @@
 namespace simpleherm {
 
 /// The library's version, as major.minor.patch. CMake reads it from here.
-inline constexpr std::string_view version = "1.3.0";
+inline constexpr std::string_view version = "1.4.0";
 
 } // namespace simpleherm
