@@ -2,6 +2,7 @@
 
 #include <simpleherm/io/detail/layout/advice.hpp>
 #include <simpleherm/io/detail/layout/first_row.hpp>
+#include <simpleherm/io/detail/layout/layout_notes.hpp>
 #include <simpleherm/io/detail/layout/misfits.hpp>
 #include <simpleherm/io/detail/layout/outcome_finder.hpp>
 #include <simpleherm/io/detail/layout/weight_column.hpp>
@@ -73,7 +74,7 @@ public:
             !options_.header && !layout_.period && layout_.names.empty() && !layout_.weight &&
             !layout_.may_be_counts && !layout_.bipartite && first_row.is_stranger(head_[layout_.source]) &&
             first_row.is_stranger(head_[layout_.target]) && head_[layout_.source] != head_[layout_.target];
-        describe();
+        describe(parse_, sample_, columns_, layout_);
         return layout_;
     }
 
@@ -272,79 +273,11 @@ private:
         }
     }
 
-    /// A column of relations counts only if it selects the edges, or says which way they lead.
-    [[nodiscard]] bool is_ignored(std::size_t column) const {
-        if (layout_.role_of(column) != ColumnRole::relation) {
-            return layout_.role_of(column) == ColumnRole::unused;
-        }
-        const auto gives_direction = [&](const Sample::Row& row) {
-            return column == layout_.kind ? says_undirected(row[column]) : is_arrow(row[column]);
-        };
-        return !(options_.relation && column == layout_.relation) &&
-               std::none_of(sample_.rows.begin(), sample_.rows.end(), gives_direction);
-    }
-
     /// KONECT and SNAP say in their first comment what kind of graph follows.
     void read_comments() {
         const std::string first = sample_.comments.empty() ? "" : lowered(sample_.comments[0]);
         layout_.bipartite = starts_with(first, "bip ");
         layout_.undirected = starts_with(first, "sym ") || starts_with(first, "undirected graph");
-    }
-
-    /// Whether the rows are contests, and any weight is a count of them.
-    [[nodiscard]] bool holds_counts() const {
-        const bool are_contests = are_winner_and_loser(layout_.sides().first, layout_.sides().second);
-        return layout_.outcome ||
-               (are_contests && (!layout_.weight || options_.unweighted ||
-                                 (*layout_.weight < columns_.size() && columns_[*layout_.weight].are_whole)));
-    }
-
-    [[nodiscard]] std::string direction_text() const {
-        const std::string source = layout_.label(layout_.source);
-        const std::string target = layout_.label(layout_.target);
-        if (!layout_.outcome) {
-            return text({"edges lead from column ", source, " to column ", target});
-        }
-        const std::string first = layout_.label(layout_.outcome->first);
-        const std::string second = layout_.label(layout_.outcome->second);
-        switch (layout_.outcome->kind) {
-        case OutcomeColumns::Kind::scores:
-            return text({"edges lead from the higher score to the lower: column ", source, " scores ", first,
-                         ", and column ", target, " scores ", second});
-        case OutcomeColumns::Kind::wins:
-            return text({"edges lead from winner to loser: column ", source, " won as often as ", first,
-                         " says, and column ", target, " as ", second});
-        default:
-            return text({"edges lead from winner to loser: column ", first,
-                         " says how each contest of columns ", source, " and ", target, " ended"});
-        }
-    }
-
-    void describe() {
-        parse_.summary.observations = holds_counts() ? Observations::counts : Observations::edges;
-        parse_.summary.header = layout_.header;
-        parse_.summary.weighted = layout_.weight.has_value();
-        for (std::size_t column = 0; column < layout_.width; ++column) {
-            parse_.summary.roles.push_back(layout_.role_of(column));
-        }
-        parse_.note({direction_text()});
-        parse_.note({layout_.weight
-                         ? "weights from column " + layout_.label(*layout_.weight) +
-                               (layout_.dictionary_key ? ", under " + shown(*layout_.dictionary_key) : "")
-                         : "unweighted"});
-        if (layout_.period) {
-            parse_.note({"periods from column ", layout_.label(*layout_.period)});
-        }
-        for (std::size_t column = 0; column < std::min<std::size_t>(layout_.width, Sample::most_shown);
-             ++column) {
-            if (is_ignored(column) && !sample_.is_unused(column)) {
-                parse_.note({"column ", layout_.label(column), " ignored"});
-            }
-        }
-        if (layout_.undirected || layout_.bipartite) {
-            parse_.note({layout_.undirected ? "undirected, so each edge counts both ways"
-                                            : "bipartite, so names start with L or R"});
-        }
     }
 
     Parse& parse_;

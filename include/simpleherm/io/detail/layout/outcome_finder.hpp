@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/io/detail/layout/outcome_cells.hpp>
 #include <simpleherm/io/detail/layout/outcome_sides.hpp>
 #include <simpleherm/io/detail/layout/readings.hpp>
 #include <simpleherm/io/detail/layout/trial.hpp>
@@ -22,7 +23,8 @@ namespace simpleherm::detail {
 class OutcomeFinder {
 public:
     OutcomeFinder(Parse& parse, const Sample& sample, std::vector<ColumnProfile>& columns, EdgeLayout& layout)
-        : parse_(parse), options_(parse.options), sample_(sample), columns_(columns), layout_(layout) {}
+        : parse_(parse), options_(parse.options), columns_(columns), layout_(layout), cells_(sample, layout) {
+    }
 
     /// Takes the columns that the options name. They count as amounts, which are no ends.
     void take_given() {
@@ -64,8 +66,8 @@ public:
             // H and A are also the last letters of the odds' headers, but cells that read as codes point at
             // nothing.
             for (const Vocabulary codes : {Vocabulary::home_away, Vocabulary::win_loss, Vocabulary::share}) {
-                best_fit = std::max(
-                    best_fit, fit(reader(codes, column, column, column), column, column, column, quick_rows));
+                best_fit = std::max(best_fit, cells_.fit(cells_.reader(codes, column, column, column), column,
+                                                         column, column, quick_rows));
             }
             for (std::size_t i = 0; i < std::min(readings.size(), most_tried); ++i) {
                 const auto [a, b] = std::minmax(readings[i].source, readings[i].target);
@@ -74,7 +76,8 @@ public:
                     continue;
                 }
                 for (const Vocabulary vocabulary : {Vocabulary::names, Vocabulary::headers}) {
-                    if (const double own = fit(reader(vocabulary, a, b, column), a, b, column, quick_rows);
+                    if (const double own =
+                            cells_.fit(cells_.reader(vocabulary, a, b, column), a, b, column, quick_rows);
                         own > best_fit) {
                         best = readings[i];
                         best_fit = own;
@@ -110,9 +113,9 @@ public:
                  " and an end; set the source and target options"});
         }
         if (outcome.kind == Kind::winner) {
-            outcome.winner = starts_later(outcome.first)
-                                 ? reader({}, layout_.source, layout_.target, outcome.first)
-                                 : best_reader(outcome.first).first;
+            outcome.winner = cells_.starts_later(outcome.first)
+                                 ? cells_.reader({}, layout_.source, layout_.target, outcome.first)
+                                 : cells_.best_reader(outcome.first).first;
         } else {
             give_each_end_its_own(options_, layout_);
         }
@@ -152,49 +155,6 @@ private:
         }
     }
 
-    [[nodiscard]] WinnerReader reader(std::optional<Vocabulary> vocabulary, std::size_t a, std::size_t b,
-                                      std::size_t column) const {
-        return {vocabulary, {layout_.words_of(a), layout_.words_of(b)}, layout_.words_of(column)};
-    }
-
-    /// Whether the sample ends before this column's first result.
-    [[nodiscard]] bool starts_later(std::size_t column) const {
-        return !sample_.is_whole_file && sample_.below_first(column, says_unplayed);
-    }
-
-    /// The share of the decided rows that it can read.
-    [[nodiscard]] double fit(const WinnerReader& winner, std::size_t a, std::size_t b, std::size_t column,
-                             std::size_t rows) const {
-        double read = 0;
-        double decided = 1e-3; // So that of two perfect fits, the one that reads more rows is better.
-        for (std::size_t i = layout_.body(); i < std::min(sample_.rows.size(), rows); ++i) {
-            const Sample::Row& row = sample_.rows[i];
-            const bool is_read = !row[column].empty() && winner.first_share(row[column], row[a], row[b]);
-            read += is_read ? 1 : 0;
-            decided += is_read || !(says_draw(row[column]) || says_unplayed(row[column])) ? 1 : 0;
-        }
-        return read / decided;
-    }
-
-    /// The vocabulary that fits a column best, and how well.
-    [[nodiscard]] std::pair<WinnerReader, double> best_reader(std::size_t column,
-                                                              std::size_t rows = SIZE_MAX) const {
-        const auto tried = [&](Vocabulary vocabulary) {
-            const WinnerReader own = reader(vocabulary, layout_.source, layout_.target, column);
-            return std::pair(own, fit(own, layout_.source, layout_.target, column, rows));
-        };
-        if (layout_.words_of(column).is_draw()) {
-            return tried(Vocabulary::draw_flag);
-        }
-        auto best = tried(Vocabulary::names);
-        for (const Vocabulary vocabulary : vocabularies) {
-            if (auto own = tried(vocabulary); own.second > best.second) {
-                best = std::move(own);
-            }
-        }
-        return best;
-    }
-
     [[nodiscard]] bool is_free(std::size_t column) const {
         return !layout_.is_end(column) && column != layout_.period &&
                !(options_.weight && layout_.chosen(parse_, *options_.weight) == column);
@@ -207,7 +167,7 @@ private:
         std::vector<std::size_t> found;
         for (std::size_t column = 0; column < columns_.size(); ++column) {
             if (is_free(column) && (columns_[column].name.*test)() &&
-                (columns_[column].numbers > 0 || starts_later(column))) {
+                (columns_[column].numbers > 0 || cells_.starts_later(column))) {
                 found.push_back(column);
             }
         }
@@ -263,7 +223,7 @@ private:
             winners.clear();
         }
         const Vocabulary vocabulary =
-            winners.empty() ? Vocabulary::share : best_reader(winners[0]).first.vocabulary();
+            winners.empty() ? Vocabulary::share : cells_.best_reader(winners[0]).first.vocabulary();
         const bool is_clear = winners.size() == 1 && rank > 0 && !has_given_ends() &&
                               !holds_odds(winners[0]) && (!are_directed || vocabulary <= Vocabulary::headers);
         if (!wins.empty() && !(is_clear && rank > 1) && !are_directed) {
@@ -308,7 +268,7 @@ private:
     void detect_draws() {
         for (std::size_t column = 0; column < columns_.size(); ++column) {
             if (is_free(column) && columns_[column].name.is_draw() &&
-                best_reader(column).second > least_fit) {
+                cells_.best_reader(column).second > least_fit) {
                 layout_.outcome = {Kind::winner, column, column};
             }
         }
@@ -336,12 +296,13 @@ private:
                 own.name.is_draw()) {
                 continue;
             }
-            const auto [winner, fits] = best_reader(column, rank > 0 ? SIZE_MAX : quick_rows);
+            const auto [winner, fits] = cells_.best_reader(column, rank > 0 ? SIZE_MAX : quick_rows);
             // Without a name that says so, only words can show an outcome, and they must all fit.
             const bool has_sign = winner.vocabulary() == Vocabulary::share
                                       ? own.name.is_odds() && !are_directed
                                       : own.is_text() && own.values.size() > 1;
-            const bool is_awaited = may_be_sides && own.name.is_plain_outcome() && starts_later(column);
+            const bool is_awaited =
+                may_be_sides && own.name.is_plain_outcome() && cells_.starts_later(column);
             if (rank > 0 ? fits > least_fit || is_awaited : has_sign && fits > nearly_all) {
                 found.resize(grade > best ? 0 : found.size());
                 found.push_back(column);
@@ -353,9 +314,9 @@ private:
 
     Parse& parse_;
     const ReadOptions& options_;
-    const Sample& sample_;
     std::vector<ColumnProfile>& columns_;
     EdgeLayout& layout_;
+    OutcomeCells cells_;
     std::vector<std::size_t> winners_; ///< The columns that are given or named as the outcome.
 };
 
