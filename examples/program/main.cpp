@@ -7,6 +7,7 @@
 #include "output_file.hpp"
 #include "paths.hpp"
 #include "report/page.hpp"
+#include "summary.hpp"
 #include "tables.hpp"
 
 namespace program {

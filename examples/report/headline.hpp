@@ -1,7 +1,7 @@
 #pragma once
 
 #include "drawing/svg.hpp"
-#include "program/summary.hpp"
+#include "program/sentences.hpp"
 #include "style.hpp"
 
 #include <filesystem>

@@ -4,6 +4,7 @@
 #include "program/periods.hpp"
 #include "sheet.hpp"
 
+// The sections of a series: how the clusters and their members changed from period to period.
 namespace program {
 
 /// The latest periods that were clustered, as many as a picture has room for.
