@@ -40,6 +40,9 @@ struct BlockFit {
         constexpr double sure_doubt = 0.05;
         return doubt < sure_doubt;
     }
+
+    /// Whether it only tidied its start, which then held the same blocks.
+    [[nodiscard]] bool is_near_start() const { return is_sure() && start_score > score / 2; }
 };
 
 class BlockFitter {
@@ -116,16 +119,16 @@ public:
         return fit;
     }
 
-    /// For each pair, the log odds that it leads from its tail to its head under these blocks.
-    std::vector<double> leave_one_out_odds(const Eigen::VectorXi& labels, int k, const PairSample& pairs) {
+    /// One whole step of EM from these labels.
+    void step_from(const Eigen::VectorXi& labels, int k) {
         start_from(labels, k);
         update_members(1);
         count_neighbours();
         estimate_rates();
-        return leave_one_out_odds(pairs);
     }
 
-    /// The same from the beliefs and rates as they stand. After `start_from`, it looks one step of EM ahead.
+    /// For each pair, the log odds that it leads from its tail to its head, from the beliefs and rates as
+    /// they stand. After `start_from`, it looks one step of EM ahead.
     [[nodiscard]] std::vector<double> leave_one_out_odds(const PairSample& pairs) const {
         return detail::leave_one_out_odds(graph_, to_counts_, beliefs_, *rates_, pairs);
     }

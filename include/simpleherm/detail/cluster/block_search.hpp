@@ -39,8 +39,9 @@ public:
     BlockFit fit(const Eigen::VectorXi& chain, int k, BlockGoal goal, bool chain_only = false) {
         BlockFit best = fitter_.fit(chain, k, goal, run_);
         const double start_score = best.start_score;
-        // On a large graph the second start costs several fits, and a fit that is sure has no need of it.
-        if (k > 1 && !(is_large() && best.is_sure()) && !chain_only && find_vectors(k, goal)) {
+        // The second start costs several fits, and a fit that is sure has little need of it.
+        const bool is_settled = is_large() ? best.is_sure() : best.is_near_start();
+        if (k > 1 && !is_settled && !chain_only && find_vectors(k, goal)) {
             constexpr std::int64_t lloyd_steps = 30; // Of all restarts, in the time of as many entries.
             start_work_ += lloyd_steps * std::min(graph_.active, restart_points) * k * k;
             BlockFit rival = fitter_.fit(skew_start(k), k, goal, run_);

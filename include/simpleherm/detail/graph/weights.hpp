@@ -71,6 +71,7 @@ inline Graph with_weighting(const Graph& graph, Weighting weighting) {
 inline Graph with_damped_weights(Graph graph) {
     constexpr double design_effect_of_counts = 2; // Geometric counts, the most unequal common kind, reach it.
     constexpr int most_rounds = 4;                // Enough for any ratio that a double can hold.
+    graph.may_copy = false;                       // Most fits end after a step or two, which repay no layout.
     for (int round = 0; round < most_rounds && graph.edges > 0 &&
                         weight_moments(graph).design_effect() > design_effect_of_counts;
          ++round) {

@@ -73,21 +73,21 @@ inline KSelection find_k(Engine& engine, const Levels& levels, const Evidence& e
     const int most = static_cast<int>(std::min<std::int64_t>(options.max_k, vertices - 1)) + 1;
     const bool is_strong = is_chain && beyond_chance(evidence) > strong_chain;
     BlockSearch search(*engine.held(), most, options);
-    BlockContest contest(
-        engine.held()->graph,
-        engine.statistics().has_all_pairs ? levels.level.data() : engine.levels().level.data(), search);
+    BlockFitter& fitter = search.fitter();
+    const Buffer<double> own_levels =
+        engine.statistics().has_all_pairs ? Buffer<double>() : engine.levels().level;
+    BlockContest contest(engine.held()->graph, (own_levels.size() > 0 ? own_levels : levels.level).data());
     if (std::optional<BlockFit> ring = ring_blocks(search, *engine.held(), options);
-        ring && contest.lead_over_levels(*ring).penalised > clear_lead) {
+        ring && contest.lead_over_levels(fitter, *ring).penalised > clear_lead) {
         return {ring->k, KSource::blocks, {{ring->k, ring->score}}, false, std::move(ring)};
     }
     bool is_near = is_strong;
     if (is_chain && !wants_blocks) {
         const int k = std::min(std::max(plain.k, least_probed), most);
-        const BlockFit probe =
-            search.fitter().fit(cut_levels(search, levels, k), k, BlockGoal::probe, options);
-        is_near = is_near || (probe.is_sure() && probe.start_score > probe.score / 2);
+        const BlockFit probe = fitter.fit(cut_levels(search, levels, k), k, BlockGoal::probe, options);
+        is_near = is_near || probe.is_near_start();
         // Where the right k may be far off, and trying is cheap, the probe need not pay for its parameters.
-        const Lead lead = contest.lead_over_levels(probe);
+        const Lead lead = contest.lead_over_levels(fitter, probe);
         if ((is_near || search.is_large() ? lead.penalised : lead.free) < -clear_lead) {
             return plain;
         }
@@ -97,10 +97,10 @@ inline KSelection find_k(Engine& engine, const Levels& levels, const Evidence& e
     KSelection found =
         search_blocks(search, levels, range, scan_settings(search, is_chain, is_near), vertices, options);
     if (found.source == KSource::blocks &&
-        (wants_blocks || contest.is_won_by(*found.blocks, levels, is_chain ? plain.k : 1))) {
+        (wants_blocks || contest.is_won_by(search, *found.blocks, levels, is_chain ? plain.k : 1))) {
         // The scan only screened. Blocks that are in doubt get every start again.
         found.blocks = found.blocks->is_sure()
-                           ? search.fitter().fit(found.blocks->labels, found.k, BlockGoal::labels, options)
+                           ? fitter.fit(found.blocks->labels, found.k, BlockGoal::labels, options)
                            : fit_blocks(engine, found.blocks->labels, found.k, options);
         return found;
     }
