@@ -96,7 +96,8 @@ class Lanczos {
 public:
     Lanczos(const Graph& graph, double angle, const Buffer<double>& start, const RunOptions& run)
         : graph_(graph), run_(run), size_(VertexOrder(graph).size()),
-          kept_(std::clamp(spare_bytes / Index{sizeof(Value)} / size_, least_kept, most_kept)),
+          kept_(std::clamp(std::max(spare_bytes, spare_per_edge * graph.edges) / Index{sizeof(Value)} / size_,
+                           least_kept, most_kept)),
           operator_(graph, angle) {
         const double norm = std::sqrt(
             sum_of(start.size(), graph.threads, [x = start.data()](Index i) { return x[i] * x[i]; }));
@@ -209,6 +210,7 @@ private:
 
     static constexpr Index most_kept = 200;
     static constexpr Index spare_bytes = Index{32} << 20U;
+    static constexpr Index spare_per_edge = 6;          ///< Half of what the caller's matrix takes.
     static constexpr double least_float_degree = 1e-20; ///< Over the heaviest weight; its root is squared.
     /// A test costs time in proportion to the steps so far, so later ones are thinned out, though less
     /// so near the target.
