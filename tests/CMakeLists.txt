@@ -36,6 +36,7 @@ function(simpleherm_add_tests program)
     simpleherm_optimise(${program} ${its_LEVEL})
     foreach(tag IN LISTS its_TAGS)
         add_test(NAME ${program}.${tag} COMMAND ${program} "[${tag}]" --warn NoAssertions)
+        set_tests_properties(${program}.${tag} PROPERTIES LABELS ${tag})
     endforeach()
 endfunction()
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Builds and runs the tests of the library and the program. A first argument of --all adds the examples,
-# the studies and the code in the docs, which are slow to build. The others go to CMake:
+# Builds and runs the tests of the library and the program. A first argument of --all adds what is slow:
+# the large cases, the examples, the studies and the code in the docs. The others go to CMake:
 # -DSIMPLEHERM_USE_PETSC=ON adds the tests on several ranks, where SLEPc is installed. To test on real
 # graphs too, set SIMPLEHERM_DATA_DIR to the folder that docs/experiments.md describes.
 set -euo pipefail
@@ -9,7 +9,7 @@ source "$root/cmake/packages.sh"
 need "${library_packages[@]}" catch2 python3
 
 target=tested_programs
-selection=(--label-exclude examples)
+selection=(--label-exclude 'examples|large')
 if [[ ${1:-} == --all ]]; then
     target=all
     selection=(--no-tests=error)

@@ -108,8 +108,8 @@ public:
         load(0);
     }
 
-    /// Vectors are kept up to 360 bytes a vertex, which solves for a sound eigenvector stay within, or to a
-    /// fixed size.
+    /// Vectors are kept up to 360 bytes a vertex, which solves for a sound eigenvector stay within, or to the
+    /// greater of two spare sizes. Those that are dropped must be computed again.
     static constexpr Index least_kept = 42;
 
     /// Whether the degrees are in a range where single precision neither overflows nor vanishes.
