@@ -15,13 +15,17 @@ inline constexpr int batch_width = 8;
 using Batch = Columns<batch_width>;
 using BatchSums = std::array<double, batch_width>;
 
-/// The lowest eight bits as 1 or -1.
-inline Batch signs_of(std::uint64_t bits) {
-    Batch signs{};
-    for (int j = 0; j < batch_width; ++j) {
-        signs.at[j] = 1 - 2 * static_cast<int>(bits >> j & 1U);
-    }
-    return signs;
+/// The lowest eight bits as 1 or -1. Looking them up is several times as fast as converting each.
+inline const Batch& signs_of(std::uint64_t bits) {
+    static constexpr auto table = [] {
+        std::array<Batch, 1U << batch_width> signs{};
+        for (std::size_t i = 0; i < signs.size() * batch_width; ++i) {
+            signs[i / batch_width].at[i % batch_width] =
+                (i / batch_width >> i % batch_width & 1U) == 0 ? 1 : -1;
+        }
+        return signs;
+    }();
+    return table[bits % table.size()];
 }
 
 /// Overwrites each column with its levels. Returns the share that they explain, or NaN where a solve failed.
