@@ -1,6 +1,5 @@
 #pragma once
 
-#include <simpleherm/detail/base/median.hpp>
 #include <simpleherm/detail/graph/inspect.hpp>
 #include <simpleherm/detail/product/edge_passes.hpp>
 #include <simpleherm/options.hpp>
@@ -41,7 +40,9 @@ inline double median_weight(const Graph& graph) {
     std::vector<double> weights;
     weights.reserve(static_cast<std::size_t>(graph.edges));
     graph.for_edges([&](const Edge& edge) { weights.push_back(edge.weight); });
-    return median_of({graph.threads}, weights);
+    const auto middle = weights.begin() + (weights.end() - weights.begin()) / 2;
+    std::nth_element(weights.begin(), middle, weights.end());
+    return weights.empty() ? 1 : *middle;
 }
 
 /// What an edge counts for under a Weighting.
@@ -75,7 +76,9 @@ inline Graph with_damped_weights(Graph graph) {
     for (int round = 0; round < most_rounds && graph.edges > 0 &&
                         weight_moments(graph).design_effect() > design_effect_of_counts;
          ++round) {
-        graph = with_weighting(graph, Weighting::logarithmic);
+        // A round keeps the order of the weights, and takes their median to log 2.
+        const double median = round == 0 ? median_weight(graph) : std::log(2.0) / graph.unit;
+        graph = reweighted(graph, WeightRule{Weighting::logarithmic, median});
     }
     return graph;
 }

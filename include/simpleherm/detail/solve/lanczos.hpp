@@ -95,9 +95,7 @@ using LanczosWatch = FunctionRef<std::optional<Outcome>(Lanczos&, const RitzPair
 class Lanczos {
 public:
     Lanczos(const Graph& graph, double angle, const Buffer<double>& start, const RunOptions& run)
-        : graph_(graph), run_(run), size_(VertexOrder(graph).size()),
-          kept_(std::clamp(std::max(spare_bytes, spare_per_edge * graph.edges) / Index{sizeof(Value)} / size_,
-                           least_kept, most_kept)),
+        : graph_(graph), run_(run), size_(VertexOrder(graph).size()), kept_(vectors_kept(size_, graph.edges)),
           operator_(graph, angle) {
         const double norm = std::sqrt(
             sum_of(start.size(), graph.threads, [x = start.data()](Index i) { return x[i] * x[i]; }));
@@ -111,6 +109,10 @@ public:
     /// Vectors are kept up to 360 bytes a vertex, which solves for a sound eigenvector stay within, or to the
     /// greater of two spare sizes. Those that are dropped must be computed again.
     static constexpr Index least_kept = 42;
+    static Index vectors_kept(Index size, Index edges) {
+        const Index spare = std::max(spare_bytes, spare_per_edge * edges);
+        return std::clamp(spare / Index{sizeof(Value)} / size, least_kept, most_kept);
+    }
 
     /// Whether the degrees are in a range where single precision neither overflows nor vanishes.
     static bool suits(const Graph& graph) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/base/median.hpp>
 #include <simpleherm/detail/evidence/chance_estimate.hpp>
 #include <simpleherm/detail/graph/weights.hpp>
 #include <simpleherm/detail/product/product.hpp>

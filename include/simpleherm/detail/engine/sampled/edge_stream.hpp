@@ -1,5 +1,6 @@
 #pragma once
 
+#include <simpleherm/detail/base/median.hpp>
 #include <simpleherm/detail/engine/sampled/engine.hpp>
 #include <simpleherm/detail/evidence/stream_sketch.hpp>
 #include <simpleherm/detail/graph/edge_store.hpp>
