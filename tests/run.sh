@@ -22,4 +22,4 @@ source cmake/presets.sh
 cmake --preset release -DSIMPLEHERM_BUILD_TESTS=ON -DSIMPLEHERM_USE_PETSC=OFF -DSIMPLEHERM_DATA_DIR="$data" "$@"
 cmake --build --preset release --parallel "$(cores)" --target "$target"
 # Two tests at a time share the cores, so their threads must not spin.
-OMP_WAIT_POLICY=passive ctest --preset release --parallel 2 "${selection[@]}"
+OMP_WAIT_POLICY=passive ctest --preset release --parallel 2 --no-label-summary "${selection[@]}"

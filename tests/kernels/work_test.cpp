@@ -1,6 +1,7 @@
 #include "kernels/checked.hpp"
 
 #include <simpleherm/detail/method/block_contest.hpp>
+#include <simpleherm/detail/solve/lanczos.hpp>
 #include <simpleherm/detail/solve/levels.hpp>
 
 #include <map>
@@ -61,7 +62,8 @@ TEST_CASE("the K-cycle, and aggregates that follow the weight, keep the multigri
 }
 
 TEST_CASE("levels that only serve labels are solved in single precision", "[work]") {
-    const detail::Graph graph = checked(planted_chain(2000, 4, 0.02, 0.9).adjacency);
+    const Adjacency matrix = planted_chain(2000, 4, 0.02, 0.9).adjacency;
+    const detail::Graph graph = checked(matrix);
     const RunOptions run;
     for (const bool is_for_labels : {true, false}) {
         detail::Buffer<detail::Real> column(graph.size);
@@ -92,6 +94,11 @@ TEST_CASE("a sparse graph is copied into slices, a large one into tiles, and a d
 
 TEST_CASE("Lanczos steps leave Spectra only the finish", "[work]") {
     CHECK(steps_for(planted_chain(4000, 4, 0.01, 0.9).adjacency)["eigenvector"] < 17); // 13, and else 22.
+}
+
+TEST_CASE("a graph with many edges for each vertex keeps the Lanczos vectors of a long solve", "[work]") {
+    CHECK(detail::Lanczos::vectors_kept(70'000, 10'000'000) > 100);
+    CHECK(detail::Lanczos::vectors_kept(1'000'000, 20'000'000) == detail::Lanczos::least_kept);
 }
 
 TEST_CASE("Spectra sees no second copy of a complex eigenvector", "[work]") {
@@ -157,6 +164,37 @@ TEST_CASE("a continuous hierarchy is given no fit of the block model", "[work]")
     const Adjacency graph = matrix_of(edges);
     const Result cut = simple_herm(graph, 3, without_blocks());
     CHECK(detail::is_continuous(checked(graph), cut.position.data(), {cut.labels, 3}, cut.evidence));
+}
+
+TEST_CASE("blocks that the chain's cut nearly holds get no second start", "[work]") {
+    const Adjacency graph = planted_chain(2000, 8, 0.1, 0.8).adjacency;
+    StageCounts steps = steps_of([&](const Options& own) { simple_herm(graph, 8, own); });
+    CHECK(steps["block model"] > 0);
+    CHECK(steps["eigenvectors"] == 0);
+}
+
+TEST_CASE("each round of damping takes the logarithm in units of the median", "[work]") {
+    const Adjacency matrix = log_normal(grid(30, 30), 8, 1);
+    const detail::Graph graph = checked(matrix);
+    detail::Graph slow = graph;
+    int rounds = 0;
+    for (; detail::weight_moments(slow).design_effect() > 2; ++rounds) {
+        slow = detail::with_weighting(slow, Weighting::logarithmic);
+    }
+    REQUIRE(rounds > 1);
+    CHECK_THAT(detail::weight_moments(detail::with_damped_weights(graph)).squares,
+               WithinRel(detail::weight_moments(slow).squares, 1e-12));
+}
+
+TEST_CASE("blocks that clearly win are judged on few pairs", "[work]") {
+    const PlantedGraph planted = planted_blocks(2000, 4, 0.05, 0.9);
+    const detail::Subgraph whole = detail::select_subgraph(checked(planted.adjacency), Components::all, 4);
+    const Eigen::VectorXd level = levels(planted.adjacency);
+    detail::BlockFitter fitter(whole.graph, whole.map);
+    const detail::Lead lead = detail::BlockContest(whole.graph, level.data())
+                                  .lead_over_levels(fitter, fitter.assess(planted.labels, 4));
+    CHECK(lead.penalised > detail::clear_lead);
+    CHECK(lead.free < 15); // 9, and it grows with the root of the sample.
 }
 
 } // namespace test
