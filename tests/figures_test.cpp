@@ -152,6 +152,21 @@ TEST_CASE("one edge from the end of a chain to the start of another is felt and 
     CHECK(warns(result.warnings, WarningCode::loosely_joined));
 }
 
+TEST_CASE("so are a few edges whose ends the multigrid's aggregates blur", "[large]") {
+    const int seed = GENERATE(range(0, 12));
+    CAPTURE(seed);
+    const Edges sparse = edges_of(planted_chain(30'000, 4, 2.5e-4, 0.9, seed).adjacency);
+    const Edges dense = edges_of(planted_chain(20'000, 4, 1.6e-3, 0.9, seed).adjacency, 30'000);
+    Dice dice(seed);
+    Edges bridges;
+    while (bridges.size() < 6) {
+        bridges.push_back({sparse.data()[dice.below(60'000)].from, dense.data()[dice.below(190'000)].to});
+    }
+    Options options = with(Embedding::levels);
+    options.components = Components::largest;
+    CHECK(simple_herm(matrix_of(sparse + dense + bridges), 4, options).loose_edges.size() == bridges.size());
+}
+
 TEST_CASE("a loose cut is named without errors, under any embedding, with its weights as given",
           "[figures]") {
     const int size = GENERATE(60, 2000);

@@ -24,8 +24,12 @@ struct LooseCut {
 };
 
 /// The vertices that have edges, in the order of the second eigenvector of a connected graph's Laplacian.
-inline std::vector<int> order_by_fiedler_vector(const Graph& graph, LevelSolver& solver, double volume) {
+inline std::vector<int> order_by_fiedler_vector(const Graph& graph, double volume, const RunOptions& run) {
     constexpr int steps = 2; // The second is for a start that happens to hold little of the vector.
+    LevelGoal goal{LevelGoal::Use::noise};
+    goal.most_products = 5; // The multigrid resolves slow modes first. Exact solves find the same cuts.
+    LevelSolver solver(graph, *graph.degrees, run);
+    solver.skip_jacobi();
     Buffer<Real> vector(graph.size);
     for_each_index(graph.size, graph.threads, [&](Index v) { vector[v] = {{Random(0, v).centred()}}; });
     for (int step = 0; step < steps; ++step) {
@@ -38,7 +42,7 @@ inline std::vector<int> order_by_fiedler_vector(const Graph& graph, LevelSolver&
         const double scale = step == 0 ? 1 : graph.heaviest / std::sqrt(volume * std::max(squares, tiny));
         for_each_index(graph.size, graph.threads,
                        [&](Index v) { vector[v] = scale * graph.degree(v) * (vector[v] - mean); });
-        solver.solve(vector, {LevelGoal::Use::noise});
+        solver.solve(vector, goal);
     }
     std::vector<std::pair<double, int>> keys;
     for (int v = 0; v < graph.size; ++v) {
@@ -61,6 +65,7 @@ inline LooseCut find_loose_cut(const Subgraph& subgraph, const double* position,
     constexpr double few_observations = 10; // Their mean difference in level is unsure by a third.
     constexpr double least_contrast = 20;   // The smaller side's own weight over that of the cut.
     constexpr double telling_error = 0.2;   // Of the spread.
+    constexpr double overestimate = 3;      // Of `slowest`, since a solve may end before it has resolved it.
     const auto [volume, squares] = sum_each(subgraph.graph.size, subgraph.graph.threads, [&](Index v) {
         const double degree = subgraph.map.is_in_largest(v) ? subgraph.graph.degree(v) : 0;
         return std::array{degree, degree * position[v] * position[v]};
@@ -69,13 +74,11 @@ inline LooseCut find_loose_cut(const Subgraph& subgraph, const double* position,
         std::min(few_observations, volume / std::max(tiny, telling_error * telling_error * squares));
     const double conductance = std::min(
         1 / (2 * least_contrast), most * contest.value_or(subgraph.graph.heaviest) / (large_share * volume));
-    if (most < 1 ||
-        slowest > conductance / (1 - large_share)) { // Cheeger's easy inequality rules such a cut out.
+    if (most < 1 || slowest > overestimate * conductance) { // Cheeger's easy inequality rules such a cut out.
         return {};
     }
     const Graph graph = only_component(subgraph.graph, subgraph.map, subgraph.map.largest);
-    LevelSolver solver(graph, *graph.degrees, run);
-    const std::vector<int> order = order_by_fiedler_vector(graph, solver, volume);
+    const std::vector<int> order = order_by_fiedler_vector(graph, volume, run);
     const auto size = static_cast<Index>(order.size());
     Buffer<int> place(graph.size, 0);
     for (int p = 0; p < size; ++p) {
@@ -104,6 +107,9 @@ inline LooseCut find_loose_cut(const Subgraph& subgraph, const double* position,
             best = p;
             fewest = observations;
         }
+    }
+    if (best < 0) {
+        return {};
     }
     LooseCut cut{{}, std::min(best + 1, size - best - 1), std::max(best + 1, size - best - 1)};
     graph.for_edges([&](const Edge& edge) {

@@ -81,8 +81,9 @@ public:
             return found;
         }
         const Buffer<int>& vertex = multigrid().vertex();
-        constexpr double slack = 3; // An aggregate may hold a few vertices from beyond the best cut.
-        found.slowest = multigrid_->least_conductance() / slack;
+        // An aggregate may hold vertices from beyond the best cut, which add up to this to its conductance.
+        constexpr double blur = 0.02;
+        found.slowest = std::max(0.0, multigrid_->least_conductance() - blur);
         MultilevelSystem system(*multigrid_);
         Buffer<Real> b(vertex.size());
         for_each_index(b.size(), graph_.threads, [&](Index p) { b[p] = column[vertex[p]]; });
