@@ -1,7 +1,7 @@
 #pragma once
 
 #include <simpleherm/detail/graph/components.hpp>
-#include <simpleherm/detail/solve/level_solver.hpp>
+#include <simpleherm/detail/solve/fiedler.hpp>
 
 #include <algorithm>
 #include <array>
@@ -23,31 +23,17 @@ struct LooseCut {
     Index larger = 0;
 };
 
-/// The vertices that have edges, in the order of the second eigenvector of a connected graph's Laplacian.
-inline std::vector<int> order_by_fiedler_vector(const Graph& graph, double volume, const RunOptions& run) {
-    constexpr int steps = 2; // The second is for a start that happens to hold little of the vector.
-    LevelGoal goal{LevelGoal::Use::noise};
-    goal.most_products = 5; // The multigrid resolves slow modes first. Exact solves find the same cuts.
-    LevelSolver solver(graph, *graph.degrees, run);
-    solver.skip_jacobi();
-    Buffer<Real> vector(graph.size);
-    for_each_index(graph.size, graph.threads, [&](Index v) { vector[v] = {{Random(0, v).centred()}}; });
-    for (int step = 0; step < steps; ++step) {
-        const auto [sum, squares] = sum_each(graph.size, graph.threads, [&](Index v) {
-            return std::array{graph.degree(v) * vector[v].at[0],
-                              graph.degree(v) * std::pow(vector[v].at[0], 2)};
-        });
-        const Real mean{{sum / volume}};
-        // The first inflow is as large as random directions give, and the second about one edge's.
-        const double scale = step == 0 ? 1 : graph.heaviest / std::sqrt(volume * std::max(squares, tiny));
-        for_each_index(graph.size, graph.threads,
-                       [&](Index v) { vector[v] = scale * graph.degree(v) * (vector[v] - mean); });
-        solver.solve(vector, goal);
+/// The vertices that have edges, in the order of a connected graph's Fiedler vector, which may be known.
+inline std::vector<int> order_by_fiedler_vector(const Graph& graph, Buffer<double> vector,
+                                                const RunOptions& run) {
+    if (vector.size() == 0) {
+        LevelSolver solver(graph, *graph.degrees, run);
+        vector = fiedler_vector(graph, *graph.degrees, solver);
     }
     std::vector<std::pair<double, int>> keys;
     for (int v = 0; v < graph.size; ++v) {
-        if (graph.degree(v) > 0 && is_finite(vector[v].at[0])) {
-            keys.emplace_back(vector[v].at[0], v);
+        if (graph.degree(v) > 0 && is_finite(vector[v])) {
+            keys.emplace_back(vector[v], v);
         }
     }
     std::sort(keys.begin(), keys.end());
@@ -56,10 +42,9 @@ inline std::vector<int> order_by_fiedler_vector(const Graph& graph, double volum
     return order;
 }
 
-/// In the largest component. `slowest` is the least eigenvalue that the main solve met, and `contest` the
-/// weight of one observation if weights count them. A cut matters if its error is a good part of the
-/// positions' spread.
-inline LooseCut find_loose_cut(const Subgraph& subgraph, const double* position, double slowest,
+/// In the largest component. `contest` is the weight of one observation if weights count them. A cut matters
+/// if its error is a good part of the positions' spread.
+inline LooseCut find_loose_cut(const Subgraph& subgraph, const double* position, SlowMode slowest,
                                std::optional<double> contest, const RunOptions& run) {
     constexpr double large_share = 0.1;     // Of the volume, on each side.
     constexpr double few_observations = 10; // Their mean difference in level is unsure by a third.
@@ -74,11 +59,12 @@ inline LooseCut find_loose_cut(const Subgraph& subgraph, const double* position,
         std::min(few_observations, volume / std::max(tiny, telling_error * telling_error * squares));
     const double conductance = std::min(
         1 / (2 * least_contrast), most * contest.value_or(subgraph.graph.heaviest) / (large_share * volume));
-    if (most < 1 || slowest > overestimate * conductance) { // Cheeger's easy inequality rules such a cut out.
+    if (most < 1 ||
+        slowest.value > overestimate * conductance) { // Cheeger's easy inequality rules such a cut out.
         return {};
     }
     const Graph graph = only_component(subgraph.graph, subgraph.map, subgraph.map.largest);
-    const std::vector<int> order = order_by_fiedler_vector(graph, volume, run);
+    const std::vector<int> order = order_by_fiedler_vector(graph, std::move(slowest.vector), run);
     const auto size = static_cast<Index>(order.size());
     Buffer<int> place(graph.size, 0);
     for (int p = 0; p < size; ++p) {

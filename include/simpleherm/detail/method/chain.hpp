@@ -63,14 +63,14 @@ inline Result find_chain(Engine& engine, int k, const Options& options, Findings
     }
 
     const GraphStatistics& statistics = engine.statistics();
-    const double slowest = placement.slowest;
+    SlowMode slowest = std::move(placement.slowest);
     record(std::move(placement), statistics, options, result);
     result.is_cycle = is_cycle(flow);
     result.explained_by_clusters = direction_share(flow);
     fill_chain(result, std::move(clusters), std::move(flow), statistics.unit, k);
     result.observations = observations_of(options);
     record(test, result);
-    warn_of_loose_cut(engine, slowest, options, result);
+    warn_of_loose_cut(engine, std::move(slowest), options, result);
     if (options.standard_errors) {
         add_standard_errors(engine, options, result);
     }

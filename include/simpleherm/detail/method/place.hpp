@@ -16,7 +16,7 @@ struct Placement {
     Embedding used = Embedding::published;
     EmbeddingReason reason = EmbeddingReason::requested;
     VectorChecks checks;
-    double slowest = 0;         ///< The gap of the eigenvector, or Levels::slowest.
+    SlowMode slowest{0};        ///< Its value is the gap of the eigenvector, if that is used.
     std::string levels_failure; ///< As Levels::failure.
     double eigenvalue = not_a_number;
     double second_eigenvalue = not_a_number;
@@ -82,8 +82,8 @@ private:
     EmbeddingReason choose_embedding() {
         constexpr double least_gap = 100; // In residuals. The vector may be out by one over this.
         Outcome modest = try_eigenvectors(Effort::modest);
-        if (modest == Outcome::good && placement_.slowest > 0 &&
-            placement_.slowest < least_gap * placement_.residual) {
+        if (modest == Outcome::good && placement_.slowest.value > 0 &&
+            placement_.slowest.value < least_gap * placement_.residual) {
             modest = Outcome::failed;
         }
         if (modest == Outcome::good) {
@@ -117,7 +117,7 @@ private:
         placement_.eigenvalue = found.eigenvalue;
         placement_.second_eigenvalue = found.second_eigenvalue;
         placement_.residual = found.residual;
-        placement_.slowest = found.gap;
+        placement_.slowest = {found.gap};
         placement_.points = std::move(found.points);
         fallback_ = std::move(found.fallback);
         placement_.checks = found.checks;
@@ -157,7 +157,7 @@ private:
         placement_.used = Embedding::levels;
         placement_.checks = {};
         placement_.levels_failure = levels_.failure;
-        placement_.slowest = levels_.slowest;
+        placement_.slowest = std::move(levels_.slowest);
         placement_.resolution = levels_.resolution;
         placement_.weight = std::move(levels_.weight);
         placement_.position = large_vector<Eigen::VectorXd>(degrees_.size());

@@ -102,14 +102,16 @@ inline void record(Placement placement, const GraphStatistics& statistics, const
 }
 
 /// It needs the whole graph in one process's memory.
-inline void warn_of_loose_cut(const Engine& engine, double slowest, const Options& options, Result& result) {
+inline void warn_of_loose_cut(const Engine& engine, SlowMode slowest, const Options& options,
+                              Result& result) {
     const GraphStatistics& whole = engine.statistics();
     if (engine.held() == nullptr || whole.is_sampled() || result.evidence.verdict != Verdict::chain) {
         return;
     }
     const auto contest =
         result.observations == Observations::counts ? std::optional(1 / whole.degree_unit()) : std::nullopt;
-    LooseCut cut = find_loose_cut(*engine.held(), result.position.data(), slowest, contest, options);
+    LooseCut cut =
+        find_loose_cut(*engine.held(), result.position.data(), std::move(slowest), contest, options);
     if (!cut.edges.empty()) {
         const char* advice = "Compare positions within a group, or cluster each group apart.";
         result.warnings.push_back({WarningCode::loosely_joined,

@@ -3,7 +3,7 @@
 #include <simpleherm/detail/base/team.hpp>
 #include <simpleherm/detail/graph/components.hpp>
 #include <simpleherm/detail/graph/hanging_trees.hpp>
-#include <simpleherm/detail/solve/level_solver.hpp>
+#include <simpleherm/detail/solve/fiedler.hpp>
 #include <simpleherm/detail/solve/settings.hpp>
 
 namespace simpleherm::detail {
@@ -16,7 +16,7 @@ struct Levels {
         {}; ///< Why the solver fell short of its tolerance, and what to do. Empty if it did not.
     /// Levels that are closer differ by solver error alone.
     double resolution = error_per_residual * default_tolerance;
-    double slowest = unbounded; ///< As LevelProgress::slowest, in the largest component.
+    SlowMode slowest = {};
     bool is_multilevel = false; ///< Whether Jacobi's steps crawled.
 };
 
@@ -80,7 +80,11 @@ inline Levels connected_levels(const Graph& graph, const LevelGoal& goal, const 
                        [&](Index v) { column[v] = {{trees.core().in[v] - trees.core().out[v]}}; });
         const LevelSolution<1> solution = solver.solve(column, goal);
         for_each_index(graph.size, graph.threads, [&](Index v) { found.level[v] = column[v].at[0]; });
-        found.slowest = solution.slowest;
+        found.slowest.value = solution.slowest;
+        if (goal.use == LevelGoal::Use::labels && solver.is_multilevel() && solution.slowest == 0) {
+            found.slowest.vector = fiedler_vector(graph, trees.core(), solver);
+            trees.outwards(found.slowest.vector, [](Index) { return 0.0; });
+        }
         found.is_multilevel = solver.is_multilevel();
         found.products = solution.products;
         if (!solution.converged) {
@@ -99,8 +103,9 @@ inline Levels connected_levels(const Graph& graph, const LevelGoal& goal, const 
 }
 
 inline Levels copy_of(const Levels& levels) {
-    return {levels.level.copy(), levels.weight.copy(), levels.products,     levels.failure,
-            levels.resolution,   levels.slowest,       levels.is_multilevel};
+    return {levels.level.copy(), levels.weight.copy(), levels.products,
+            levels.failure,      levels.resolution,    {levels.slowest.value, levels.slowest.vector.copy()},
+            levels.is_multilevel};
 }
 
 /// The levels of every component. The goal's guess is for the largest, in its own numbering.
@@ -120,8 +125,15 @@ inline Levels find_levels(const Graph& graph, const ComponentMap& map, const Lev
             all.weight[global] = part.weight[v] * unit;
         });
         all.products += part.products;
-        all.slowest = component.is_largest ? part.slowest : all.slowest;
-        all.is_multilevel = all.is_multilevel || (component.is_largest && part.is_multilevel);
+        if (component.is_largest) {
+            all.is_multilevel = part.is_multilevel;
+            all.slowest.value = part.slowest.value;
+        }
+        if (component.is_largest && part.slowest.vector.size() > 0) {
+            all.slowest.vector = Buffer<double>(graph.size, 0.0);
+            component.for_members(
+                [&](Index v, Index global) { all.slowest.vector[global] = part.slowest.vector[v]; });
+        }
         all.resolution = std::max(all.resolution, part.resolution);
         all.failure = all.failure.empty() ? part.failure : all.failure;
         return true;
