@@ -80,15 +80,17 @@ TEST_CASE("levels that only serve labels are solved in single precision", "[work
 
 TEST_CASE("a sparse graph is copied into slices, a large one into tiles, and a dense one not at all",
           "[work]") {
-    const auto layout_of = [](int vertices, int each) {
+    const auto layout_of = [](int vertices, int each, int sources = 1 << 30) {
         detail::Rows shape;
         shape.start = detail::Buffer<detail::Index>(vertices + 1);
-        std::generate(shape.start.begin(), shape.start.end(), [&, v = 0]() mutable { return each * v++; });
+        std::generate(shape.start.begin(), shape.start.end(),
+                      [&, v = 0]() mutable { return each * std::min(v++, sources); });
         return detail::best_layout(shape);
     };
     CHECK(layout_of(20'000, 10) == detail::LayoutKind::slices);
     CHECK(layout_of(500'000, 20) == detail::LayoutKind::tiles);
     CHECK(layout_of(2000, 500) == detail::LayoutKind::in_place);
+    CHECK(layout_of(70'000, 500, 20'000) == detail::LayoutKind::in_place); // Most vertices are sinks.
     CHECK(detail::Layout::of<detail::Slices>(checked(grid(40, 40))) != nullptr);
 }
 

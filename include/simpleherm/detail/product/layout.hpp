@@ -31,7 +31,11 @@ inline LayoutKind best_layout(const Rows& rows) {
     constexpr int most_sliced_vertices = 1'000'000;
     constexpr Index most_sliced_entries = 4'000'000;
     const Index entries = rows.entries();
-    if (entries < least_entries || (entries >= least_dense_entries && entries / long_row >= rows.size())) {
+    Index filled_rows = 0;
+    for (Index u = 0; u < rows.size(); ++u) {
+        filled_rows += rows.start[u + 1] > rows.start[u] ? 1 : 0;
+    }
+    if (entries < least_entries || (entries >= least_dense_entries && entries / long_row >= filled_rows)) {
         return LayoutKind::in_place;
     }
     if (rows.size() <= most_sliced_vertices && entries <= most_sliced_entries) {
