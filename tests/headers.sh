@@ -13,13 +13,15 @@ compile() {
         $petsc_flags "$@"
 }
 
-# Two includes take most of the time, so they are precompiled. A header is given one only if it
-# includes that one anyway, so no missing include is hidden.
-slow="Spectra/SymEigsSolver.h Eigen/SparseCore"
-for base in $slow; do
-    echo "#include <$base>" >"$work/${base##*/}.h"
-    compile -fpch-instantiate-templates -x c++-header "$work/${base##*/}.h" -o "$work/${base##*/}.pch"
-done
+# A few includes take most of the time, so they are precompiled. A header is given the first of them
+# that it includes anyway, so no missing include is hidden.
+slow=$(echo simpleherm/detail/{engine/pipeline,method/engine,solve/eigensolver}.hpp Spectra/SymEigsSolver.h \
+    simpleherm/io/detail/{dispatch,layout/column_profile}.hpp simpleherm/detail/graph/inspect.hpp \
+    Eigen/{SparseCore,Core})
+precompile() {
+    echo "#include <$1>" >"$work/${1##*/}.h"
+    compile -fpch-instantiate-templates -x c++-header "$work/${1##*/}.h" -o "$work/${1##*/}.pch"
+}
 
 check() {
     local base includes precompiled=()
@@ -34,5 +36,6 @@ check() {
 }
 
 export work slow petsc_flags
-export -f compile check
+export -f compile precompile check
+xargs -P "$(cores)" -n 1 bash -c 'precompile "$0"' <<<"$slow"
 find include -name '*.hpp' -printf '%P\n' | xargs -P "$(cores)" -n 1 bash -c 'check "$0"'
