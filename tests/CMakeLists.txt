@@ -51,8 +51,8 @@ simpleherm_add_tests(unit_tests LEVEL 1
             cluster/weighted_kmeans_test.cpp
             graph/directed_block_model_test.cpp graph/net_flow_test.cpp
             spectral/bottom_eigenpair_test.cpp spectral/bottom_eigenpairs_test.cpp spectral/levels_test.cpp
-    TAGS large contests routes finding_k answers ranking cases conformance evidence weights input invariance embedding graph spectral cluster baselines
-         choose_k sparsify streaming eigenpairs figures flows given_k)
+    TAGS large sweeps contests routes finding_k answers ranking cases conformance evidence weights input
+         invariance embedding graph spectral cluster baselines choose_k sparsify streaming eigenpairs figures flows given_k)
 if(TARGET SimpleHerm::Formats)
     target_link_libraries(unit_tests PRIVATE SimpleHerm::Formats)
     target_sources(unit_tests PRIVATE real_graphs_test.cpp real_answers_test.cpp)

@@ -34,7 +34,7 @@ EdgeSource repeating(const Adjacency& matrix, int times) {
 
 } // namespace
 
-TEST_CASE("a chain across strong communities is what comes back", "[finding_k]") {
+TEST_CASE("a chain across strong communities is what comes back", "[sweeps]") {
     const int seed = GENERATE(range(0, 12));
     const int tiers = 2 + seed % 3;
     const PlantedGraph planted =

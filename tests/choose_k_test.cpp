@@ -27,7 +27,7 @@ TEST_CASE("choose_k finds the planted k, in any unit", "[choose_k]") {
     CHECK_THAT(scaled.candidates[1].score, WithinRel(plain.candidates[1].score, 1e-3));
 }
 
-TEST_CASE("choose_k answers 1 where directions are random", "[finding_k]") {
+TEST_CASE("choose_k answers 1 where directions are random", "[sweeps]") {
     CHECK(choose_k(planted_blocks(300, 4, 0.3, 0.5).adjacency).k == 1);
     const KChoice blocks_only = choose_k(planted_chain(300, 4, 0.3, 0.5).adjacency);
     CHECK(blocks_only.k == 1);

@@ -96,7 +96,7 @@ TEST_CASE("a tree, a star or a heavy pair does not spoil a chain", "[embedding]"
     CHECK(recovery(simple_herm(matrix_of(edges_of(planted.adjacency) + link + hung), 4), planted) >= 0.97);
 }
 
-TEST_CASE("random small graphs hung on a chain do not spoil it", "[embedding]") {
+TEST_CASE("random small graphs hung on a chain do not spoil it", "[sweeps]") {
     for (int seed = 0; seed < 60; ++seed) {
         Dice dice(seed);
         const int k = 3 + dice.below(3);

@@ -103,7 +103,7 @@ TEST_CASE("another weighting mends heavy tails, and flows stay as given", "[evid
     CHECK_THAT(refusal([&] { simple_herm(heavy, 4, options); }), mentions("weighting"));
 }
 
-TEST_CASE("without k, planted chains, cycles and blocks get their own", "[finding_k]") {
+TEST_CASE("without k, planted chains, cycles and blocks get their own", "[sweeps]") {
     const auto check = [](const PlantedGraph& planted, bool is_cycle) {
         const Result result = simple_herm(planted.adjacency);
         CAPTURE(planted.labels.maxCoeff() + 1, is_cycle);

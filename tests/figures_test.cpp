@@ -111,7 +111,7 @@ Adjacency leaning(int size, int extra, double eta, Dice& dice) {
 
 } // namespace
 
-TEST_CASE("levels are within a percent of their spread, or say that they are not", "[figures]") {
+TEST_CASE("levels are within a percent of their spread, or say that they are not", "[sweeps]") {
     const int decades = GENERATE(0, 3, 9, 13, 15, 18, 30);
     const int kind = GENERATE(range(0, 5));
     CAPTURE(decades, kind);
@@ -248,7 +248,7 @@ TEST_CASE("a flow that nearly forms a tree is untestable, and gets its natural k
     CHECK_FALSE(warns(result.warnings, WarningCode::no_better_than_chance));
 }
 
-TEST_CASE("random directions with three edges for each vertex are still chance", "[figures]") {
+TEST_CASE("random directions with three edges for each vertex are still chance", "[sweeps]") {
     int others = 0;
     for (int seed = 0; seed < 200; ++seed) {
         Dice dice(seed);

@@ -7,7 +7,7 @@
 
 namespace test {
 
-TEST_CASE("With k given, the paper's models and cycles are recovered as by the block model", "[given_k]") {
+TEST_CASE("With k given, the paper's models and cycles are recovered as by the block model", "[sweeps]") {
     const std::vector<std::pair<PlantedGraph, int>> models{
         {planted_blocks(1000, 4, 0.5, 0.7), 4},  {planted_blocks(1000, 4, 0.8, 0.6), 4},
         {planted_chain(2000, 8, 0.05, 0.65), 8}, {planted_chain(2000, 8, 0.01, 0.8), 8},
@@ -104,7 +104,7 @@ TEST_CASE("Clean rings of nine and twelve layers keep their count", "[given_k]")
     }
 }
 
-TEST_CASE("The search for k has a budget of work, however wide its range", "[given_k]") {
+TEST_CASE("The search for k has a budget of work, however wide its range", "[sweeps]") {
     const Adjacency ring = planted_cycle(5, 100, 10, 0.9, 1).adjacency;
     Options wide;
     wide.max_k = 100;

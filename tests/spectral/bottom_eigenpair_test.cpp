@@ -46,6 +46,7 @@ TEST_CASE("balanced graphs, where the start is an eigenvector, get the bottom on
 
 TEST_CASE("a fine tolerance is reached from a start that is nearly exact", "[large]") {
     Options options;
+    options.seek_blocks = false; // They come after the eigenvector, and take most of the time.
     options.solver.tolerance = GENERATE(1e-9, 1e-12);
     for (std::uint64_t seed = 0; seed < 200; ++seed) {
         const Adjacency matrix = directed_block_model({400, 8, 0.06, {}, 0.65, true, true}, seed).adjacency;

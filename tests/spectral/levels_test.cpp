@@ -45,8 +45,7 @@ TEST_CASE("errors feel that edge too", "[spectral]") {
     CHECK_THAT(result.standard_error.mean(), WithinRel(0.5 * std::sqrt(1 - result.evidence.explained), 0.15));
 }
 
-TEST_CASE("weights over twelve decades take as many steps on a large lattice as on a small one",
-          "[spectral]") {
+TEST_CASE("weights over twelve decades take as many steps on a large lattice as on a small one", "[sweeps]") {
     const int side = GENERATE(70, 224);
     Dice dice(side);
     Adjacency lattice = grid(side, side);
