@@ -51,9 +51,9 @@ by_compiled_package() {
 }
 
 by_source() {
-    local quickly=(-DWAY=Compiled -DSIMPLEHERM_ALWAYS_OPTIMISE=OFF -DCMAKE_DISABLE_FIND_PACKAGE_EXPAT=ON)
-    consume add_subdirectory -DFROM_FOLDER="$root" "${quickly[@]}"
-    consume fetch_content -DFROM_GIT="file://$root" -DCOMMIT="$(git -C "$root" rev-parse HEAD)" "${quickly[@]}"
+    consume add_subdirectory -DFROM_FOLDER="$root" -DWAY=Compiled -DSIMPLEHERM_ALWAYS_OPTIMISE=OFF \
+        -DCMAKE_DISABLE_FIND_PACKAGE_EXPAT=ON
+    consume fetch_content -DFROM_GIT="file://$root" -DCOMMIT="$(git -C "$root" rev-parse HEAD)"
     c++ -std=c++17 -Wall -Wextra -Wconversion -Werror -I "$root/include" -isystem /usr/include/eigen3 \
         project/first_call.cpp -o include_path_without_openmp
     expect_chain ./include_path_without_openmp
